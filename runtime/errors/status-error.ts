@@ -1,0 +1,121 @@
+import type { Status, StatusDetails } from '../meta/types.js';
+import { quote } from '../values/quote.js';
+import { summarize, type FieldError } from './field.js';
+
+const CODES = {
+  BadRequest: 400,
+  Unauthorized: 401,
+  Forbidden: 403,
+  NotFound: 404,
+  MethodNotAllowed: 405,
+  NotAcceptable: 406,
+  AlreadyExists: 409,
+  Conflict: 409,
+  Expired: 410,
+  RequestEntityTooLarge: 413,
+  UnsupportedMediaType: 415,
+  Invalid: 422,
+  TooManyRequests: 429,
+  InternalError: 500,
+  ServiceUnavailable: 503,
+  Timeout: 504,
+} as const;
+
+export type StatusReason = keyof typeof CODES;
+
+/** The one error that reaches a client, as a Status. */
+export class StatusError extends Error {
+  override readonly name = 'StatusError';
+  readonly reason: StatusReason;
+  readonly code: number;
+  readonly details: StatusDetails | undefined;
+
+  constructor(reason: StatusReason, message: string, details?: StatusDetails, options?: ErrorOptions) {
+    super(message, options);
+    this.reason = reason;
+    this.code = CODES[reason];
+    this.details = details;
+  }
+
+  /** Any other error becomes a 500 that keeps its message from the client. */
+  static from(error: unknown): StatusError {
+    if (error instanceof StatusError) return error;
+    const message = "Internal error occurred: the server's log has the cause";
+    return new StatusError('InternalError', message, undefined, { cause: error });
+  }
+
+  toStatus(): Status {
+    const { message, reason, details, code } = this;
+    return {
+      kind: 'Status',
+      apiVersion: 'v1',
+      metadata: {},
+      status: 'Failure',
+      message,
+      reason,
+      details,
+      code,
+    };
+  }
+}
+
+export interface GroupResource {
+  readonly group: string;
+  readonly plural: string;
+}
+
+export interface GroupKind {
+  readonly group: string;
+  readonly kind: string;
+}
+
+/** `widgets.shop.example.com`, or `secrets` in the core group. */
+export const qualify = (name: string, group: string): string => (group ? `${name}.${group}` : name);
+
+export function detailsOf({ group, plural }: GroupResource, name?: string): StatusDetails {
+  return { name: name || undefined, group: group || undefined, kind: plural || undefined };
+}
+
+const subject = ({ group, plural }: GroupResource, name: string) =>
+  `${qualify(plural, group)} ${quote(name)}`;
+
+export function badRequest(message: string): StatusError {
+  return new StatusError('BadRequest', message);
+}
+
+export function notFound(resource: GroupResource, name: string): StatusError {
+  return new StatusError('NotFound', `${subject(resource, name)} not found`, detailsOf(resource, name));
+}
+
+export function alreadyExists(resource: GroupResource, name: string): StatusError {
+  const message = `${subject(resource, name)} already exists`;
+  return new StatusError('AlreadyExists', message, detailsOf(resource, name));
+}
+
+export function conflict(resource: GroupResource, name: string, why: string): StatusError {
+  const message = `Operation cannot be fulfilled on ${subject(resource, name)}: ${why}`;
+  return new StatusError('Conflict', message, detailsOf(resource, name));
+}
+
+export function forbidden(
+  resource: GroupResource,
+  name: string,
+  why: string,
+  causes?: StatusDetails['causes'],
+): StatusError {
+  const what = name ? subject(resource, name) : qualify(resource.plural, resource.group);
+  const message = resource.plural ? `${what} is forbidden: ${why}` : `forbidden: ${why}`;
+  return new StatusError('Forbidden', message, { ...detailsOf(resource, name), causes });
+}
+
+export function invalid(
+  { group, kind }: GroupKind,
+  name: string,
+  errors: readonly FieldError[],
+): StatusError {
+  const message = `${qualify(kind, group)} ${quote(name)} is invalid: ${summarize(errors)}`;
+  return new StatusError('Invalid', message, {
+    ...detailsOf({ group, plural: kind }, name),
+    causes: [...errors],
+  });
+}

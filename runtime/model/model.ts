@@ -1,0 +1,92 @@
+import type { Definitions, Dialect, Schema } from '../schema/schema.js';
+
+export const VERBS = [
+  'create',
+  'delete',
+  'deletecollection',
+  'get',
+  'list',
+  'patch',
+  'update',
+  'watch',
+] as const;
+export type Verb = (typeof VERBS)[number];
+
+export type NameFormat = 'dns-subdomain' | 'dns-label' | 'dns-1035-label' | 'path-segment';
+
+export interface Names {
+  readonly kind: string;
+  readonly listKind: string;
+  readonly plural: string;
+  readonly singular: string;
+  readonly shortNames: readonly string[];
+  readonly categories: readonly string[];
+}
+
+export interface Column {
+  readonly name: string;
+  readonly type: 'string' | 'integer' | 'number' | 'boolean' | 'date';
+  readonly format?: string;
+  readonly description?: string;
+  readonly priority?: number;
+  /** Without one, the kind's `cells` hook gives the value. */
+  readonly jsonPath?: string;
+}
+
+export interface ScalePaths {
+  readonly specReplicasPath: string;
+  readonly statusReplicasPath: string;
+  readonly labelSelectorPath?: string;
+}
+
+/** A subresource that alone may write some fields of an existing object, as `status` does. */
+export interface Part {
+  readonly name: string;
+  /** Dotted paths, such as `spec.finalizers`. */
+  readonly fields: readonly string[];
+  readonly verbs: readonly Extract<Verb, 'get' | 'patch' | 'update'>[];
+}
+
+export interface VersionModel {
+  readonly name: string;
+  readonly served: boolean;
+  /** Present if the version is deprecated: its own warning, or the standard one. */
+  readonly deprecationWarning?: string;
+  /** As written, with each `$ref` the name of one of the kind's definitions. */
+  readonly schema: Schema;
+  /** The columns after Name. */
+  readonly columns: readonly Column[];
+  /** Dotted paths, such as `spec.colour`, besides the name and the namespace. */
+  readonly selectableFields: readonly string[];
+  /** `status`, if the version has it, and those of `x-kindsmith-parts`. */
+  readonly parts: readonly Part[];
+  readonly scale?: ScalePaths;
+}
+
+/** How writes to a kind behave. Each is off for a plain CRD. */
+export interface Policies {
+  /** An update may leave out the resource version. */
+  readonly unconditionalUpdate?: boolean;
+  /** An update of a missing object creates it. */
+  readonly createOnUpdate?: boolean;
+  /** A delete answers with the object rather than a Status. */
+  readonly returnDeleted?: boolean;
+}
+
+/** All that a schema says about one kind, checked, with defaults filled in, and frozen. */
+export interface KindModel {
+  /** Empty for the core group. */
+  readonly group: string;
+  readonly names: Names;
+  readonly namespaced: boolean;
+  readonly dialect: Dialect;
+  readonly nameFormat: NameFormat;
+  readonly verbs: readonly Verb[];
+  /** Whether objects count their changes in `metadata.generation`. */
+  readonly generation: boolean;
+  readonly policies: Policies;
+  readonly versions: readonly VersionModel[];
+  readonly storageVersion: string;
+  /** The shared definitions that the versions' schemas use, other than the runtime's own. */
+  readonly definitions: Definitions;
+}
