@@ -1,18 +1,57 @@
-// Compiles the source into dist/, a file for a file.
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+// Compiles the source into dist/, a file for a file; with --declarations, its types too.
+// A file that is up to date is left alone, so a build does not disturb what runs from dist/.
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
-const { include } = JSON.parse(readFileSync('tsconfig.json', 'utf8'));
-const files = include
-  .filter((folder) => existsSync(folder))
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`));
+function filesIn(folder) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+}
 
-await build({
-  entryPoints: files.filter((file) => file.endsWith('.ts')),
+function update(file, contents) {
+  if (existsSync(file) && readFileSync(file).equals(contents)) return;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, contents);
+}
+
+async function emitDeclarations(config) {
+  const { default: ts } = await import('typescript');
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve('.'));
+  const only = { noEmit: false, noCheck: true, emitDeclarationOnly: true };
+  const { diagnostics } = ts
+    .createProgram(fileNames, { ...options, ...only })
+    .emit(undefined, (file, text) => update(file, Buffer.from(text)));
+  if (diagnostics.length > 0)
+    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
+
+const config = JSON.parse(readFileSync('tsconfig.json', 'utf8'));
+const sources = config.include.flatMap(filesIn);
+
+const { outputFiles } = await build({
+  entryPoints: sources.filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts')),
   outdir: 'dist',
   outbase: '.',
   format: 'esm',
   target: 'node20',
   logLevel: 'warning',
+  write: false,
+}).catch((error) => {
+  // esbuild has printed its own errors.
+  if (error.errors) process.exit(1);
+  throw error;
 });
-for (const file of files.filter((name) => name.endsWith('.hbs'))) cpSync(file, `dist/${file}`);
+
+const outputs = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
+for (const file of sources.filter((name) => name.endsWith('.hbs'))) {
+  outputs.set(resolve('dist', file), readFileSync(file));
+}
+for (const [file, contents] of outputs) update(file, contents);
+for (const file of filesIn(resolve('dist'))) {
+  if (!outputs.has(file.replace(/\.d\.ts$/, '.js'))) rmSync(file);
+}
+if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
+if (process.argv.includes('--declarations')) await emitDeclarations(config);
