@@ -1,0 +1,36 @@
+/** Every back end takes keys of this many bytes. lmdb's own limit is 1,978. */
+export const MAX_KEY_BYTES = 1900;
+
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+/** Whether something could be stored under a key. Nothing is ever found under any other. */
+export function isStorable(key: string): boolean {
+  const fits = key.length * 3 <= MAX_KEY_BYTES || Buffer.byteLength(key) <= MAX_KEY_BYTES;
+  return fits && key !== '' && !UNSTORABLE.test(key);
+}
+
+/** Orders keys by their UTF-8 bytes, which `<` does not do beyond U+FFFF. */
+export function compareKeys(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  for (let i = 0; i < shared; i++) {
+    if (a.charCodeAt(i) !== b.charCodeAt(i)) return (a.codePointAt(i) ?? 0) - (b.codePointAt(i) ?? 0);
+  }
+  return a.length - b.length;
+}
+
+/** The keys greater than `after` and less than `before`. */
+export interface KeyRange {
+  readonly after: string;
+  readonly before: string;
+}
+
+/** The keys under a prefix and greater than `after`, or nothing if there can be none. */
+export function rangeOf(prefix: string, after = prefix): KeyRange | undefined {
+  const range = {
+    after: compareKeys(after, prefix) > 0 ? after : prefix,
+    // "0" is the character that follows the slash.
+    before: `${prefix.slice(0, -1)}0`,
+  };
+  const possible = isStorable(prefix) && isStorable(range.after) && range.after.startsWith(prefix);
+  return possible ? range : undefined;
+}

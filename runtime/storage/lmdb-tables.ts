@@ -1,0 +1,110 @@
+import type { Database, RootDatabase, RootDatabaseOptions, Transaction } from 'lmdb';
+import type { KeyRange } from './keys.js';
+import {
+  decodeEntry,
+  decodeRecord,
+  encodeVersion,
+  numberKeys,
+  numberValues,
+  textKeys,
+} from './lmdb-encoding.js';
+import type { StoredRecord } from './storage.js';
+import {
+  EMPTY,
+  type Append,
+  type Horizon,
+  type Link,
+  type LogEntry,
+  type Sweep,
+  type Tables,
+} from './tables.js';
+
+const NUMBERS_BY_TEXT: RootDatabaseOptions = { keyEncoder: textKeys, encoder: numberValues };
+const BYTES_BY_NUMBER: RootDatabaseOptions = { keyEncoder: numberKeys, encoding: 'binary' };
+
+export class LmdbTables implements Tables {
+  readonly opened: Tables['opened'];
+  readonly #root: RootDatabase;
+  readonly #versions: Database<Buffer, number>;
+  readonly #keys: Database<Link, string>;
+  readonly #horizon: Database<number, keyof Horizon>;
+  /** Every read uses this transaction. One is open at all times, as the claim on the folder. */
+  readonly #reading: { transaction: Transaction };
+
+  constructor(root: RootDatabase) {
+    this.#root = root;
+    this.#versions = root.openDB('versions', BYTES_BY_NUMBER);
+    this.#keys = root.openDB('keys', NUMBERS_BY_TEXT);
+    this.#horizon = root.openDB('horizon', NUMBERS_BY_TEXT);
+    this.#reading = { transaction: root.useReadTransaction() };
+
+    const compacted = this.#horizon.get('compacted', this.#reading) ?? EMPTY.compacted;
+    const swept = this.#horizon.get('swept', this.#reading) ?? EMPTY.swept;
+    const [last = EMPTY.revision] = this.#versions.getKeys({ reverse: true, limit: 1, ...this.#reading });
+    // The latest write is gone from the log if it was a delete and has been swept.
+    this.opened = { compacted, swept, revision: Math.max(last, swept) };
+  }
+
+  latest(key: string): Link {
+    return this.#keys.get(key, this.#reading) ?? 0;
+  }
+
+  scan({ after, before }: KeyRange, visit: (key: string, latest: Link) => boolean): void {
+    const range = { start: after, exclusiveStart: true, end: before, ...this.#reading };
+    for (const { key, value } of this.#keys.getRange(range)) if (!visit(key, value)) return;
+  }
+
+  entry(revision: number): LogEntry {
+    return decodeEntry(this.#borrowVersion(revision));
+  }
+
+  record(key: string, revision: number): StoredRecord {
+    return decodeRecord(this.#borrowVersion(revision), key, revision);
+  }
+
+  async commit(appends: readonly Append[], sweep: Sweep | undefined): Promise<void> {
+    // Encoded first, because lmdb would commit the part of a batch that came before an exception.
+    const versions = appends.map((append) => ({ append, bytes: encodeVersion(append) }));
+    try {
+      await this.#root.batch(() => {
+        if (sweep) this.#enqueueSweep(sweep);
+        for (const { append, bytes } of versions) {
+          void this.#versions.put(append.revision, bytes);
+          void this.#keys.put(append.key, append.record ? append.revision : -append.revision);
+        }
+      });
+    } catch (error) {
+      throw await causeOf(error);
+    }
+    const stale = this.#reading.transaction;
+    this.#reading.transaction = this.#root.useReadTransaction();
+    stale.done();
+  }
+
+  async close(): Promise<void> {
+    this.#reading.transaction.done();
+    await this.#root.close();
+  }
+
+  #enqueueSweep({ revisions, keys, horizon }: Sweep): void {
+    for (const revision of revisions) void this.#versions.remove(revision);
+    for (const key of keys) void this.#keys.remove(key);
+    void this.#horizon.put('compacted', horizon.compacted);
+    void this.#horizon.put('swept', horizon.swept);
+  }
+
+  /** The bytes are valid only until the next read. */
+  #borrowVersion(revision: number): Buffer {
+    // lmdb's types omit the options, and that a large value comes as a plain view of the file.
+    const versions: { getBinaryFast(key: number, options: object): Uint8Array | undefined } = this.#versions;
+    const bytes = versions.getBinaryFast(revision, this.#reading);
+    if (!bytes) throw new Error(`revision ${revision} is missing from the log`);
+    return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+}
+
+/** lmdb gives the reason for a failed commit as a second rejection, which must not go unhandled. */
+async function causeOf(error: unknown): Promise<unknown> {
+  const reason = error instanceof Error && 'commitError' in error ? error.commitError : undefined;
+  return reason instanceof Promise ? reason.catch((cause: unknown) => cause) : error;
+}

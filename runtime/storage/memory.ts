@@ -1,0 +1,74 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { compareKeys, type KeyRange } from './keys.js';
+import { RevisionLog, type StorageOptions } from './revision-log.js';
+import type { Storage, StoredRecord } from './storage.js';
+import { EMPTY, type Append, type Link, type LogEntry, type Sweep, type Tables } from './tables.js';
+
+/** Storage that lasts as long as the process. */
+export function openMemoryStorage(options?: StorageOptions): Storage {
+  return new RevisionLog(new MemoryTables(), options);
+}
+
+class MemoryTables implements Tables {
+  readonly opened = EMPTY;
+  readonly #versions = new Map<number, Append>();
+  readonly #latest = new Map<string, Link>();
+  readonly #sortedKeys: string[] = [];
+
+  latest(key: string): Link {
+    return this.#latest.get(key) ?? 0;
+  }
+
+  scan({ after, before }: KeyRange, visit: (key: string, latest: Link) => boolean): void {
+    const end = this.#indexOf(before);
+    for (let i = this.#indexOf(after); i < end; i++) {
+      const key = this.#sortedKeys[i] ?? '';
+      if (key !== after && !visit(key, this.latest(key))) return;
+    }
+  }
+
+  entry(revision: number): LogEntry {
+    const version = this.#versions.get(revision);
+    if (!version) throw new Error(`revision ${revision} is missing from the log`);
+    const { key, previous, record } = version;
+    return { key, previous, deleted: !record, size: record?.value.length ?? 0 };
+  }
+
+  record(_key: string, revision: number): StoredRecord {
+    const record = this.#versions.get(revision)?.record;
+    if (!record) throw new Error(`revision ${revision} is missing from the log`);
+    return record;
+  }
+
+  async commit(appends: readonly Append[], sweep: Sweep | undefined): Promise<void> {
+    for (const revision of sweep?.revisions ?? []) this.#versions.delete(revision);
+    for (const key of sweep?.keys ?? []) {
+      this.#latest.delete(key);
+      this.#sortedKeys.splice(this.#indexOf(key), 1);
+    }
+    for (const { key, revision, previous, record } of appends) {
+      this.#versions.set(revision, { key, revision, previous, record });
+      if (!this.#latest.has(key)) this.#sortedKeys.splice(this.#indexOf(key), 0, key);
+      this.#latest.set(key, record ? revision : -revision);
+    }
+    // As with a disk, a run of writes leaves the event loop its turn.
+    await nextTurn();
+  }
+
+  async close(): Promise<void> {
+    this.#versions.clear();
+    this.#latest.clear();
+    this.#sortedKeys.length = 0;
+  }
+
+  /** Where a key is, or would go. */
+  #indexOf(key: string): number {
+    let low = 0;
+    for (let high = this.#sortedKeys.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (compareKeys(this.#sortedKeys[middle] ?? '', key) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

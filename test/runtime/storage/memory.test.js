@@ -1,0 +1,4 @@
+import { openMemoryStorage } from '../../../runtime/storage/memory.js';
+import { describeStorageContract } from './contract.js';
+
+describeStorageContract(openMemoryStorage);
