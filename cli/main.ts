@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { UserError } from '../runtime/errors/user-error.js';
+import { type Flag, flagName, flags } from '../server/flags.js';
+import { version } from '../server/running-copy.js';
+import { errorCode } from '../server/system-error.js';
+
+const program = new Command('kindsmith')
+  .description('Write a schema, get a Kubernetes-style API server. Commands work on the current folder.')
+  .version(version)
+  .addHelpText(
+    'after',
+    '\nTo begin:\n  kindsmith init shop && cd shop\n  kindsmith generate\n  kindsmith serve',
+  );
+
+// Each command is imported when it runs, so that serving never loads the generator.
+program
+  .command('init')
+  .description('make a project with one example kind')
+  .argument('[folder]', 'where to make it', '.')
+  .action(async (folder: string) => (await import('./init.js')).init(folder));
+
+program
+  .command('generate')
+  .description('turn schemas/ into generated/')
+  .option('--check', 'write nothing, and fail if generated/ is out of date')
+  .action(async (options: { check?: true }) => (await import('./generate.js')).generate(options));
+
+const serve = program
+  .command('serve')
+  .description("serve the project's kinds and the built-in ones")
+  // Left for the command, which reports every wrong option at once.
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(async (): Promise<void> => (await import('./serve.js')).serve(serve.opts(), serve.args));
+for (const [option, flag] of Object.entries<Flag<unknown>>(flags)) {
+  serve.option(`${flagName(option)} <${flag.placeholder}>`, flag.description, flag.default);
+}
+
+// A reader that has gone, as in `kindsmith generate | head -1`, does not stop the work.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (errorCode(error) !== 'EPIPE') throw error;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof UserError)) throw error;
+  console.error(error.message.replace(/^/gm, 'error: '));
+  process.exitCode = 1;
+}

@@ -1,0 +1,62 @@
+import { X509Certificate } from 'node:crypto';
+import type { Keychain } from './keychain.js';
+import { certificatesIn, findFault, type KeyPair, type ServingCertificate } from './pem.js';
+
+const files = { caCert: 'ca.crt', caKey: 'ca.key', serving: 'serving.pem' };
+
+/** A server can run for this long on the certificate that it starts with. */
+const renewBefore = 365 * 86_400_000;
+
+const timeLeft = (certificate: X509Certificate) => Date.parse(certificate.validTo) - Date.now();
+
+async function loadAuthority(keychain: Keychain): Promise<KeyPair> {
+  const cert = keychain.read(files.caCert);
+  if (cert === undefined) {
+    const authority = await (await import('./issue.js')).issueAuthority();
+    // The certificate goes last: a key without one is left over from a start that did not finish.
+    keychain.write(files.caKey, authority.key);
+    keychain.write(files.caCert, authority.cert);
+    return authority;
+  }
+  const authority = { cert, key: keychain.read(files.caKey) ?? '' };
+  const replace = `delete ${files.caCert} to get a new certificate authority`;
+  const fault = findFault(authority);
+  if (fault === 'cert') throw keychain.refuse(files.caCert, 'is damaged', `restore it, or ${replace}`);
+  if (fault) throw keychain.refuse(files.caKey, 'is missing or damaged', `restore it, or ${replace}`);
+  const certificate = new X509Certificate(cert);
+  if (timeLeft(certificate) <= 0) throw keychain.refuse(files.caCert, 'has expired', replace);
+  if (certificate.publicKey.asymmetricKeyDetails?.namedCurve !== 'prime256v1') {
+    throw keychain.refuse(files.caCert, 'is not an ECDSA P-256 certificate', replace);
+  }
+  return authority;
+}
+
+function readServing(keychain: Keychain): KeyPair | undefined {
+  const pem = keychain.read(files.serving);
+  if (pem === undefined) return undefined;
+  const serving = { cert: certificatesIn(pem), key: pem };
+  if (findFault(serving)) throw keychain.refuse(files.serving, 'is damaged', 'delete it to get a new one');
+  return serving;
+}
+
+function isFit(serving: KeyPair, authority: KeyPair, addresses: readonly string[]): boolean {
+  const certificate = new X509Certificate(serving.cert);
+  return (
+    timeLeft(certificate) > renewBefore &&
+    Date.parse(certificate.validFrom) <= Date.now() &&
+    addresses.every((address) => certificate.checkIP(address)) &&
+    certificate.verify(new X509Certificate(authority.cert).publicKey)
+  );
+}
+
+/** A certificate for loopback and `address`, from the server's own authority. Each is made when needed. */
+export async function loadOwnCertificate(keychain: Keychain, address: string): Promise<ServingCertificate> {
+  const addresses = [...new Set(['127.0.0.1', '::1', address])];
+  const authority = await loadAuthority(keychain);
+  let serving = readServing(keychain);
+  if (!serving || !isFit(serving, authority, addresses)) {
+    serving = await (await import('./issue.js')).issueServing(authority, addresses);
+    keychain.write(files.serving, serving.cert + serving.key);
+  }
+  return { ...serving, ca: certificatesIn(authority.cert) };
+}

@@ -1,0 +1,78 @@
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { parseDuration } from './duration.js';
+
+export interface Flag<T> {
+  /** Stands for the value in help. */
+  readonly placeholder: string;
+  readonly description: string;
+  readonly default?: string;
+  /** Ends the sentence "… must be", for text that `parse` refuses. */
+  readonly expected: string;
+  /** Gives nothing for text that is wrong. */
+  readonly parse: (text: string) => T | undefined;
+}
+
+const path = { expected: 'a path', parse: (text: string) => (text === '' ? undefined : resolve(text)) };
+
+const oneOf = <T extends string>(...choices: T[]) => ({
+  expected: choices.join(' or '),
+  parse: (text: string) => choices.find((choice) => choice === text),
+});
+
+/**
+ * Every flag of `serve`, under the name of its option: `bindAddress` is `--bind-address`.
+ * A flag that kube-apiserver also has keeps its name and meaning.
+ */
+export const flags = {
+  bindAddress: {
+    placeholder: 'ip',
+    description: 'the address to listen on; 0.0.0.0 or :: is every address',
+    default: '127.0.0.1',
+    expected: 'an IP address',
+    parse: (text) => (isIP(text) && !text.includes('%') ? text : undefined),
+  },
+  securePort: {
+    placeholder: 'port',
+    description: 'the port to serve HTTPS on; 0 picks a free one',
+    default: '6443',
+    expected: 'a number from 0 to 65535',
+    parse: (text) => (/^\d+$/.test(text) && Number(text) <= 65535 ? Number(text) : undefined),
+  },
+  tlsCertFile: {
+    placeholder: 'file',
+    description: "a PEM serving certificate, followed by its issuers, to use in place of the server's own",
+    ...path,
+  },
+  tlsPrivateKeyFile: {
+    placeholder: 'file',
+    description: 'the PEM private key of --tls-cert-file',
+    ...path,
+  },
+  dataDir: {
+    placeholder: 'folder',
+    description: 'where objects, credentials and the kubeconfig are kept',
+    default: '.kindsmith/data',
+    ...path,
+  },
+  storageBackend: {
+    placeholder: 'name',
+    description: 'lmdb keeps objects in --data-dir; memory forgets them on exit',
+    default: 'lmdb',
+    ...oneOf('lmdb', 'memory'),
+  },
+  etcdCompactionInterval: {
+    placeholder: 'duration',
+    description: 'how often old history is dropped, in any back end; 0 keeps all of it',
+    default: '5m',
+    expected: 'a duration from 0 to 500h, such as 90s or 1h30m',
+    parse: (text) => {
+      const milliseconds = parseDuration(text) ?? -1;
+      // Timers overflow a little beyond this bound.
+      return milliseconds >= 0 && milliseconds <= 500 * 3_600_000 ? Math.ceil(milliseconds) : undefined;
+    },
+  },
+} as const satisfies Record<string, Flag<unknown>>;
+
+export const flagName = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,0 +1,121 @@
+import { once } from 'node:events';
+import {
+  createSecureServer,
+  type Http2SecureServer,
+  type Http2ServerRequest,
+  type Http2ServerResponse,
+  type ServerHttp2Session,
+} from 'node:http2';
+import { Server as Http1Server } from 'node:http';
+import { type AddressInfo, isIPv6, type Socket } from 'node:net';
+import { UserError } from '../runtime/errors/user-error.js';
+import type { Logger } from '../runtime/logger.js';
+import type { KeyPair } from './credentials/pem.js';
+import { errorCode, errorReason } from './system-error.js';
+
+const MiB = 1024 * 1024;
+
+const limits = {
+  /** For one connection; each watch holds one. */
+  streams: 1000,
+  /** The largest body arrives without waiting for a window update. */
+  streamWindow: 4 * MiB,
+  connectionWindow: 16 * MiB,
+  /** In MB. Output that waits for a client counts, and beyond this its new requests are refused. */
+  sessionMemory: 1024,
+  /** A path counts as a header, and selectors make long ones. */
+  headerBytes: MiB,
+  headerPairs: 1024,
+  handshakeMs: 10_000,
+  /** How long requests under way get to finish when the listener closes. */
+  drainMs: 2000,
+};
+
+export interface ListenOptions {
+  readonly address: string;
+  readonly port: number;
+  readonly certificate: KeyPair;
+  readonly logger: Logger;
+  /** HTTP/1.1 requests arrive as `node:http` objects, which these types mirror. */
+  readonly handle: (request: Http2ServerRequest, response: Http2ServerResponse) => void;
+}
+
+export interface Listener {
+  readonly port: number;
+  /** Takes no new work, lets what is under way finish for a short while, and drops the rest. */
+  close(): Promise<void>;
+}
+
+export const hostAndPort = (address: string, port: number): string =>
+  `${isIPv6(address) ? `[${address}]` : address}:${port}`;
+
+function createServer({ cert, key }: KeyPair): Http2SecureServer {
+  const server = createSecureServer({
+    cert,
+    key,
+    minVersion: 'TLSv1.2',
+    handshakeTimeout: limits.handshakeMs,
+    allowHTTP1: true,
+    noDelay: true,
+    // Finds peers that vanished while their watches were quiet.
+    keepAlive: true,
+    keepAliveInitialDelay: 60_000,
+    maxSessionMemory: limits.sessionMemory,
+    maxHeaderListPairs: limits.headerPairs,
+    settings: {
+      maxConcurrentStreams: limits.streams,
+      initialWindowSize: limits.streamWindow,
+      maxHeaderListSize: limits.headerBytes,
+    },
+  });
+  // Node takes its HTTP/1.1 settings from the server object, and not from the options.
+  return Object.assign(server, { maxHeaderSize: limits.headerBytes });
+}
+
+/** Keeps a connection in `open` until it closes. Its errors concern its client alone. */
+function track<T extends Socket | ServerHttp2Session>(open: Set<T>, connection: T): void {
+  open.add(connection);
+  connection.on('error', () => {});
+  connection.once('close', () => open.delete(connection));
+}
+
+function listenError(error: unknown, { address, port }: ListenOptions): UserError {
+  const flag =
+    errorCode(error) === 'EADDRINUSE' || errorCode(error) === 'EACCES' ? 'secure-port' : 'bind-address';
+  const place = hostAndPort(address, port);
+  return new UserError(`cannot listen on ${place}: ${errorReason(error)}; choose another with --${flag}`);
+}
+
+/** Serves HTTP/2 and HTTP/1.1 over TLS on one port. No timeout applies to a response. */
+export async function listen(options: ListenOptions): Promise<Listener> {
+  const server = createServer(options.certificate);
+  const sockets = new Set<Socket>();
+  const sessions = new Set<ServerHttp2Session>();
+  server.on('request', options.handle);
+  server.on('connection', (socket: Socket) => track(sockets, socket));
+  server.on('session', (session) => {
+    track(sessions, session);
+    session.setLocalWindowSize(limits.connectionWindow);
+    if (!server.listening) session.close();
+  });
+
+  try {
+    await once(server.listen(options.port, options.address), 'listening');
+  } catch (error) {
+    throw listenError(error, options);
+  }
+  server.on('error', (error) => options.logger.error('cannot accept a connection', { error }));
+
+  async function close() {
+    const closed = new Promise((resolve) => server.close(resolve));
+    for (const session of sessions) session.close();
+    // An HTTP/1.1 connection stays open after its last response, and only `node:http` can tell that it is idle.
+    const sweep = setInterval(() => Http1Server.prototype.closeIdleConnections.call(server), 10);
+    const deadline = setTimeout(() => sockets.forEach((socket) => socket.destroy()), limits.drainMs);
+    await closed;
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  }
+  // Only a pipe has a string for an address.
+  return { port: (server.address() as AddressInfo).port, close };
+}

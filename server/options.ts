@@ -1,0 +1,63 @@
+import { UserError } from '../runtime/errors/user-error.js';
+import { type Logger, textLogger } from '../runtime/logger.js';
+import type { GroupVersionRegistration } from '../runtime/scheme.js';
+import { readGivenCertificate } from './credentials/given-certificate.js';
+import type { ServingCertificate } from './credentials/pem.js';
+import { type Flag, flagName, flags } from './flags.js';
+
+type Flags = typeof flags;
+type Parsed<K extends keyof Flags> = NonNullable<ReturnType<Flags[K]['parse']>>;
+type FlagValues = {
+  readonly [K in keyof Flags]: Flags[K] extends { default: string } ? Parsed<K> : Parsed<K> | undefined;
+};
+
+/** A value for each flag, spelt as on the command line. */
+export type FlagOptions = { readonly [K in keyof Flags]?: string | number };
+
+export interface ServerOptions extends FlagOptions {
+  /** The default export of a project's `generated/index.ts`. Built-in kinds are served without it. */
+  readonly groups?: readonly GroupVersionRegistration[];
+  /** By default, text on standard error. */
+  readonly logger?: Logger;
+}
+
+/** Options that are complete and known to be right. */
+export interface ServerConfig extends Omit<FlagValues, 'dataDir'> {
+  /** Absent if nothing is to be written. */
+  readonly dataDir: string | undefined;
+  readonly givenCertificate: ServingCertificate | undefined;
+  readonly groups: readonly GroupVersionRegistration[];
+  readonly logger: Logger;
+}
+
+function parseFlags(options: Readonly<Record<string, string | number | undefined>>, problems: string[]) {
+  const values = Object.entries<Flag<unknown>>(flags).map(([option, flag]) => {
+    const given = options[option] ?? flag.default;
+    if (given === undefined) return [option, undefined];
+    const value = flag.parse(String(given));
+    if (value === undefined) {
+      problems.push(`${flagName(option)} must be ${flag.expected}, not ${JSON.stringify(given)}`);
+    }
+    return [option, value];
+  });
+  // Each value comes from its own flag's parser, and is missing only if that is reported.
+  return Object.fromEntries(values) as FlagValues;
+}
+
+/** Fills in the defaults and checks everything. Throws one error with a line for each wrong option. */
+export function completeOptions(
+  options: ServerOptions,
+  earlierProblems: readonly string[] = [],
+): ServerConfig {
+  const { groups = [], logger = textLogger((line) => console.error(line)), ...given } = options;
+  const problems = [...earlierProblems];
+  for (const option of Object.keys(given)) {
+    if (!Object.hasOwn(flags, option)) problems.push(`there is no option ${JSON.stringify(option)}`);
+  }
+  const values = parseFlags(given, problems);
+  const givenCertificate = readGivenCertificate(values.tlsCertFile, values.tlsPrivateKeyFile, problems);
+  if (problems.length > 0) throw new UserError(problems.join('\n'));
+
+  const needsFolder = values.storageBackend === 'lmdb' || given.dataDir !== undefined;
+  return { ...values, dataDir: needsFolder ? values.dataDir : undefined, givenCertificate, groups, logger };
+}

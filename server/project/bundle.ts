@@ -1,0 +1,25 @@
+import { join } from 'node:path';
+import { packageRoot, version } from '../running-copy.js';
+import { cacheFolder, readRecord, stamp } from './cache.js';
+
+/** A project's generated code and hooks, compiled so that Node can run them. */
+export interface Bundle {
+  /** The project and the copy of kindsmith that it was made for; it names files in both. */
+  readonly owner: string;
+  readonly entry: string;
+  readonly hasHooks: boolean;
+  /** The stamp of every file that went in or came out. */
+  readonly stamps: Readonly<Record<string, string>>;
+}
+
+export const bundleRecord = (root: string): string => join(cacheFolder(root), 'bundle.json');
+
+export const bundleOwner = (root: string): string => JSON.stringify([root, packageRoot, version]);
+
+/** The bundle in the cache, unless it is stale. */
+export function findBundle(root: string): Bundle | undefined {
+  const { owner, entry, hasHooks = true, stamps } = readRecord<Bundle>(bundleRecord(root));
+  if (owner !== bundleOwner(root) || !entry || !stamps) return undefined;
+  const isFresh = Object.entries(stamps).every(([file, recorded]) => stamp(file) === recorded);
+  return isFresh ? { owner, entry, hasHooks, stamps } : undefined;
+}

@@ -1,0 +1,117 @@
+import { SocketAddress } from 'node:net';
+import { join } from 'node:path';
+import type { Storage } from '../runtime/storage/storage.js';
+import { assemble } from './assemble.js';
+import { loadAdminToken } from './credentials/admin-token.js';
+import { openKeychain } from './credentials/keychain.js';
+import { loadOwnCertificate } from './credentials/own-certificate.js';
+import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
+import { renderKubeconfig } from './kubeconfig.js';
+import { hostAndPort, listen } from './listener.js';
+import { completeOptions, type ServerConfig, type ServerOptions } from './options.js';
+import { version } from './running-copy.js';
+
+export interface RunningServer {
+  readonly url: string;
+  /** The text of an administrator's kubeconfig. */
+  readonly kubeconfig: string;
+  /** Where that text is kept, if there is a data folder. */
+  readonly kubeconfigPath?: string;
+  /** Ends watches, finishes requests, and frees the port and the data folder. It may be called again. */
+  close(): Promise<void>;
+}
+
+/** Takes a step of shutting down. Steps run in the reverse of the order in which they were given. */
+type Defer = (step: () => Promise<void> | void) => void;
+
+/** Where a client on this machine reaches a server that is bound to `bindAddress`. */
+function dialAddress(bindAddress: string): string {
+  const { address } = new SocketAddress({
+    address: bindAddress,
+    family: bindAddress.includes(':') ? 'ipv6' : 'ipv4',
+  });
+  if (address === '::') return '::1';
+  const plain = address.replace(/^::ffff:(?=.*\.)/, '');
+  return plain === '0.0.0.0' ? '127.0.0.1' : plain;
+}
+
+/** Leaves the data folder, if there is one, locked. */
+async function openStorage(config: ServerConfig, defer: Defer): Promise<Storage> {
+  const { dataDir, logger } = config;
+  const options = {
+    compactionInterval: config.etcdCompactionInterval,
+    onError: (error: unknown) => logger.error('storage failed', { error }),
+  };
+  if (config.storageBackend === 'lmdb' && dataDir !== undefined) {
+    return (await import('../runtime/storage/lmdb.js')).openLmdbStorage(dataDir, options);
+  }
+  return (await import('../runtime/storage/memory.js')).openMemoryStorage(options);
+}
+
+async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningServer, 'close'>> {
+  const { dataDir, groups, logger } = config;
+  const storage = await openStorage(config, defer);
+  defer(() => storage.close());
+  const kubeconfigPath = dataDir && join(dataDir, 'kubeconfig');
+  if (dataDir) ignoreInGit(dataDir);
+  if (kubeconfigPath) removeIfPresent(kubeconfigPath);
+
+  const address = dialAddress(config.bindAddress);
+  const keychain = openKeychain(dataDir);
+  const token = loadAdminToken(keychain);
+  const issuing = config.givenCertificate ?? loadOwnCertificate(keychain, address);
+  const assembling = assemble({ storage, groups, adminToken: token, logger, version });
+  // Neither may be left running if the other fails.
+  await Promise.allSettled([issuing, assembling]);
+  const api = await assembling;
+  const stopApi = once(() => api.stop());
+  defer(stopApi);
+  const certificate = await issuing;
+
+  const listener = await listen({
+    address: config.bindAddress,
+    port: config.securePort,
+    certificate,
+    logger,
+    handle: (request, response) => api.handle(request, response),
+  });
+  // The listener drains only once the watches have ended.
+  defer(async () => void (await Promise.all([stopApi(), listener.close()])));
+
+  const url = `https://${hostAndPort(address, listener.port)}`;
+  const kubeconfig = renderKubeconfig({ url, address, certificate, token });
+  if (kubeconfigPath) writeAtomically(kubeconfigPath, kubeconfig, { mode: 0o600 });
+  return { url, kubeconfig, kubeconfigPath };
+}
+
+function once(action: () => Promise<void>): () => Promise<void> {
+  let result: Promise<void> | undefined;
+  return () => (result ??= action());
+}
+
+/** Resolves once the server is ready. A start that fails leaves nothing open. */
+export async function runServer(config: ServerConfig): Promise<RunningServer> {
+  const steps: Parameters<Defer>[0][] = [];
+  const close = once(async () => {
+    const errors: unknown[] = [];
+    for (const step of steps.toReversed()) {
+      try {
+        await step();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  });
+  try {
+    return { ...(await start(config, (step) => steps.push(step))), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** Starts a server in this process, which may hold many. */
+export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
+  return runServer(completeOptions(options));
+}
