@@ -1,0 +1,23 @@
+import { reachable, type SchemaNode } from '../schema-node.js';
+import { checkCollection } from './collections.js';
+import { checkEmbedded, checkRoot } from './resources.js';
+import { checkRules } from './rules.js';
+import { checkBranches, checkBranchesAreDeclared, checkKeywords, checkStructure } from './structure.js';
+
+/** Checks a version's schema, with the definitions that it uses, and returns all their nodes. */
+export function checkSchema(root: SchemaNode, hasStatus: boolean): SchemaNode[] {
+  const values = reachable([root], (node) => node.members());
+  checkRoot(root, hasStatus);
+  for (const node of values) {
+    checkStructure(node);
+    checkEmbedded(node);
+    checkRules(node);
+  }
+  checkBranchesAreDeclared(root);
+  const nodes = [...values, ...checkBranches(values)];
+  for (const node of nodes) {
+    checkKeywords(node);
+    checkCollection(node);
+  }
+  return nodes;
+}

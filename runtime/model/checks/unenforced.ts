@@ -1,0 +1,23 @@
+// Everything that is accepted but has no effect, so that no author relies on it unawares.
+import type { CrdSpec } from '../crd-keys.js';
+import type { Place } from '../problems.js';
+import type { SchemaNode } from '../schema-node.js';
+
+function warnOfRules(kind: string, nodes: readonly SchemaNode[], place: Place): void {
+  const lists = new Set(nodes.map(({ schema }) => schema['x-kubernetes-validations']));
+  const count = [...lists].reduce((sum, rules) => sum + (rules?.length ?? 0), 0);
+  if (count === 0) return;
+  const rules = count === 1 ? 'rule, which is' : 'rules, which are';
+  place.warn(
+    `${kind} has ${count} x-kubernetes-validations ${rules} not enforced`,
+    'Check what matters in a validate hook.',
+  );
+}
+
+export function warnOfUnenforced(spec: CrdSpec, nodes: readonly SchemaNode[], place: Place): void {
+  warnOfRules(spec.names?.kind ?? 'the kind', nodes, place.at('names').at('kind'));
+  if (spec.conversion?.strategy === 'Webhook') {
+    const advice = 'Between versions only apiVersion changes, so keep their schemas alike.';
+    place.at('conversion').at('strategy').warn('the conversion webhook is not called', advice);
+  }
+}

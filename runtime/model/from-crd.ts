@@ -1,0 +1,130 @@
+import * as field from '../errors/field.js';
+import type { Definitions } from '../schema/schema.js';
+import { deepFreeze, type JsonObject } from '../values/json.js';
+import { columnsOf } from './checks/columns.js';
+import { checkConversion } from './checks/conversion.js';
+import { checkCrdName, checkGroup, namesOf } from './checks/names.js';
+import { checkSchema } from './checks/schema.js';
+import { selectableFieldsOf } from './checks/selectable-fields.js';
+import { partsOf, scaleOf } from './checks/subresources.js';
+import { warnOfUnenforced } from './checks/unenforced.js';
+import { checkVersions } from './checks/versions.js';
+import { readCrd, type CrdSpec, type CrdVersion } from './crd-keys.js';
+import { readDefinitions, type UncheckedDefinitions } from './definitions.js';
+import { VERBS, type KindModel, type VersionModel } from './model.js';
+import { Place, Problems, type Problem } from './problems.js';
+import { SchemaNode, type Written } from './schema-node.js';
+import { compareVersions } from './version-order.js';
+
+export const CRD_TYPE = { apiVersion: 'apiextensions.k8s.io/v1', kind: 'CustomResourceDefinition' } as const;
+
+const FROM_V1BETA1 =
+  `Write "apiVersion: ${CRD_TYPE.apiVersion}". Move "validation" (as "schema"), "subresources" and ` +
+  '"additionalPrinterColumns" into each item of "spec.versions", rename "JSONPath" to "jsonPath", and give ' +
+  'every field a type.';
+
+/** Whether the rest of the document is worth checking: the errors of an older format would only mislead. */
+function checkType(document: JsonObject, root: Place): boolean {
+  const outdated = document.apiVersion === 'apiextensions.k8s.io/v1beta1';
+  for (const [key, expected] of Object.entries(CRD_TYPE)) {
+    const value = document[key];
+    const advice = outdated && key === 'apiVersion' ? FROM_V1BETA1 : `Write "${key}: ${expected}".`;
+    if (value === undefined) root.at(key).required('', advice);
+    else if (value !== expected) root.at(key).error(field.notSupported(key, value, [expected]), advice);
+  }
+  return !outdated;
+}
+
+function checkSpec(spec: CrdSpec, place: Place): void {
+  checkGroup(spec, place.at('group'));
+  if (!spec.scope) place.at('scope').required('', 'Write "scope: Namespaced" or "scope: Cluster".');
+  checkVersions(spec.versions ?? [], place.at('versions'));
+  if (spec.conversion) checkConversion(spec.conversion, place.at('conversion'));
+  if (spec.preserveUnknownFields) {
+    const detail =
+      'cannot set to true, set x-kubernetes-preserve-unknown-fields to true in spec.versions[*].schema instead';
+    place.at('preserveUnknownFields').invalid(true, detail, 'Remove it.');
+  }
+}
+
+/** The standard warning points to the best version in good standing, if that is better than this one. */
+function standardWarning({ group, names, versions = [] }: CrdSpec, name: string): string {
+  const describe = (version: string) => `${group ? `${group}/` : ''}${version} ${names?.kind}`;
+  const [successor] = versions
+    .flatMap((other) => (other.served && !other.deprecated ? (other.name ?? []) : []))
+    .filter((other) => compareVersions(other, name) < 0)
+    .sort(compareVersions);
+  return `${describe(name)} is deprecated${successor ? `; use ${describe(successor)}` : ''}`;
+}
+
+function versionModel(spec: CrdSpec, version: CrdVersion, root: SchemaNode): VersionModel {
+  const { name = '', served = false, deprecated, deprecationWarning } = version;
+  const scale = scaleOf(version, root);
+  return {
+    name,
+    served,
+    ...(deprecated && { deprecationWarning: deprecationWarning ?? standardWarning(spec, name) }),
+    schema: root.written.schema,
+    columns: columnsOf(version),
+    selectableFields: selectableFieldsOf(version, root, spec['x-kindsmith-dialect'] !== 'builtin'),
+    parts: partsOf(version, root),
+    ...(scale && { scale }),
+  };
+}
+
+function schemaOf({ schema, place }: CrdVersion): Written {
+  const written = { schema: schema?.openAPIV3Schema ?? {}, place: place.at('schema').at('openAPIV3Schema') };
+  if (!schema?.openAPIV3Schema) written.place.giveUp();
+  return written;
+}
+
+function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | 'definitions'>): KindModel {
+  const { 'x-kindsmith-dialect': dialect = 'custom', 'x-kindsmith-verbs': verbs } = spec;
+  return {
+    group: spec.group ?? '',
+    namespaced: spec.scope === 'Namespaced',
+    dialect,
+    nameFormat: spec['x-kindsmith-name-format'] ?? 'dns-subdomain',
+    verbs: VERBS.filter((verb) => verbs?.includes(verb) ?? true),
+    generation: spec['x-kindsmith-generation'] ?? dialect === 'custom',
+    policies: spec['x-kindsmith-policies'] ?? {},
+    storageVersion: spec.versions?.find(({ storage }) => storage)?.name ?? '',
+    ...rest,
+  };
+}
+
+/**
+ * Checks a CRD, in which each `$ref` is the name of one of `unchecked` or of the runtime's own definitions.
+ * The model shares nothing with the arguments, and is absent if any problem is an error.
+ */
+export function buildModel(
+  document: JsonObject,
+  unchecked: UncheckedDefinitions,
+): { model?: KindModel; problems: Problem[] } {
+  const problems = new Problems();
+  const root = Place.root(problems);
+  if (!checkType(document, root)) return { problems: problems.all };
+
+  const { name, spec } = readCrd(document, root);
+  checkCrdName(name, spec, root.at('metadata').at('name'));
+  const names = namesOf(spec, root.at('spec').at('names'));
+  checkSpec(spec, root.at('spec'));
+
+  const used = readDefinitions((spec.versions ?? []).map(schemaOf), unchecked, problems);
+  const byName = [...used].sort(([a], [b]) => (a < b ? -1 : 1));
+  const definitions: Definitions = Object.fromEntries(byName.map(([key, { schema }]) => [key, schema]));
+  const checked = (spec.versions ?? []).map((version) => {
+    const node = new SchemaNode(schemaOf(version), used);
+    const nodes = checkSchema(node, version.subresources?.status !== undefined);
+    return { nodes, model: versionModel(spec, version, node) };
+  });
+  warnOfUnenforced(
+    spec,
+    checked.flatMap(({ nodes }) => nodes),
+    root.at('spec'),
+  );
+
+  if (problems.failed) return { problems: problems.all };
+  const model = kindModel(spec, { names, versions: checked.map(({ model }) => model), definitions });
+  return { model: deepFreeze(model), problems: problems.all };
+}
