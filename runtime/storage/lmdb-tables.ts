@@ -19,6 +19,8 @@ import {
   type Tables,
 } from './tables.js';
 
+export const TABLE_NAMES = ['versions', 'keys', 'horizon'];
+
 const NUMBERS_BY_TEXT: RootDatabaseOptions = { keyEncoder: textKeys, encoder: numberValues };
 const BYTES_BY_NUMBER: RootDatabaseOptions = { keyEncoder: numberKeys, encoding: 'binary' };
 
@@ -30,9 +32,11 @@ export class LmdbTables implements Tables {
   readonly #horizon: Database<number, keyof Horizon>;
   /** Every read uses this transaction. One is open at all times, as the claim on the folder. */
   readonly #reading: { transaction: Transaction };
+  readonly #onClosed: () => void;
 
-  constructor(root: RootDatabase) {
+  constructor(root: RootDatabase, onClosed: () => void) {
     this.#root = root;
+    this.#onClosed = onClosed;
     this.#versions = root.openDB('versions', BYTES_BY_NUMBER);
     this.#keys = root.openDB('keys', NUMBERS_BY_TEXT);
     this.#horizon = root.openDB('horizon', NUMBERS_BY_TEXT);
@@ -40,7 +44,13 @@ export class LmdbTables implements Tables {
 
     const compacted = this.#horizon.get('compacted', this.#reading) ?? EMPTY.compacted;
     const swept = this.#horizon.get('swept', this.#reading) ?? EMPTY.swept;
-    const [last = EMPTY.revision] = this.#versions.getKeys({ reverse: true, limit: 1, ...this.#reading });
+    // The end is given, because lmdb's default is not a number.
+    const [last = EMPTY.revision] = this.#versions.getKeys({
+      reverse: true,
+      end: 0,
+      limit: 1,
+      ...this.#reading,
+    });
     // The latest write is gone from the log if it was a delete and has been swept.
     this.opened = { compacted, swept, revision: Math.max(last, swept) };
   }
@@ -84,6 +94,7 @@ export class LmdbTables implements Tables {
   async close(): Promise<void> {
     this.#reading.transaction.done();
     await this.#root.close();
+    this.#onClosed();
   }
 
   #enqueueSweep({ revisions, keys, horizon }: Sweep): void {
