@@ -37,21 +37,29 @@ function dialAddress(bindAddress: string): string {
 
 /** Leaves the data folder, if there is one, locked. */
 async function openStorage(config: ServerConfig, defer: Defer): Promise<Storage> {
-  const { dataDir, logger } = config;
+  const { dataDir, storageBackend, logger } = config;
   const options = {
     compactionInterval: config.etcdCompactionInterval,
     onError: (error: unknown) => logger.error('storage failed', { error }),
   };
-  if (config.storageBackend === 'lmdb' && dataDir !== undefined) {
-    return (await import('../runtime/storage/lmdb.js')).openLmdbStorage(dataDir, options);
+  if (dataDir !== undefined) {
+    // Its lock guards the credentials and the kubeconfig too, so a server in memory opens it and leaves it idle.
+    const { openLmdbStorage } = await import('../runtime/storage/lmdb.js');
+    const durable = await openLmdbStorage(
+      dataDir,
+      storageBackend === 'lmdb' ? options : { compactionInterval: 0 },
+    );
+    defer(() => durable.close());
+    if (storageBackend === 'lmdb') return durable;
   }
-  return (await import('../runtime/storage/memory.js')).openMemoryStorage(options);
+  const memory = await (await import('../runtime/storage/memory.js')).openMemoryStorage(options);
+  defer(() => memory.close());
+  return memory;
 }
 
 async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningServer, 'close'>> {
   const { dataDir, groups, logger } = config;
   const storage = await openStorage(config, defer);
-  defer(() => storage.close());
   const kubeconfigPath = dataDir && join(dataDir, 'kubeconfig');
   if (dataDir) ignoreInGit(dataDir);
   if (kubeconfigPath) removeIfPresent(kubeconfigPath);

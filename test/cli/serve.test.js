@@ -1,0 +1,70 @@
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { readKubeconfig } from '../support/client.js';
+import { kindsmith } from '../support/commands.js';
+import { testProject } from '../support/project.js';
+import { testServe } from '../support/serve.js';
+
+/** The one line that `serve` fails with. */
+async function refusal({ root }, ...args) {
+  const { code, stdout, stderr } = await kindsmith(root, 'serve', '--secure-port', '0', ...args);
+  expect({ code, stdout, stderr }).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^error: .+\n$/),
+  });
+  return stderr;
+}
+
+test.each(['SIGINT', 'SIGTERM'])('an empty folder serves the built-in kinds until %s', async (signal) => {
+  const { client, output, stop } = await testServe(testProject().root, { dataDir: 'my data' });
+  expect(output.stdout).toContain(`kubectl --kubeconfig 'my data/kubeconfig' api-resources`);
+  const { stream } = await client.open('GET', '/api/v1/namespaces?watch=true');
+  const [events, { code }] = await Promise.all([text(stream), stop(signal)]);
+  expect([events, code]).toEqual([expect.stringContaining('kube-system'), 0]);
+});
+
+test('every wrong option is reported at once', async () => {
+  const args = ['extra', '--secure-port', 'https', '--data-dri', 'here', '--etcd-compaction-interval=5'];
+  const { code, stderr } = await kindsmith(testProject().root, 'serve', ...args);
+  expect(code).toBe(1);
+  expect(stderr.trimEnd().split('\n')).toEqual([
+    'error: unexpected argument "extra"',
+    'error: unknown option "--data-dri". Did you mean "--data-dir"?',
+    'error: --secure-port must be a number from 0 to 65535, not "https"',
+    'error: --etcd-compaction-interval must be a duration from 0 to 500h, such as 90s or 1h30m, not "5"',
+  ]);
+});
+
+test('schemas that were never generated are one line', async () => {
+  expect(await refusal(testProject({ 'schemas/a.yaml': '' }))).toContain('run "kindsmith generate"');
+});
+
+test('a port in use is one line', async () => {
+  const { port } = new URL(readKubeconfig((await testServe(testProject().root)).kubeconfig).url);
+  expect(await refusal(testProject(), '--secure-port', port)).toBe(
+    `error: cannot listen on 127.0.0.1:${port}: address already in use; choose another with --secure-port\n`,
+  );
+});
+
+test.each(['lmdb', 'memory'])(
+  'a locked data folder is one line for %s, and stays as it is',
+  async (backend) => {
+    const project = testProject();
+    const { kubeconfig } = await testServe(project.root);
+    expect(await refusal(project, '--storage-backend', backend)).toMatch(/\.kindsmith\/data.* in use/);
+    expect(project.read('.kindsmith/data/kubeconfig')).toBe(kubeconfig);
+  },
+);
+
+test.each(['lmdb', 'memory'])('a data folder that cannot be opened is one line for %s', async (backend) => {
+  const project = testProject({ file: '' });
+  expect(await refusal(project, '--storage-backend', backend, '--data-dir', 'file')).toContain(
+    project.path('file'),
+  );
+});
+
+test('a data folder of a newer format is one line', async () => {
+  const project = testProject({ '.kindsmith/data/store/format': '999\n' });
+  expect(await refusal(project)).toMatch(/has format 999.*upgrade kindsmith/);
+});
