@@ -52,7 +52,7 @@ async function openStorage(config: ServerConfig, defer: Defer): Promise<Storage>
     defer(() => durable.close());
     if (storageBackend === 'lmdb') return durable;
   }
-  const memory = await (await import('../runtime/storage/memory.js')).openMemoryStorage(options);
+  const memory = (await import('../runtime/storage/memory.js')).openMemoryStorage(options);
   defer(() => memory.close());
   return memory;
 }
