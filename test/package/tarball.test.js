@@ -42,7 +42,7 @@ test(
     };
     const kubectl = (command) => succeed('kubectl', command.split(' '), options);
 
-    const program = await install(project, await pack());
+    const program = await install(context, project, await pack());
     expect(await succeed(program, ['init'], options)).toContain('npx kindsmith generate');
     for (const name of ['cert-manager', 'gateway-api']) {
       cpSync(join(shared, 'corpus', name, 'crds'), project.path('schemas', name), { recursive: true });

@@ -15,17 +15,18 @@ const probes = {
   shared: () => existsSync(join(shared, 'corpus')),
 };
 
-/**
- * Gives a function of a test's context that skips the test, saying why, if something is missing.
- * With `CI=true` it fails the test instead. Use it as `beforeEach(needs('kubectl'))`.
- */
+/** Skips a test, saying what it lacks. With `CI=true` it fails the test instead. */
+export function skipForWantOf({ skip, task }, what) {
+  if (process.env.CI === 'true') throw new Error(`This test needs ${what}.`);
+  console.warn(`Skipped "${task.name}": it needs ${what}.`);
+  skip(`needs ${what}`);
+}
+
+/** Skips tests that lack any of these things. Use it as `beforeEach(needs('kubectl'))`. */
 export function needs(...things) {
   const missing = things.filter((thing) => !probes[thing]());
+  const names = missing.map((thing) => (thing === 'shared' ? shared : thing));
   return ({ skip, task }) => {
-    if (missing.length === 0) return;
-    const reason = `needs ${missing.map((thing) => (thing === 'shared' ? shared : thing)).join(' and ')}`;
-    if (process.env.CI === 'true') throw new Error(`This test ${reason}.`);
-    console.warn(`Skipped "${task.name}": ${reason}.`);
-    skip(reason);
+    if (missing.length > 0) skipForWantOf({ skip, task }, names.join(' and '));
   };
 }
