@@ -115,7 +115,7 @@ export function buildModel(
   const definitions: Definitions = Object.fromEntries(byName.map(([key, { schema }]) => [key, schema]));
   const checked = (spec.versions ?? []).map((version) => {
     const node = new SchemaNode(schemaOf(version), used);
-    const nodes = checkSchema(node, version.subresources?.status !== undefined);
+    const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions);
     return { nodes, model: versionModel(spec, version, node) };
   });
   warnOfUnenforced(

@@ -1,3 +1,4 @@
+import { compilePattern } from '../schema/pattern.js';
 import type { Schema, ValidationRule } from '../schema/schema.js';
 import { isObject, type Json } from '../values/json.js';
 import type { Place } from './problems.js';
@@ -27,7 +28,17 @@ const type: typeof typeName = (value, place) => {
   return typeName(value, place);
 };
 
-const pattern = unlessEmpty(text);
+const pattern: Shape<string> = (value, place) => {
+  const source = text(value, place);
+  if (!source) return undefined;
+  try {
+    compilePattern(source);
+    return source;
+  } catch (error) {
+    const detail = `must be a valid regular expression, but isn't: ${error instanceof Error ? error.message : ''}`;
+    place.invalid(source, detail, 'Use RE2 syntax, which has no lookahead, lookbehind or backreferences.');
+  }
+};
 
 const items: Shape<Schema> = (value, place) => {
   if (!Array.isArray(value)) return readSchema(value, place);

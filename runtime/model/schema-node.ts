@@ -56,10 +56,16 @@ export class SchemaNode {
     return entries.map(([name, schema]) => [name, this.#node(schema, place.entry(name))]);
   }
 
-  /** The schemas of the values inside this one. */
+  /** The schemas of properties and of items. */
+  declaredMembers(): SchemaNode[] {
+    const items = this.child('items');
+    return [...this.properties().map(([, node]) => node), ...(items ? [items] : [])];
+  }
+
+  /** The schemas of all values inside this one. */
   members(): SchemaNode[] {
-    const others = [this.child('items'), this.child('additionalProperties')];
-    return [...this.properties().map(([, node]) => node), ...others.filter((node) => node !== undefined)];
+    const others = this.child('additionalProperties');
+    return [...this.declaredMembers(), ...(others ? [others] : [])];
   }
 
   /** The schemas in `allOf`, `anyOf`, `oneOf` and `not`, which constrain this same value. */

@@ -1,4 +1,5 @@
 import { didYouMean } from '../../errors/suggest.js';
+import { compileJsonPath } from '../../tables/json-path.js';
 import type { CrdColumn, CrdVersion } from '../crd-keys.js';
 import type { Column } from '../model.js';
 import type { Place } from '../problems.js';
@@ -36,6 +37,14 @@ function checkSource({ jsonPath, 'x-kindsmith-computed': computed }: CrdColumn, 
       'must be a simple json path starting with .',
       'Write a path such as ".spec.size".',
     );
+  } else {
+    try {
+      compileJsonPath(jsonPath);
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : '';
+      place.warn(`the column is left out, as its path does not parse: ${cause}`, 'Mend the path.');
+      return false;
+    }
   }
   return true;
 }

@@ -1,11 +1,13 @@
+import type { Definitions } from '../../schema/schema.js';
 import { reachable, type SchemaNode } from '../schema-node.js';
 import { checkCollection } from './collections.js';
+import { checkDefaults } from './defaults.js';
 import { checkEmbedded, checkRoot } from './resources.js';
 import { checkRules } from './rules.js';
 import { checkBranches, checkBranchesAreDeclared, checkKeywords, checkStructure } from './structure.js';
 
 /** Checks a version's schema, with the definitions that it uses, and returns all their nodes. */
-export function checkSchema(root: SchemaNode, hasStatus: boolean): SchemaNode[] {
+export function checkSchema(root: SchemaNode, hasStatus: boolean, definitions: Definitions): SchemaNode[] {
   const values = reachable([root], (node) => node.members());
   checkRoot(root, hasStatus);
   for (const node of values) {
@@ -19,5 +21,6 @@ export function checkSchema(root: SchemaNode, hasStatus: boolean): SchemaNode[] 
     checkKeywords(node);
     checkCollection(node);
   }
+  checkDefaults(root, definitions);
   return nodes;
 }

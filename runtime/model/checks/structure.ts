@@ -94,10 +94,7 @@ export function checkBranches(nodes: readonly SchemaNode[]): SchemaNode[] {
   const exempt = new Set(nodes.flatMap(({ schema }) => intOrStringBranches(schema)));
   const inside = reachable(
     nodes.flatMap((node) => node.branches()),
-    (node) => {
-      const items = node.child('items');
-      return [...node.properties().map(([, child]) => child), ...(items ? [items] : []), ...node.branches()];
-    },
+    (node) => [...node.declaredMembers(), ...node.branches()],
   );
   for (const node of inside) {
     if (exempt.has(node.written.schema)) continue;

@@ -1,4 +1,6 @@
 // Everything that is accepted but has no effect, so that no author relies on it unawares.
+import { isKnownFormat } from '../../schema/formats.js';
+import { quote } from '../../values/quote.js';
 import type { CrdSpec } from '../crd-keys.js';
 import type { Place } from '../problems.js';
 import type { SchemaNode } from '../schema-node.js';
@@ -14,8 +16,17 @@ function warnOfRules(kind: string, nodes: readonly SchemaNode[], place: Place): 
   );
 }
 
+function warnOfFormat(node: SchemaNode): void {
+  const { format, type } = node.schema;
+  if (!format || isKnownFormat(format, type)) return;
+  if (format === 'int-or-string' && node.schema['x-kubernetes-int-or-string']) return;
+  const message = `the format ${quote(format)} is not known${type ? ` for type ${type}` : ''}, and is not enforced`;
+  node.at('format').warn(message, 'Check its spelling, or say the same with a pattern or with bounds.');
+}
+
 export function warnOfUnenforced(spec: CrdSpec, nodes: readonly SchemaNode[], place: Place): void {
   warnOfRules(spec.names?.kind ?? 'the kind', nodes, place.at('names').at('kind'));
+  nodes.forEach(warnOfFormat);
   if (spec.conversion?.strategy === 'Webhook') {
     const advice = 'Between versions only apiVersion changes, so keep their schemas alike.';
     place.at('conversion').at('strategy').warn('the conversion webhook is not called', advice);
