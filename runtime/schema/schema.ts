@@ -47,6 +47,7 @@ export interface Schema {
   readonly exclusiveMaximum?: boolean;
   readonly multipleOf?: number | bigint;
 
+  /** In the `builtin` dialect a required string may be empty only if this is 0. */
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly pattern?: string;
@@ -54,6 +55,7 @@ export interface Schema {
   readonly items?: Schema;
   readonly minItems?: number;
   readonly maxItems?: number;
+  /** In the `builtin` dialect, `false` lets a set or a map list have repeats. */
   readonly uniqueItems?: boolean;
 
   readonly properties?: Readonly<Record<string, Schema>>;

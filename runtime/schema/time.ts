@@ -43,9 +43,11 @@ export function startsWithRealDay(text: string): boolean {
   return day >= 1 && day <= days;
 }
 
-/** Quotes as Go's time errors do, byte by byte. */
+const MAX_QUOTED = 256;
+
+/** Quotes the start of a text as Go's time errors do, byte by byte. */
 function quoteBytes(text: string): string {
-  const bytes = Buffer.from(text).toString('latin1').replace(/["\\]/g, '\\$&');
+  const bytes = Buffer.from(text.slice(0, MAX_QUOTED)).toString('latin1').replace(/["\\]/g, '\\$&');
   return `"${bytes.replace(/[^ -~]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`)}"`;
 }
 

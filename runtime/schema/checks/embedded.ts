@@ -1,6 +1,8 @@
 import * as field from '../../errors/field.js';
 import type { FieldError } from '../../errors/field.js';
 import { dns1035Label } from '../../meta/names.js';
+import type { ObjectMeta } from '../../meta/types.js';
+import { validateMetadata } from '../../meta/validation.js';
 import { isObject, type Json } from '../../values/json.js';
 import type { Check } from '../inspection.js';
 import type { Schema } from '../schema.js';
@@ -22,6 +24,15 @@ function validateTypeField(name: keyof typeof COMPLAINTS, value: Json | undefine
   return complaint ? [field.invalid(name, value, complaint)] : [];
 }
 
+/** An embedded resource may be of any scope, and needs no name. */
+function validateEmbeddedMetadata(metadata: ObjectMeta): FieldError[] {
+  const namespaced = Boolean(metadata.namespace);
+  return validateMetadata(
+    { name: 'any', ...metadata },
+    { nameFormat: 'path-segment', namespaced, dialect: 'custom' },
+  );
+}
+
 export function checkEmbeddedResource(node: Schema): Check | undefined {
   if (!node['x-kubernetes-embedded-resource']) return undefined;
   return (resource, inspection) => {
@@ -29,6 +40,7 @@ export function checkEmbeddedResource(node: Schema): Check | undefined {
     const errors = [
       ...validateTypeField('apiVersion', resource.apiVersion),
       ...validateTypeField('kind', resource.kind),
+      ...(isObject(resource.metadata) ? validateEmbeddedMetadata(resource.metadata) : []),
     ];
     for (const error of errors) {
       inspection.report(
