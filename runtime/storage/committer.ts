@@ -76,7 +76,7 @@ export class Committer {
     const batch = this.#takeBatch();
     try {
       const horizon = { compacted: history.compacted, swept: this.#swept };
-      const sweep = this.#compactions.length > 0 ? planSweep(this.#tables, horizon) : undefined;
+      const sweep = this.#compactions.length > 0 ? planSweep(this.#tables, horizon, batch.length) : undefined;
       if (batch.length === 0 && !sweep) return;
       await this.#tables.commit(batch, sweep);
       if (sweep) this.#recordSweep(sweep.horizon.swept, horizon.compacted);

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { compareKeys, isStorable, rangeOf, type KeyRange } from './keys.js';
+import { countUpTo, isStorable, rangeOf, type KeyRange } from './keys.js';
 import {
   StorageError,
   type Change,
@@ -34,8 +34,7 @@ export class History {
     if (this.closed) throw new StorageError('Closed', 'the storage is closed');
   }
 
-  checkRetained(revision: number): void {
-    this.checkOpen();
+  #checkRetained(revision: number): void {
     if (revision < this.compacted) {
       throw new StorageError('Compacted', `revision ${revision} has been compacted (${this.compacted})`);
     }
@@ -82,7 +81,7 @@ export class History {
 
   /** The first slice of the changes later than `after`, and no later than `until`. */
   changes(prefix: string, after: number, until: number): ChangeBatch {
-    this.checkRetained(after);
+    this.#checkRetained(after);
     const changes: Change[] = [];
     const last = Math.min(until, this.head, after + SLICE_REVISIONS);
     let revision = Math.max(after, 1);
@@ -99,7 +98,8 @@ export class History {
   }
 
   #checkReadable(revision: number): void {
-    this.checkRetained(revision);
+    this.checkOpen();
+    this.#checkRetained(revision);
     if (!(revision <= this.head)) throw new RangeError(`revision ${revision} has not been reached`);
   }
 
@@ -129,9 +129,9 @@ export class History {
       return next === undefined;
     };
     if (only) {
-      only
-        .filter((key) => compareKeys(key, range.after) > 0 && isStorable(key))
-        .every((key) => visit(key, this.#tables.latest(key)));
+      const start = countUpTo(only, range.after);
+      const slice = only.slice(start, start + SLICE_KEYS + 1);
+      slice.every((key) => visit(key, isStorable(key) ? this.#tables.latest(key) : 0));
     } else {
       this.#tables.scan(range, visit);
     }

@@ -10,12 +10,23 @@ export function isStorable(key: string): boolean {
 }
 
 /** Orders keys by their UTF-8 bytes, which `<` does not do beyond U+FFFF. */
-export function compareKeys(a: string, b: string): number {
+function compareKeys(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) {
     if (a.charCodeAt(i) !== b.charCodeAt(i)) return (a.codePointAt(i) ?? 0) - (b.codePointAt(i) ?? 0);
   }
   return a.length - b.length;
+}
+
+/** How many of some sorted keys are no greater than `key`. */
+export function countUpTo(sorted: readonly string[], key: string): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (compareKeys(sorted[middle] ?? '', key) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** The keys greater than `after` and less than `before`. */

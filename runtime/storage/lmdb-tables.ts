@@ -1,4 +1,4 @@
-import type { Database, RootDatabase, RootDatabaseOptions, Transaction } from 'lmdb';
+import type { Database, GetOptions, RootDatabase, RootDatabaseOptions, Transaction } from 'lmdb';
 import type { KeyRange } from './keys.js';
 import {
   decodeEntry,
@@ -24,10 +24,19 @@ export const TABLE_NAMES = ['versions', 'keys', 'horizon'];
 const NUMBERS_BY_TEXT: RootDatabaseOptions = { keyEncoder: textKeys, encoder: numberValues };
 const BYTES_BY_NUMBER: RootDatabaseOptions = { keyEncoder: numberKeys, encoding: 'binary' };
 
+/** Promises that a key is the greatest, so that a page is left full when it splits. */
+const FILL_PAGES = { append: true };
+
+/** lmdb's types omit these options, and that a large value comes as a plain view of the file. */
+interface Versions extends Pick<Database<Buffer, number>, 'getKeys' | 'remove'> {
+  put(revision: number, bytes: Buffer, options: typeof FILL_PAGES): Promise<boolean>;
+  getBinaryFast(revision: number, options: GetOptions): Uint8Array | undefined;
+}
+
 export class LmdbTables implements Tables {
   readonly opened: Tables['opened'];
   readonly #root: RootDatabase;
-  readonly #versions: Database<Buffer, number>;
+  readonly #versions: Versions;
   readonly #keys: Database<Link, string>;
   readonly #horizon: Database<number, keyof Horizon>;
   /** Every read uses this transaction. One is open at all times, as the claim on the folder. */
@@ -75,14 +84,16 @@ export class LmdbTables implements Tables {
   async commit(appends: readonly Append[], sweep: Sweep | undefined): Promise<void> {
     // Encoded first, because lmdb would commit the part of a batch that came before an exception.
     const versions = appends.map((append) => ({ append, bytes: encodeVersion(append) }));
+    const outcomes: Promise<boolean>[] = [];
+    const committed = this.#root.batch(() => {
+      if (sweep) this.#enqueueSweep(sweep);
+      for (const { append, bytes } of versions) {
+        outcomes.push(this.#versions.put(append.revision, bytes, FILL_PAGES));
+        void this.#keys.put(append.key, append.record ? append.revision : -append.revision);
+      }
+    });
     try {
-      await this.#root.batch(() => {
-        if (sweep) this.#enqueueSweep(sweep);
-        for (const { append, bytes } of versions) {
-          void this.#versions.put(append.revision, bytes);
-          void this.#keys.put(append.key, append.record ? append.revision : -append.revision);
-        }
-      });
+      await Promise.all([committed, ...outcomes]);
     } catch (error) {
       throw await causeOf(error);
     }
@@ -106,9 +117,7 @@ export class LmdbTables implements Tables {
 
   /** The bytes are valid only until the next read. */
   #borrowVersion(revision: number): Buffer {
-    // lmdb's types omit the options, and that a large value comes as a plain view of the file.
-    const versions: { getBinaryFast(key: number, options: object): Uint8Array | undefined } = this.#versions;
-    const bytes = versions.getBinaryFast(revision, this.#reading);
+    const bytes = this.#versions.getBinaryFast(revision, this.#reading);
     if (!bytes) throw new Error(`revision ${revision} is missing from the log`);
     return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }

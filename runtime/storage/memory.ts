@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { compareKeys, type KeyRange } from './keys.js';
+import { countUpTo, type KeyRange } from './keys.js';
 import { RevisionLog, type StorageOptions } from './revision-log.js';
 import type { Storage, StoredRecord } from './storage.js';
 import { EMPTY, type Append, type Link, type LogEntry, type Sweep, type Tables } from './tables.js';
@@ -20,10 +20,11 @@ class MemoryTables implements Tables {
   }
 
   scan({ after, before }: KeyRange, visit: (key: string, latest: Link) => boolean): void {
-    const end = this.#indexOf(before);
-    for (let i = this.#indexOf(after); i < end; i++) {
-      const key = this.#sortedKeys[i] ?? '';
-      if (key !== after && !visit(key, this.latest(key))) return;
+    const keys = this.#sortedKeys;
+    const end = countUpTo(keys, before);
+    for (let i = countUpTo(keys, after); i < end; i++) {
+      const key = keys[i] ?? before;
+      if (key === before || !visit(key, this.latest(key))) return;
     }
   }
 
@@ -44,11 +45,11 @@ class MemoryTables implements Tables {
     for (const revision of sweep?.revisions ?? []) this.#versions.delete(revision);
     for (const key of sweep?.keys ?? []) {
       this.#latest.delete(key);
-      this.#sortedKeys.splice(this.#indexOf(key), 1);
+      this.#sortedKeys.splice(countUpTo(this.#sortedKeys, key) - 1, 1);
     }
     for (const { key, revision, previous, record } of appends) {
       this.#versions.set(revision, { key, revision, previous, record });
-      if (!this.#latest.has(key)) this.#sortedKeys.splice(this.#indexOf(key), 0, key);
+      if (!this.#latest.has(key)) this.#sortedKeys.splice(countUpTo(this.#sortedKeys, key), 0, key);
       this.#latest.set(key, record ? revision : -revision);
     }
     // As with a disk, a run of writes leaves the event loop its turn.
@@ -59,16 +60,5 @@ class MemoryTables implements Tables {
     this.#versions.clear();
     this.#latest.clear();
     this.#sortedKeys.length = 0;
-  }
-
-  /** Where a key is, or would go. */
-  #indexOf(key: string): number {
-    let low = 0;
-    for (let high = this.#sortedKeys.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (compareKeys(this.#sortedKeys[middle] ?? '', key) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }

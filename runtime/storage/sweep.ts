@@ -1,17 +1,18 @@
 import type { Horizon, Sweep, Tables } from './tables.js';
 
-/** Writes share a commit with a slice, so it is kept small. */
-const SLICE_REVISIONS = 512;
+/** Writes share a commit with a slice, and each removal may rewrite a page, so it is kept small. */
+const SLICE_REVISIONS = 128;
 const SLICE_BYTES = 4 * 1024 * 1024;
 
 /**
  * The next slice of what compaction has made obsolete. Each write makes the version before it obsolete,
- * and a delete also itself and, unless it has been written again, its key.
+ * and a delete also itself and, unless it has been written again, its key. The slice outnumbers the
+ * writes beside it, so that no load can outrun it.
  */
-export function planSweep(tables: Tables, { compacted, swept }: Horizon): Sweep {
+export function planSweep(tables: Tables, { compacted, swept }: Horizon, writes: number): Sweep {
   const revisions: number[] = [];
   const keys: string[] = [];
-  const last = Math.min(compacted, swept + SLICE_REVISIONS);
+  const last = Math.min(compacted, swept + SLICE_REVISIONS + writes);
   let revision = swept;
   for (let bytes = 0; revision < last && bytes < SLICE_BYTES;) {
     const { key, deleted, previous, size } = tables.entry(++revision);

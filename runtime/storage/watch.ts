@@ -35,6 +35,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
   #nextSlice: NodeJS.Immediate | undefined;
 
   constructor(history: History, watchers: Watchers, prefix: string, range: WatchRange) {
+    history.checkOpen();
     this.prefix = prefix;
     this.followsHead = range.until !== undefined;
     this.#history = history;
@@ -42,8 +43,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
     this.#until = range.until ?? Infinity;
     this.#signal = range.signal;
     this.#given = range.after;
-    // On a closed storage, reading the log is what throws.
-    this.#state = range.after >= history.head && !history.closed ? 'live' : 'behind';
+    this.#state = range.after >= history.head ? 'live' : 'behind';
 
     watchers.add(this);
     this.#signal?.addEventListener('abort', this.end);
