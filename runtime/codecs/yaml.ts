@@ -39,7 +39,7 @@ export function parseYaml(text: string, duplicates?: string[]): Json {
   }
 }
 
-/** Most clients send JSON where YAML is asked for, and JSON is read a hundred times faster. */
+/** Most clients send JSON where YAML is asked for, and JSON is read far faster. */
 function parseIfJson(text: string): Json | undefined {
   if (!/^\s*\{/.test(text)) return undefined;
   const duplicates: string[] = [];
