@@ -101,10 +101,11 @@ export function readSourceFile(root: string, file: string, diagnostics: Diagnost
     });
   }
   const sound = parsed.filter(({ problems }) => problems.length === 0);
-  return {
-    documents: sound.flatMap((each) =>
-      unwrap({ file, value: each.value, locate: (path) => each.locate(path) }),
-    ),
-    damaged: sound.length < parsed.length,
-  };
+  const damaged = sound.length < parsed.length;
+  const documents = sound.flatMap((each) =>
+    unwrap({ file, value: each.value, locate: (path) => each.locate(path) }),
+  );
+  if (!damaged && documents.length === 0)
+    diagnostics.push({ severity: 'note', file, message: 'skipped this file, which is empty' });
+  return { documents, damaged };
 }

@@ -99,7 +99,10 @@ function sourceDefinitions(definitions: Definitions, references: References): Pr
 /** Every kind that uses a definition finds its faults anew. */
 function onceInOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const unique = new Map(
-    diagnostics.map((each) => [JSON.stringify([each.file, each.line, each.column, each.message]), each]),
+    diagnostics.map((each) => [
+      JSON.stringify([each.file, each.line, each.column, each.message, each.advice]),
+      each,
+    ]),
   );
   return [...unique.values()].sort(
     (a, b) =>

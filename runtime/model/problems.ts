@@ -32,7 +32,7 @@ export class Problems {
   add(problem: Problem): void {
     const steps = [problem.definition, ...problem.path];
     if (steps.some((_, index) => this.#unreadable.has(JSON.stringify(steps.slice(0, index + 1))))) return;
-    this.#found.set(JSON.stringify([steps, problem.error.message]), problem);
+    this.#found.set(JSON.stringify([steps, problem.error]), problem);
   }
 
   giveUpOn(definition: string | undefined, path: DocumentPath): void {

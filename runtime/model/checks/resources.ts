@@ -82,6 +82,7 @@ function checkRootMetadata(metadata: SchemaNode): void {
   // `Object.keys` forgets what it was given.
   const keywords = (Object.keys(rest) as (keyof Schema)[]).filter((keyword) => uses(rest, keyword));
   if (
+    rest.additionalProperties !== undefined ||
     keywords.some((keyword) => !['$ref', 'type', 'default'].includes(keyword)) ||
     Object.keys(properties).some((name) => name !== 'name' && name !== 'generateName')
   ) {

@@ -33,7 +33,7 @@ function checkRule(written: ValidationRule, node: SchemaNode, place: Place): voi
     place.at('message').invalid(message, 'must be non-empty if specified', 'Write a message, or remove it.');
   } else if (hasLineBreak(message)) {
     place.at('message').invalid(message, 'must not contain line breaks', 'Write it on one line.');
-  } else if (hasLineBreak(rule) && !message && !messageExpression) {
+  } else if (hasLineBreak(rule) && !message) {
     place.at('message').required('message must be specified if rule contains line breaks', 'Add a message.');
   }
   if (isBlank(messageExpression)) {

@@ -92,6 +92,12 @@ describe('files', () => {
     ]);
   });
 
+  test('that are empty are skipped with a note', () => {
+    expect(read({ 'a.yaml': '' }).printed).toEqual([
+      'schemas/a.yaml: note: skipped this file, which is empty',
+    ]);
+  });
+
   test('need a schemas folder', () => {
     expect(read({}).printed).toEqual([expect.stringContaining('kindsmith init')]);
   });

@@ -124,3 +124,10 @@ test.each([
 ])('accepts %s', (_, document) => {
   expect(errorsOf(document)).toEqual([]);
 });
+test('names each field that a default lacks', () => {
+  const spec = object({ a: string, b: string }, { required: ['a', 'b'], default: {} });
+  expect(errorsOf(withSpec(spec))).toEqual([
+    `${SPEC}.default.a: Required value`,
+    `${SPEC}.default.b: Required value`,
+  ]);
+});
