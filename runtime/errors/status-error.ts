@@ -1,4 +1,4 @@
-import type { Status, StatusDetails } from '../meta/types.js';
+import type { ListMeta, Status, StatusDetails } from '../meta/types.js';
 import { quote } from '../values/quote.js';
 import { summarize, type FieldError } from './field.js';
 
@@ -23,18 +23,24 @@ const CODES = {
 
 export type StatusReason = keyof typeof CODES;
 
+interface StatusOptions extends ErrorOptions {
+  readonly metadata?: ListMeta;
+}
+
 /** The one error that reaches a client, as a Status. */
 export class StatusError extends Error {
   override readonly name = 'StatusError';
   readonly reason: StatusReason;
   readonly code: number;
   readonly details: StatusDetails | undefined;
+  readonly #metadata: ListMeta;
 
-  constructor(reason: StatusReason, message: string, details?: StatusDetails, options?: ErrorOptions) {
+  constructor(reason: StatusReason, message: string, details?: StatusDetails, options?: StatusOptions) {
     super(message, options);
     this.reason = reason;
     this.code = CODES[reason];
     this.details = details;
+    this.#metadata = options?.metadata ?? {};
   }
 
   /** Any other error becomes a 500 that keeps its message from the client. */
@@ -49,7 +55,7 @@ export class StatusError extends Error {
     return {
       kind: 'Status',
       apiVersion: 'v1',
-      metadata: {},
+      metadata: this.#metadata,
       status: 'Failure',
       message,
       reason,
@@ -118,4 +124,21 @@ export function invalid(
     ...detailsOf({ group, plural: kind }, name),
     causes: [...errors],
   });
+}
+
+export function methodNotSupported(resource: GroupResource, verb: string): StatusError {
+  const message = `${verb} is not supported on resources of kind ${quote(qualify(resource.plural, resource.group))}`;
+  return new StatusError('MethodNotAllowed', message, detailsOf(resource));
+}
+
+export function noSuchPath(): StatusError {
+  return new StatusError('NotFound', 'the server could not find the requested resource', {});
+}
+
+export function noSuchMethod(): StatusError {
+  return new StatusError(
+    'MethodNotAllowed',
+    'the server does not allow this method on the requested resource',
+    {},
+  );
 }

@@ -67,3 +67,9 @@ export function deepFreeze<T>(value: T): T {
   Object.values(value).forEach(deepFreeze);
   return value;
 }
+
+/** Makes `target` hold just what `source` holds. */
+export function replaceContent(target: JsonObject, source: JsonObject): void {
+  for (const key in target) if (!Object.hasOwn(source, key)) delete target[key];
+  for (const key in source) setOwn(target, key, source[key]);
+}

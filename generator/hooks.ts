@@ -1,0 +1,136 @@
+// Finds each kind's hooks file, and reads the names that it exports. Nothing in it is run.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import type { Project, SourceFile } from 'ts-morph';
+import { hookNamesOf } from '../runtime/model/plan-strategy.js';
+import { didYouMean } from '../runtime/errors/suggest.js';
+import type { Diagnostic } from './diagnostics.js';
+import type { SourceKind } from './read/project.js';
+
+const SUFFIX = '.hooks.ts';
+
+export interface Hooks {
+  /** Relative to the project. */
+  readonly file: string;
+  readonly names: readonly string[];
+}
+
+function hooksFiles(root: string, kinds: readonly SourceKind[]): string[] {
+  const folders = new Set(kinds.map(({ file }) => posix.dirname(file)));
+  const inFolder = (folder: string) =>
+    readdirSync(join(root, folder))
+      .filter((name) => name.endsWith(SUFFIX) && !name.startsWith('.'))
+      .map((name) => `${folder}/${name}`);
+  return [...folders]
+    .filter((folder) => existsSync(join(root, folder)))
+    .flatMap(inFolder)
+    .sort();
+}
+
+/** `widget.hooks.ts` belongs to the kind in `widget.yaml`, or else to the Widget in any file beside it. */
+function ownersOf(file: string, kinds: readonly SourceKind[]): SourceKind[] {
+  const stem = file.slice(0, -SUFFIX.length);
+  const byFile = kinds.filter((kind) => kind.file.replace(/\.\w+$/, '') === stem);
+  const wanted = posix.basename(stem).replaceAll('-', '').toLowerCase();
+  const byKind = kinds.filter(
+    (kind) =>
+      posix.dirname(kind.file) === posix.dirname(file) &&
+      kind.model.names.kind.replaceAll('-', '').toLowerCase() === wanted,
+  );
+  return byFile.length === 1 || byKind.length === 0 ? byFile : byKind;
+}
+
+function exportedNames(
+  source: SourceFile,
+  kind: SourceKind,
+  file: string,
+  diagnostics: Diagnostic[],
+): string[] {
+  const known = hookNamesOf(kind.model);
+  const names: string[] = [];
+  for (const [name, declarations] of source.getExportedDeclarations()) {
+    const [declaration] = declarations;
+    if (declaration && /^(Interface|TypeAlias)Declaration$/.test(declaration.getKindName())) continue;
+    if (known.includes(name)) {
+      names.push(name);
+      continue;
+    }
+    diagnostics.push({
+      severity: 'error',
+      file,
+      line: declaration?.getSourceFile() === source ? declaration.getStartLineNumber() : undefined,
+      message: `${name} is not a hook of ${kind.model.names.kind}`,
+      advice:
+        didYouMean(name, known) ?? `Export only hooks from this file, each by its name: ${known.join(', ')}.`,
+    });
+  }
+  return names.sort();
+}
+
+function syntaxErrors(project: Project, source: SourceFile, file: string): Diagnostic[] {
+  return project
+    .getProgram()
+    .getSyntacticDiagnostics(source)
+    .map((problem) => {
+      const text = problem.getMessageText();
+      return {
+        severity: 'error',
+        file,
+        line: problem.getLineNumber(),
+        message: typeof text === 'string' ? text : text.getMessageText(),
+      };
+    });
+}
+
+function unowned(file: string, owners: readonly SourceKind[]): Diagnostic {
+  const names = owners.map(({ model }) => `${model.names.kind.toLowerCase()}${SUFFIX}`);
+  return owners.length === 0
+    ? {
+        severity: 'error',
+        file,
+        message: 'these hooks belong to no kind',
+        advice: 'Name the file after a schema file or a kind in its folder.',
+      }
+    : {
+        severity: 'error',
+        file,
+        message: 'these hooks could belong to several kinds',
+        advice: `Name the file after one: ${names.join(', ')}.`,
+      };
+}
+
+export async function readHooks(
+  root: string,
+  kinds: readonly SourceKind[],
+  diagnostics: Diagnostic[],
+): Promise<Map<SourceKind, Hooks>> {
+  const found = new Map<SourceKind, Hooks>();
+  const files = hooksFiles(root, kinds);
+  if (files.length === 0) return found;
+  const { Project } = await import('ts-morph');
+  const project = new Project({
+    skipLoadingLibFiles: true,
+    compilerOptions: { noResolve: false, types: [] },
+  });
+  const sources = files.map((file) => ({
+    file,
+    source: project.createSourceFile(join(root, file), readFileSync(join(root, file), 'utf8'), {
+      overwrite: true,
+    }),
+  }));
+  for (const { file, source } of sources) {
+    const [owner, ...others] = ownersOf(file, kinds);
+    const earlier = owner && found.get(owner);
+    if (!owner || others.length > 0) diagnostics.push(unowned(file, ownersOf(file, kinds)));
+    else if (earlier)
+      diagnostics.push({
+        severity: 'error',
+        file,
+        message: `${owner.model.names.kind} already has hooks in ${earlier.file}`,
+        advice: 'Keep them in one file.',
+      });
+    else found.set(owner, { file, names: exportedNames(source, owner, file, diagnostics) });
+    diagnostics.push(...syntaxErrors(project, source, file));
+  }
+  return found;
+}

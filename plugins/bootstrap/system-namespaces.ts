@@ -1,0 +1,13 @@
+import type { Namespace } from '../../generated/core/v1/types.js';
+import type { Loopback } from '../../runtime/loopback.js';
+
+export const NAMESPACES = { group: '', version: 'v1', plural: 'namespaces' } as const;
+
+const SYSTEM_NAMESPACES = ['default', 'kube-system', 'kube-public', 'kube-node-lease'];
+
+export async function ensureSystemNamespaces(namespaces: Loopback<Namespace>): Promise<void> {
+  const ensure = async (name: string) =>
+    (await namespaces.find({ name })) ??
+    namespaces.create({ apiVersion: 'v1', kind: 'Namespace', metadata: { name } });
+  await Promise.all(SYSTEM_NAMESPACES.map(ensure));
+}

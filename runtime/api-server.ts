@@ -1,0 +1,73 @@
+import { setMaxListeners } from 'node:events';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
+import Koa from 'koa';
+import type { Authenticator, Authorizer } from './access.js';
+import { discoveryPaths } from './discovery/paths.js';
+import { versionPaths } from './discovery/version.js';
+import { noSuchPath } from './errors/status-error.js';
+import { authentication } from './filters/authentication.js';
+import { authorization } from './filters/authorization.js';
+import { recovery } from './filters/recovery.js';
+import { requestInfo } from './filters/request-info.js';
+import { shutdown } from './filters/shutdown.js';
+import { warnings } from './filters/warnings.js';
+import { healthPaths, type HealthCheck } from './health.js';
+import type { Filter, RequestState } from './http/exchange.js';
+import type { Logger } from './logger.js';
+import { openApiPaths } from './openapi/paths.js';
+import { serveResources } from './routing/dispatch.js';
+import { servePaths } from './routing/paths.js';
+import type { Scheme } from './scheme.js';
+
+export interface ApiServerConfig {
+  readonly scheme: Scheme;
+  readonly authenticate: Authenticator;
+  readonly authorize: Authorizer;
+  readonly healthChecks: readonly HealthCheck[];
+  readonly logger: Logger;
+  /** kindsmith's own. */
+  readonly version: string;
+}
+
+export interface ApiServer {
+  handle(request: IncomingMessage | Http2ServerRequest, response: ServerResponse | Http2ServerResponse): void;
+  /** Fails `/readyz` and ends every watch. */
+  stop(): Promise<void>;
+}
+
+/** A request's way, in order. */
+function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
+  const { scheme, logger, version } = config;
+  const checks = [
+    { name: 'ping', passes: () => true },
+    ...config.healthChecks,
+    { name: 'shutdown', readinessOnly: true, passes: () => !stopping.aborted },
+  ];
+  return [
+    recovery(logger),
+    requestInfo(),
+    shutdown(stopping),
+    warnings(),
+    authentication(config.authenticate),
+    authorization(config.authorize),
+    serveResources(scheme),
+    servePaths({
+      ...discoveryPaths(scheme),
+      ...openApiPaths(scheme, version),
+      ...versionPaths(version),
+      ...healthPaths(checks),
+    }),
+    () => Promise.reject(noSuchPath()),
+  ];
+}
+
+export function createApiServer(config: ApiServerConfig): ApiServer {
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const app = new Koa<RequestState>();
+  // Recovery answers and logs every failure. What is left for koa to report is clients that hang up.
+  app.silent = true;
+  for (const filter of filtersOf(config, stopping.signal)) app.use(filter);
+  return { handle: app.callback(), stop: async () => stopping.abort() };
+}

@@ -1,0 +1,83 @@
+// The documents by which clients learn what is served.
+import { apiVersionOf } from '../meta/types.js';
+import type { Group, GroupVersionRegistration, ResourceRegistration } from '../scheme.js';
+
+export function apiGroup({ name, versions }: Group) {
+  const listed = versions.map((version) => ({
+    groupVersion: apiVersionOf(version),
+    version: version.version,
+  }));
+  return { name, versions: listed, preferredVersion: listed[0] };
+}
+
+export function apiGroupList(groups: readonly Group[]) {
+  return { kind: 'APIGroupList', apiVersion: 'v1', groups: groups.map(apiGroup) };
+}
+
+export function apiVersions(core: readonly Group[], serverAddress: string) {
+  return {
+    kind: 'APIVersions',
+    versions: core.flatMap(({ versions }) => versions.map(({ version }) => version)),
+    serverAddressByClientCIDRs: [{ clientCIDR: '0.0.0.0/0', serverAddress }],
+  };
+}
+
+function resourceEntries(resource: ResourceRegistration) {
+  const { plural, singular, namespaced, kind, verbs, shortNames, categories, subresources = [] } = resource;
+  return [
+    { name: plural, singularName: singular, namespaced, kind, verbs, shortNames, categories },
+    ...subresources.map((sub) => ({
+      name: `${plural}/${sub.name}`,
+      singularName: '',
+      namespaced,
+      kind,
+      ...sub.kind,
+      verbs: sub.verbs,
+    })),
+  ];
+}
+
+export function apiResourceList(registration: GroupVersionRegistration) {
+  return {
+    kind: 'APIResourceList',
+    apiVersion: registration.group ? 'v1' : undefined,
+    groupVersion: apiVersionOf(registration),
+    resources: registration.resources.flatMap(resourceEntries),
+  };
+}
+
+function versionDiscovery({ group, version, resources }: GroupVersionRegistration) {
+  return {
+    version,
+    resources: resources.map(
+      ({ plural, singular, namespaced, kind, verbs, shortNames, categories, subresources }) => ({
+        resource: plural,
+        responseKind: { group, version, kind },
+        scope: namespaced ? 'Namespaced' : 'Cluster',
+        singularResource: singular,
+        verbs,
+        shortNames,
+        categories,
+        subresources: subresources?.map((sub) => ({
+          subresource: sub.name,
+          responseKind: sub.kind ?? { group, version, kind },
+          verbs: sub.verbs,
+        })),
+      }),
+    ),
+    freshness: 'Current',
+  };
+}
+
+/** Aggregated discovery: every resource of these groups in one answer. */
+export function apiGroupDiscoveryList(groups: readonly Group[]) {
+  return {
+    kind: 'APIGroupDiscoveryList',
+    apiVersion: 'apidiscovery.k8s.io/v2',
+    metadata: {},
+    items: groups.map(({ name, versions }) => ({
+      metadata: { name: name || undefined },
+      versions: versions.map(versionDiscovery),
+    })),
+  };
+}

@@ -1,0 +1,9 @@
+import type { Filter } from '../http/exchange.js';
+
+/** Lets long-running requests know when the server stops. */
+export function shutdown(stopping: AbortSignal): Filter {
+  return (ctx, next) => {
+    ctx.state.stopping = stopping;
+    return next();
+  };
+}

@@ -1,0 +1,81 @@
+// A request's query, parsed into the options that stores take.
+import * as field from '../errors/field.js';
+import { badRequest, invalid } from '../errors/status-error.js';
+import type { Exchange } from '../http/exchange.js';
+import { flag, type Target } from '../http/request-info.js';
+import { validateFieldManager } from '../meta/validation.js';
+import type { WriteRequest } from '../registry/rest.js';
+import { quote } from '../values/quote.js';
+
+const FIELD_VALIDATIONS = ['', 'Ignore', 'Strict', 'Warn'] as const;
+
+export type FieldValidation = 'Ignore' | 'Strict' | 'Warn';
+
+export interface WriteOptions {
+  readonly request: WriteRequest;
+  readonly fieldValidation: FieldValidation;
+}
+
+/** Throws the 422 for options of one of meta.k8s.io's kinds, if there is anything to report. */
+export function checkOptions(kind: string, errors: readonly field.FieldError[]): void {
+  if (errors.length > 0) throw invalid({ group: 'meta.k8s.io', kind }, '', errors);
+}
+
+export function integer(query: URLSearchParams, name: string): number | undefined {
+  const text = query.get(name);
+  if (!text) return undefined;
+  const fault = !/^[+-]?\d+$/.test(text)
+    ? 'invalid syntax'
+    : Math.abs(Number(text)) > 2 ** 63 && 'value out of range';
+  if (fault) throw badRequest(`strconv.ParseInt: parsing ${quote(text)}: ${fault}`);
+  return Number(text);
+}
+
+/** Zero if there is none. */
+export function revisionOf(query: URLSearchParams): number {
+  const text = query.get('resourceVersion') || '0';
+  if (/^\d{1,20}$/.test(text)) return Number(text);
+  const error = field.invalid(
+    'resourceVersion',
+    text,
+    `strconv.ParseUint: parsing ${quote(text)}: invalid syntax`,
+  );
+  throw badRequest(`invalid resource version: ${field.summarize([error])}`);
+}
+
+export function dryRunErrors(values: readonly string[]): field.FieldError[] {
+  return values.every((value) => value === 'All') ? [] : [field.notSupported('dryRun', values, ['All'])];
+}
+
+export function writeRequest(
+  { state }: Exchange,
+  { namespace, name }: Target,
+  dryRun: boolean,
+): WriteRequest {
+  return { namespace, name, dryRun, user: state.user, warn: state.warn };
+}
+
+export function writeOptions(
+  ctx: Exchange,
+  target: Target,
+  kind: 'CreateOptions' | 'UpdateOptions' | 'PatchOptions',
+): WriteOptions {
+  const { query } = ctx.state.info;
+  const dryRun = query.getAll('dryRun');
+  const asked = query.get('fieldValidation') ?? '';
+  const fieldValidation = FIELD_VALIDATIONS.find((known) => known === asked);
+  const errors = [
+    ...validateFieldManager(query.get('fieldManager') ?? '', 'fieldManager'),
+    ...dryRunErrors(dryRun),
+  ];
+  if (fieldValidation === undefined)
+    errors.push(field.notSupported('fieldValidation', asked, FIELD_VALIDATIONS));
+  if (kind === 'PatchOptions' && flag(query, 'force') !== undefined) {
+    errors.unshift(field.forbidden('force', 'may not be specified for non-apply patch'));
+  }
+  checkOptions(kind, errors);
+  return {
+    request: writeRequest(ctx, target, dryRun.length > 0),
+    fieldValidation: fieldValidation || 'Warn',
+  };
+}

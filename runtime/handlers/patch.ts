@@ -1,0 +1,63 @@
+import { jsonTypeOf, printJson } from '../codecs/json.js';
+import * as field from '../errors/field.js';
+import { badRequest, invalid, notFound } from '../errors/status-error.js';
+import { readBody } from '../http/body.js';
+import type { ApiObject } from '../meta/types.js';
+import { contentTypeOf, JSON_PATCH } from '../negotiation/media-types.js';
+import { objectReply } from '../negotiation/reply.js';
+import { applyJsonPatch, parseJsonPatch } from '../patch/json-patch.js';
+import { applyMergePatch, parseMergePatch } from '../patch/merge-patch.js';
+import type { Update, Updater } from '../registry/rest.js';
+import type { Handler } from '../routing/route.js';
+import { deepCopy, isObject, type Json } from '../values/json.js';
+import { checkTypeMeta, decodeChecked, duplicateComplaints, requireKind, rewording } from './decode.js';
+import { writeOptions, type WriteOptions } from './options.js';
+
+/** Changes an object, perhaps in place. It can be used again. */
+type Edit = (target: ApiObject) => Json;
+
+function parseEdit(type: string, text: string, duplicates: string[]): Edit {
+  if (type === JSON_PATCH) {
+    const operations = parseJsonPatch(text, duplicates);
+    return (target) => applyJsonPatch(target, operations);
+  }
+  const merge = parseMergePatch(text, duplicates);
+  return (target) => applyMergePatch(target, merge);
+}
+
+function editing(endpoint: Updater, type: string, body: Buffer, options: WriteOptions): Update {
+  const duplicates: string[] = [];
+  const edit = parseEdit(type, body.toString(), duplicates);
+
+  async function decode(patched: Json): Promise<ApiObject> {
+    if (!isObject(patched)) throw badRequest(`the patch leaves a JSON ${jsonTypeOf(patched)}, not an object`);
+    requireKind(patched, endpoint.kind, () => printJson(patched));
+    checkTypeMeta(patched, endpoint.kind);
+    return decodeChecked(endpoint, patched, options, duplicateComplaints(duplicates));
+  }
+
+  return {
+    ifMissing: 'fail',
+    produce(old) {
+      if (!old) throw notFound(endpoint.resource, options.request.name);
+      const patched = edit(deepCopy(old));
+      // Decoding prunes in place, so the refusal quotes a result that is made anew.
+      const refuse = (why: string) =>
+        invalid({ group: '', kind: '' }, '', [field.invalid('patch', printJson(edit(deepCopy(old))), why)]);
+      return rewording(() => decode(patched), refuse);
+    },
+  };
+}
+
+export function patch(endpoint: Updater): Handler {
+  return {
+    endpoint,
+    async serve(ctx, target) {
+      const reply = objectReply(ctx, endpoint);
+      const options = writeOptions(ctx, target, 'PatchOptions');
+      const change = editing(endpoint, contentTypeOf(ctx), await readBody(ctx.req), options);
+      const { object, created } = await endpoint.update(options.request, change);
+      await reply(created ? 201 : 200, object);
+    },
+  };
+}

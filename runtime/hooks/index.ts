@@ -1,0 +1,8 @@
+// `kindsmith/hooks`: what a hooks file may need.
+export type { User } from '../access.js';
+export * as field from '../errors/field.js';
+export type { FieldError } from '../errors/field.js';
+export { StatusError } from '../errors/status-error.js';
+export type { ObjectMeta, Resource } from '../meta/types.js';
+export type { Context, UpdateContext } from '../registry/strategy.js';
+export type { Cells } from '../tables/printer.js';

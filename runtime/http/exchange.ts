@@ -1,0 +1,20 @@
+import type Koa from 'koa';
+import type { User } from '../access.js';
+import type { RequestInfo, Target } from './request-info.js';
+
+/** What the filters learn of a request. Each member is there once its filter has run. */
+export interface RequestState {
+  info: RequestInfo;
+  user: User;
+  /** Adds a Warning header to the answer. */
+  warn(text: string): void;
+  /** Aborted when the server stops. */
+  stopping: AbortSignal;
+}
+
+/** A request and its response. */
+export type Exchange = Koa.ParameterizedContext<RequestState>;
+
+export type Filter = Koa.Middleware<RequestState>;
+
+export type Serve = (ctx: Exchange, target: Target) => Promise<void>;

@@ -1,0 +1,122 @@
+// Answers are written straight to Node's response: koa's own handling of a body would only add work.
+import type { OutgoingHttpHeaders } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import type { Exchange } from './exchange.js';
+
+/** Smaller answers are not worth compressing. */
+const COMPRESS_FROM_BYTES = 128 * 1024;
+/** A client that reads nothing for this long is dropped. */
+const STALL_LIMIT_MS = 30_000;
+
+export function writeHead(ctx: Exchange, status: number, type: string, headers?: OutgoingHttpHeaders): void {
+  ctx.respond = false;
+  ctx.res.writeHead(status, { 'cache-control': 'no-cache, private', 'content-type': type, ...headers });
+}
+
+const takesGzip = ({ req }: Exchange) =>
+  /(^|,)\s*gzip\s*($|,|;(?!\s*q=0(\.0*)?\s*($|,)))/i.test(String(req.headers['accept-encoding']));
+
+/** Resolves with whether the client is still there, once it is ready for more. */
+export function writeChunk(
+  { res }: Exchange,
+  chunk: Buffer,
+  closed: AbortSignal,
+): boolean | Promise<boolean> {
+  if (closed.aborted) return false;
+  if (res.write(chunk)) return true;
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => res.destroy(), STALL_LIMIT_MS);
+    function settle() {
+      clearTimeout(timer);
+      res.off('drain', settle);
+      closed.removeEventListener('abort', settle);
+      resolve(!closed.aborted);
+    }
+    res.on('drain', settle);
+    closed.addEventListener('abort', settle);
+  });
+}
+
+/** Aborted once the response has ended or its client has gone. */
+export function closeSignal(ctx: Exchange): AbortSignal {
+  const controller = new AbortController();
+  if (ctx.req.aborted || ctx.res.destroyed) controller.abort();
+  else ctx.res.once('close', () => controller.abort());
+  return controller.signal;
+}
+
+async function stream(
+  ctx: Exchange,
+  status: number,
+  type: string,
+  chunks: AsyncIterable<Buffer> | Buffer[],
+  headers?: OutgoingHttpHeaders,
+) {
+  const closed = closeSignal(ctx);
+  async function drain(source: AsyncIterable<Buffer> | Buffer[]) {
+    for await (const chunk of source) if (!(await writeChunk(ctx, chunk, closed))) return;
+    ctx.res.end();
+  }
+  if (!takesGzip(ctx)) {
+    writeHead(ctx, status, type, headers);
+    return drain(chunks);
+  }
+  writeHead(ctx, status, type, { ...headers, 'content-encoding': 'gzip', vary: 'Accept, Accept-Encoding' });
+  await pipeline(chunks, createGzip({ level: 1, chunkSize: 64 * 1024 }), drain).catch((error: unknown) => {
+    if (!closed.aborted) throw error;
+  });
+}
+
+export async function send(
+  ctx: Exchange,
+  status: number,
+  type: string,
+  body: Buffer,
+  headers?: OutgoingHttpHeaders,
+) {
+  if (body.length >= COMPRESS_FROM_BYTES && takesGzip(ctx)) return stream(ctx, status, type, [body], headers);
+  writeHead(ctx, status, type, { ...headers, 'content-length': body.length });
+  ctx.res.end(body);
+}
+
+/** Streams with back-pressure. Until enough has come to choose an encoding, a failure can still be a Status. */
+export async function sendChunks(
+  ctx: Exchange,
+  status: number,
+  type: string,
+  chunks: AsyncGenerator<Buffer>,
+) {
+  const first: Buffer[] = [];
+  for (let size = 0; size < COMPRESS_FROM_BYTES;) {
+    const { done, value } = await chunks.next();
+    if (done) return send(ctx, status, type, Buffer.concat(first));
+    first.push(value);
+    size += value.length;
+  }
+  async function* all() {
+    yield* first.splice(0);
+    yield* chunks;
+  }
+  await stream(ctx, status, type, all());
+}
+
+export function sendText(ctx: Exchange, status: number, text: string): Promise<void> {
+  return send(ctx, status, 'text/plain; charset=utf-8', Buffer.from(text), {
+    'x-content-type-options': 'nosniff',
+  });
+}
+
+/** Answers 304 if the client already has this tag. */
+export async function sendTagged(
+  ctx: Exchange,
+  tag: string,
+  type: string,
+  body: () => Promise<Buffer>,
+  headers?: OutgoingHttpHeaders,
+) {
+  const tagged = { etag: `"${tag}"`, vary: 'Accept', ...headers };
+  if (!ctx.get('if-none-match').includes(tagged.etag)) return send(ctx, 200, type, await body(), tagged);
+  writeHead(ctx, 304, type, tagged);
+  ctx.res.end();
+}

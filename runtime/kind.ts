@@ -1,0 +1,56 @@
+import type { FieldError } from './errors/field.js';
+import { metaDefinitions } from './meta/definitions.js';
+import { apiVersionOf, type ApiObject, type GroupVersionKind } from './meta/types.js';
+import { link } from './schema/link.js';
+import { compileNormalizer } from './schema/normalize.js';
+import type { Definitions, Dialect, Schema } from './schema/schema.js';
+import { compileValidator, compileValueValidator } from './schema/validate.js';
+import type { JsonObject } from './values/json.js';
+import { lazy } from './values/lazy.js';
+
+export interface KindDefinition extends GroupVersionKind {
+  readonly listKind: string;
+  readonly dialect: Dialect;
+  /** Equal for two schemas that prune and default alike. */
+  readonly fingerprint: string;
+  readonly definitions?: Definitions;
+  readonly schema: Schema;
+}
+
+/** One version of a kind, with its schema compiled on first use. */
+export interface Kind extends KindDefinition {
+  readonly apiVersion: string;
+  readonly definitions: Definitions;
+  /** The schema with every `$ref` resolved. */
+  linked(): Schema;
+  /** Prunes and defaults in place, and adds the paths of the fields that it drops to `unknownFields`. */
+  normalize(value: JsonObject, unknownFields?: string[]): void;
+  /** Prunes in place, without defaults. */
+  prune(value: JsonObject): void;
+  /** With `old`, a fault in a value that has not changed is let through. */
+  validate(object: ApiObject, old?: ApiObject): FieldError[];
+  /** The same for `status` alone. */
+  validateStatus(object: ApiObject, old?: ApiObject): FieldError[];
+}
+
+export function defineKind(definition: KindDefinition): Kind {
+  const { dialect, kind, schema } = definition;
+  const definitions = { ...metaDefinitions, ...definition.definitions };
+  const linked = lazy(() => link({ ...schema, title: kind }, definitions));
+  const normalizer = lazy(() => compileNormalizer(linked(), dialect));
+  const pruner = lazy(() => compileNormalizer(linked(), dialect, { defaults: false }));
+  const validator = lazy(() => compileValidator(linked(), dialect));
+  const statusValidator = lazy(() =>
+    compileValueValidator(linked().properties?.status ?? {}, dialect, 'status'),
+  );
+  return {
+    ...definition,
+    apiVersion: apiVersionOf(definition),
+    definitions,
+    linked,
+    normalize: (value, unknownFields) => normalizer()(value, unknownFields),
+    prune: (value) => pruner()(value),
+    validate: (object, old) => validator()(object, old),
+    validateStatus: ({ status }, old) => (status === undefined ? [] : statusValidator()(status, old?.status)),
+  };
+}

@@ -1,0 +1,49 @@
+import type { KindDefinition } from '../kind.js';
+import { metaDefinitions } from '../meta/definitions.js';
+import { usedDefinitions } from '../schema/link.js';
+import { mapChildren, type Schema } from '../schema/schema.js';
+import { digest } from '../values/digest.js';
+import type { KindModel, VersionModel } from './model.js';
+
+/** The keys that decide what pruning and defaulting make of a value. */
+const SHAPING_KEYS: ReadonlySet<string> = new Set<keyof Schema>([
+  '$ref',
+  'type',
+  'format',
+  'default',
+  'nullable',
+  'items',
+  'properties',
+  'additionalProperties',
+  'x-kubernetes-preserve-unknown-fields',
+  'x-kubernetes-embedded-resource',
+  'x-kubernetes-int-or-string',
+  'x-kindsmith-zero',
+]);
+
+function shapeOf(schema: Schema): Schema {
+  return mapChildren(
+    Object.fromEntries(Object.entries(schema).filter(([key]) => SHAPING_KEYS.has(key))),
+    shapeOf,
+  );
+}
+
+/** What `defineKind` needs for one version. A new description or bound leaves its fingerprint as it was. */
+export function kindDefinitionOf(model: KindModel, { name, schema }: VersionModel): KindDefinition {
+  const used = Object.entries(usedDefinitions([schema], { ...metaDefinitions, ...model.definitions }));
+  const definitions = used.filter(([key]) => !Object.hasOwn(metaDefinitions, key));
+  return {
+    group: model.group,
+    version: name,
+    kind: model.names.kind,
+    listKind: model.names.listKind,
+    dialect: model.dialect,
+    fingerprint: digest([
+      model.dialect,
+      shapeOf(schema),
+      definitions.map(([key, node]) => [key, shapeOf(node)]),
+    ]),
+    definitions: Object.fromEntries(definitions),
+    schema,
+  };
+}

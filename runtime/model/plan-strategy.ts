@@ -1,0 +1,115 @@
+// Which steps a kind's writes go through, as data.
+import type { Strategy } from '../registry/strategy.js';
+import type { KindModel, Part, VersionModel } from './model.js';
+
+/** A step of the runtime's, or with `args` a maker of one; `{ kind: true }` stands for the compiled kind. */
+export interface RuntimeStep {
+  readonly name: string;
+  readonly args?: readonly (string | { readonly kind: true })[];
+}
+
+export type PlannedStep = RuntimeStep | { readonly hook: string };
+
+export type StrategyPlan = { readonly [Stage in keyof Strategy]?: readonly PlannedStep[] };
+
+const KIND = { kind: true } as const;
+
+const KIND_HOOKS = [
+  'defaults',
+  'prepareForCreate',
+  'prepareForUpdate',
+  'validate',
+  'validateUpdate',
+  'warnings',
+  'canonicalize',
+  'prepareForDelete',
+  'holdsDeletion',
+  'cells',
+];
+
+/** `ephemeral-containers` as `EphemeralContainers`. */
+export const pascalCase = (name: string): string =>
+  name.replace(/(?:^|[^A-Za-z0-9]+)(.)?/g, (_, letter: string = '') => letter.toUpperCase());
+
+function partHooks({ name }: Part) {
+  return { prepare: `prepareFor${pascalCase(name)}Update`, validate: `validate${pascalCase(name)}Update` };
+}
+
+/** Every hook that a kind can have. */
+export function hookNamesOf({ versions }: KindModel): string[] {
+  const ofParts = versions.flatMap(({ parts }) => parts.flatMap((part) => Object.values(partHooks(part))));
+  return [...new Set([...KIND_HOOKS, ...ofParts])];
+}
+
+type Candidate = PlannedStep | false | undefined;
+
+/** Leaves out the steps that do not apply, the hooks that are not written, and then the empty stages. */
+function settle(stages: { [Stage in keyof Strategy]?: Candidate[] }, hooks: readonly string[]): StrategyPlan {
+  const applies = (step: Candidate) => step && (!('hook' in step) || hooks.includes(step.hook));
+  const settled = Object.entries(stages).map(([stage, steps]) => [stage, steps.filter(applies)] as const);
+  return Object.fromEntries(settled.filter(([, steps]) => steps.length > 0));
+}
+
+export function planStrategy(
+  model: KindModel,
+  { parts, scale }: VersionModel,
+  hooks: readonly string[],
+): StrategyPlan {
+  const custom = model.dialect === 'custom';
+  const owned = parts.flatMap(({ fields }) => fields);
+  const advanceGeneration = model.generation && { name: 'advanceGeneration' };
+  const checks = [
+    { name: 'conformsTo', args: [KIND] },
+    custom && scale && { name: 'scalable', args: [scale.specReplicasPath, scale.statusReplicasPath] },
+    { hook: 'validate' },
+  ];
+  return settle(
+    {
+      prepareForCreate: [
+        owned.includes('status') && { name: 'resetStatus' },
+        model.generation && { name: 'startGeneration' },
+        { hook: 'prepareForCreate' },
+      ],
+      prepareForUpdate: [
+        owned.length > 0 && { name: 'keep', args: owned },
+        { hook: 'prepareForUpdate' },
+        advanceGeneration,
+      ],
+      validate: checks,
+      validateUpdate: [...checks, { hook: 'validateUpdate' }],
+      warnings: [custom && { name: 'warnOfPlainFinalizers' }, { hook: 'warnings' }],
+      // A change that the canonical form undoes is no change.
+      canonicalize: [{ hook: 'canonicalize' }, hooks.includes('canonicalize') && advanceGeneration],
+      prepareForDelete: [{ hook: 'prepareForDelete' }],
+      holdsDeletion: [{ hook: 'holdsDeletion' }],
+    },
+    hooks,
+  );
+}
+
+export function planPartStrategy(
+  model: KindModel,
+  { scale }: VersionModel,
+  part: Part,
+  hooks: readonly string[],
+): StrategyPlan {
+  const custom = model.dialect === 'custom';
+  const isStatus = part.name === 'status';
+  const { prepare, validate } = partHooks(part);
+  return settle(
+    {
+      prepareForUpdate: [
+        // Kubernetes' own kinds let a subresource write metadata too.
+        { name: 'keepAllBut', args: custom ? part.fields : [...part.fields, 'metadata'] },
+        { hook: prepare },
+        model.generation && !isStatus && { name: 'advanceGeneration' },
+      ],
+      validateUpdate: [
+        { name: custom && isStatus ? 'statusConformsTo' : 'conformsTo', args: [KIND] },
+        custom && isStatus && scale && { name: 'scalable', args: [scale.statusReplicasPath] },
+        { hook: validate },
+      ],
+    },
+    hooks,
+  );
+}

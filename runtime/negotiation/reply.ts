@@ -1,0 +1,47 @@
+import { parseStoredJson, printJson } from '../codecs/json.js';
+import type { Exchange } from '../http/exchange.js';
+import { send, sendChunks } from '../http/respond.js';
+import type { Endpoint, ObjectList } from '../registry/rest.js';
+import type { ServedObject } from '../registry/served-object.js';
+import { joinPieces } from '../values/bytes.js';
+import { JSON_TYPE, mediaTypes } from './media-types.js';
+import { negotiate, plainType, wantsPretty } from './representation.js';
+import { presenterFor } from './views.js';
+
+async function sendAs(ctx: Exchange, status: number, type: string, value: unknown): Promise<void> {
+  const text =
+    type === JSON_TYPE
+      ? `${printJson(value, wantsPretty(ctx) ? 2 : undefined)}\n`
+      : (await import('../codecs/yaml.js')).printYaml(parseStoredJson(printJson(value)));
+  await send(ctx, status, type, Buffer.from(text));
+}
+
+/** Sends what has no views, such as a Status or a discovery document, as JSON or YAML. */
+export function sendValue(ctx: Exchange, status: number, value: unknown): Promise<void> {
+  return sendAs(ctx, status, plainType(ctx), value);
+}
+
+const passesAsItIs = (ctx: Exchange, type: string) => type === JSON_TYPE && !wantsPretty(ctx);
+
+/** Settles the form of the answer, so that a request that cannot be answered does nothing. */
+export function objectReply(ctx: Exchange, endpoint: Endpoint) {
+  const { type, view } = negotiate(ctx, mediaTypes.objects);
+  const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'object');
+  return async (status: number, object: ServedObject): Promise<void> => {
+    const json = await presenter.one(object);
+    if (passesAsItIs(ctx, type)) return send(ctx, status, type, joinPieces([json, '\n']));
+    return sendAs(ctx, status, type, parseStoredJson(json.toString()));
+  };
+}
+
+/** The same for a list. Compact JSON is streamed; what is meant for people is printed whole. */
+export function listReply(ctx: Exchange, endpoint: Endpoint) {
+  const { type, view } = negotiate(ctx, mediaTypes.objects);
+  const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'list');
+  return async (list: ObjectList): Promise<void> => {
+    if (passesAsItIs(ctx, type)) return sendChunks(ctx, 200, type, presenter.list(list));
+    const chunks: Buffer[] = [];
+    for await (const chunk of presenter.list(list)) chunks.push(chunk);
+    return sendAs(ctx, 200, type, parseStoredJson(Buffer.concat(chunks).toString()));
+  };
+}

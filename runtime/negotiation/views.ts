@@ -1,0 +1,118 @@
+// The forms in which a client can ask to see objects: as they are, as metadata alone, or as a table.
+import { printJson } from '../codecs/json.js';
+import * as field from '../errors/field.js';
+import { badRequest, StatusError } from '../errors/status-error.js';
+import type { ApiObject, ListMeta } from '../meta/types.js';
+import type { Endpoint, ObjectList } from '../registry/rest.js';
+import type { ServedObject } from '../registry/served-object.js';
+import { joinPieces, type Piece } from '../values/bytes.js';
+import type { Awaitable, JsonObject } from '../values/json.js';
+import type { View } from './representation.js';
+
+/** Prints objects as JSON in the form that one request asked for. */
+export interface Presenter {
+  /** A table has its columns only the first time, as a watch needs it. */
+  one(object: ServedObject): Awaitable<Buffer>;
+  list(list: ObjectList): AsyncGenerator<Buffer>;
+}
+
+const bytes = (value: unknown) => Buffer.from(printJson(value));
+
+/** A list's JSON, a slice at a time. Its metadata comes last, when it is known. */
+async function* printList(
+  head: JsonObject,
+  member: string,
+  { slices, metadata }: ObjectList,
+  append: (pieces: Piece[], separator: string, objects: readonly ServedObject[]) => Awaitable<void>,
+): AsyncGenerator<Buffer> {
+  yield Buffer.from(`${printJson(head).slice(0, -1)},"${member}":[`);
+  let separator = '';
+  for await (const objects of slices) {
+    if (objects.length === 0) continue;
+    const pieces: Piece[] = [];
+    await append(pieces, separator, objects);
+    separator = ',';
+    yield joinPieces(pieces);
+  }
+  yield Buffer.from(`],"metadata":${printJson(metadata)}}\n`);
+}
+
+function appendEach(show: (object: ApiObject) => Awaitable<JsonObject>) {
+  return async (pieces: Piece[], separator: string, objects: readonly ServedObject[]) => {
+    const shown = await Promise.all(objects.map(({ object }) => show(object)));
+    pieces.push(separator, bytes(shown).subarray(1, -1));
+  };
+}
+
+function plain({ kind }: Endpoint): Presenter {
+  const typed = kind.dialect === 'custom';
+  return {
+    one: (object) => object.json,
+    list: (list) =>
+      printList(
+        { apiVersion: kind.apiVersion, kind: kind.listKind },
+        'items',
+        list,
+        (pieces, separator, objects) =>
+          objects.forEach((object, index) => object.appendTo(pieces, index > 0 ? ',' : separator, typed)),
+      ),
+  };
+}
+
+const partial = ({ apiVersion }: View, { metadata }: ApiObject) => ({
+  apiVersion,
+  kind: 'PartialObjectMetadata',
+  metadata,
+});
+
+function metadataOnly(view: View): Presenter {
+  return {
+    one: ({ object }) => bytes(partial(view, object)),
+    list: (list) =>
+      printList(
+        { ...view },
+        'items',
+        list,
+        appendEach((object) => partial(view, object)),
+      ),
+  };
+}
+
+function table({ printer }: Endpoint, view: View, query: URLSearchParams): Presenter {
+  const include = query.get('includeObject') || 'Metadata';
+  if (!['Metadata', 'Object', 'None'].includes(include)) {
+    const error = field.invalid('includeObject', include, "must be 'Metadata', 'Object', 'None', or empty");
+    throw badRequest(`Unable to convert to Table as requested: ${field.summarize([error])}`);
+  }
+  let columnDefinitions = query.get('noHeaders') === 'true' ? null : [...printer.columns];
+  const rowOf = async (object: ApiObject) => ({
+    cells: await printer.cellsOf(object),
+    object: include === 'None' ? null : include === 'Object' ? object : partial(view, object),
+  });
+  return {
+    async one({ object }) {
+      const metadata: ListMeta = { resourceVersion: object.metadata.resourceVersion };
+      const isBookmark = !object.metadata.name;
+      const shown = { ...view, metadata, columnDefinitions, rows: isBookmark ? [] : [await rowOf(object)] };
+      if (!isBookmark) columnDefinitions = null;
+      return bytes(shown);
+    },
+    list: (list) => printList({ ...view, columnDefinitions }, 'rows', list, appendEach(rowOf)),
+  };
+}
+
+/** Refuses a view that does not fit the answer, before anything is done. */
+export function presenterFor(
+  endpoint: Endpoint,
+  view: View | undefined,
+  query: URLSearchParams,
+  answer: 'object' | 'list',
+): Presenter {
+  if (!view) return plain(endpoint);
+  if (view.kind === 'Table') return table(endpoint, view, query);
+  if ((view.kind === 'PartialObjectMetadataList') === (answer === 'list')) return metadataOnly(view);
+  const { kind } = endpoint;
+  const goType = kind.dialect === 'custom' ? 'unstructured.Unstructured' : `${kind.version}.${kind.kind}`;
+  const what = answer === 'list' ? `a list (*${goType}List)` : `not a list (*${goType})`;
+  throw new StatusError('NotAcceptable', `you requested ${view.kind}, but the requested object is ${what}`);
+}

@@ -1,0 +1,41 @@
+import { badRequest, type GroupResource } from '../errors/status-error.js';
+import type { Kind } from '../kind.js';
+import { pathSegment } from '../meta/names.js';
+import type { NameFormat, Policies } from '../model/model.js';
+import { quote } from '../values/quote.js';
+import type { Address, Backend } from './rest.js';
+import type { StorageCodec } from './storage-codec.js';
+import type { Strategy } from './strategy.js';
+
+/** The objects of one resource, as one version sees them: what every operation of the store works on. */
+export interface Collection extends Backend {
+  readonly resource: GroupResource;
+  readonly kind: Kind;
+  readonly namespaced: boolean;
+  readonly nameFormat: NameFormat;
+  readonly policies: Policies;
+  readonly selectableFields: readonly string[];
+  readonly strategy: Strategy;
+  readonly codec: StorageCodec;
+}
+
+function segment(what: string, text: string): string {
+  const complaints = pathSegment(text);
+  if (complaints.length === 0) return text;
+  throw badRequest(`${what} parameter invalid: ${quote(text)}: ${complaints.join(';')}`);
+}
+
+/** Where the objects of one namespace are kept, or without one, all of them. */
+export function prefixOf({ resource, namespaced }: Collection, namespace = ''): string {
+  const root = `/registry/${resource.group || 'core'}/${resource.plural}/`;
+  return namespaced && namespace ? `${root}${segment('Namespace', namespace)}/` : root;
+}
+
+export function keyOf(collection: Collection, { namespace, name }: Address): string {
+  return prefixOf(collection, namespace) + segment('Name', name);
+}
+
+export function addressOf({ namespaced }: Collection, key: string): Address {
+  const [name = '', namespace = ''] = key.split('/').reverse();
+  return { namespace: namespaced ? namespace : '', name };
+}

@@ -1,0 +1,93 @@
+import { randomInt, randomUUID } from 'node:crypto';
+import { alreadyExists, badRequest, invalid } from '../errors/status-error.js';
+import { timestamp, type ApiObject } from '../meta/types.js';
+import { removeDuplicateOwners, validateMetadata } from '../meta/validation.js';
+import { StorageError, type Content } from '../storage/storage.js';
+import { deepCopy } from '../values/json.js';
+import { keyOf, type Collection } from './collection.js';
+import type { WriteRequest } from './rest.js';
+import type { Review } from './review.js';
+import type { ServedObject } from './served-object.js';
+import { gather, runSteps } from './strategy.js';
+
+// No vowels and no digits that look like them, so that a suffix never spells a word.
+const SUFFIX_ALPHABET = 'bcdfghjklmnpqrstvwxz2456789';
+const SUFFIX_LENGTH = 5;
+const MAX_GENERATED_LENGTH = 63;
+const NAME_ATTEMPTS = 8;
+
+function generateName(prefix: string): string {
+  const suffix = Array.from(
+    { length: SUFFIX_LENGTH },
+    () => SUFFIX_ALPHABET[randomInt(SUFFIX_ALPHABET.length)],
+  );
+  return prefix.slice(0, MAX_GENERATED_LENGTH - SUFFIX_LENGTH) + suffix.join('');
+}
+
+/** Takes a new object through its strategy, and returns what to store. */
+export async function prepareCreate(
+  collection: Collection,
+  { user, dryRun, warn }: WriteRequest,
+  object: ApiObject,
+  approve: Review['approve'],
+): Promise<Content> {
+  const { strategy, kind, nameFormat, namespaced } = collection;
+  const context = { user, dryRun };
+  Object.assign(object.metadata, {
+    uid: randomUUID(),
+    creationTimestamp: timestamp(collection.now()),
+    deletionTimestamp: undefined,
+    deletionGracePeriodSeconds: undefined,
+    selfLink: undefined,
+  });
+  removeDuplicateOwners(object.metadata).forEach(warn);
+  await runSteps(strategy.prepareForCreate, object, context);
+
+  const errors = validateMetadata(object.metadata, { nameFormat, namespaced, dialect: kind.dialect });
+  errors.push(...(await gather(strategy.validate, object, context)));
+  if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, object.metadata.name ?? '', errors);
+
+  (await gather(strategy.warnings, object, context)).forEach(warn);
+  await runSteps(strategy.canonicalize, object, context);
+  await approve(object, undefined);
+  return collection.codec.encode(object);
+}
+
+/** Resolves with nothing if the name is taken. */
+async function insert(
+  collection: Collection,
+  request: WriteRequest,
+  object: ApiObject,
+  approve: Review['approve'],
+) {
+  const { storage, codec } = collection;
+  const content = await prepareCreate(collection, request, object, approve);
+  const key = keyOf(collection, { namespace: request.namespace, name: object.metadata.name ?? '' });
+  if (request.dryRun) return (await storage.get(key)) ? undefined : codec.serve(content, 0);
+  if (Number(object.metadata.resourceVersion) > 0) {
+    throw badRequest('resourceVersion should not be set on objects to be created');
+  }
+  try {
+    return await codec.serve(content, (await storage.create(key, content)).revision);
+  } catch (error) {
+    if (error instanceof StorageError && error.code === 'KeyExists') return undefined;
+    throw error;
+  }
+}
+
+export async function createObject(
+  collection: Collection,
+  request: WriteRequest,
+  object: ApiObject,
+  approve: Review['approve'],
+): Promise<ServedObject> {
+  const prefix = object.metadata.name ? undefined : object.metadata.generateName;
+  for (let attempt = 1; ; attempt++) {
+    const candidate = prefix ? deepCopy(object) : object;
+    if (prefix) candidate.metadata.name = generateName(prefix);
+    const created = await insert(collection, request, candidate, approve);
+    if (created) return created;
+    if (!prefix || attempt === NAME_ATTEMPTS)
+      throw alreadyExists(collection.resource, candidate.metadata.name ?? '');
+  }
+}

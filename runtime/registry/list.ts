@@ -1,0 +1,105 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { StatusError } from '../errors/status-error.js';
+import type { ListMeta } from '../meta/types.js';
+import type { ListRange } from '../storage/storage.js';
+import type { Collection } from './collection.js';
+import { decodeToken, encodeToken, type Position } from './continue-token.js';
+import type { LabelIndex } from './label-index.js';
+import type { ListOptions, ObjectList } from './rest.js';
+import { isCompacted, reach } from './revisions.js';
+import { compileFilter, type Filter } from './selection.js';
+import type { ServedObject } from './served-object.js';
+
+interface Slice {
+  readonly objects: ServedObject[];
+  /** The last key looked at, if any are left. */
+  readonly next: string | undefined;
+}
+
+/** The matches in a range, up to its limit, letting other requests in between slices. */
+export async function* scan(
+  { storage, codec }: Collection,
+  filter: Filter,
+  range: ListRange,
+): AsyncGenerator<Slice> {
+  let { after, limit: wanted = Infinity } = range;
+  for (;;) {
+    const limit = filter.selectsAll && wanted < Infinity ? wanted : undefined;
+    const page = await storage.list(filter.prefix, { ...range, after, limit });
+    const objects: ServedObject[] = [];
+    after = page.next;
+    for (const record of page.records) {
+      if (!filter.matchesRecord(record)) continue;
+      const object = await codec.serve(record, record.revision);
+      if (!filter.matchesContent(object)) continue;
+      objects.push(object);
+      if (--wanted > 0) continue;
+      if (record !== page.records.at(-1)) after = record.key;
+      break;
+    }
+    yield { objects, next: after };
+    if (after === undefined || wanted === 0) return;
+    await nextTurn();
+  }
+}
+
+function expired(position: Position | undefined): StatusError {
+  if (!position) return new StatusError('Expired', 'The resourceVersion for the provided list is too old.');
+  const message =
+    'The provided continue parameter is too old to display a consistent list result. You can start a new list ' +
+    'without the continue parameter, or use the continue token in this response to retrieve the remainder of the ' +
+    'results. Continuing with the provided token results in an inconsistent list - objects that were created, ' +
+    'modified, or deleted between the time the first chunk was returned and now may show up in the list.';
+  const metadata = { continue: encodeToken({ revision: 0, after: position.after }) };
+  return new StatusError('Expired', message, undefined, { metadata });
+}
+
+export async function listObjects(
+  collection: Collection,
+  index: LabelIndex,
+  namespace: string,
+  options: ListOptions,
+): Promise<ObjectList> {
+  const { storage } = collection;
+  const filter = compileFilter(collection, namespace, options);
+  const { prefix } = filter;
+  const position = options.continue ? decodeToken(options.continue) : undefined;
+  const pinned = position ? position.revision : options.exact ? options.revision : 0;
+  const present = await reach(storage, pinned || options.revision);
+  const narrowed = filter.key ? { keys: [filter.key] } : await index.narrow(prefix, options.labels, pinned);
+  const range = {
+    revision: pinned || present,
+    after: position && prefix + position.after,
+    limit: options.limit || undefined,
+    ...narrowed,
+  };
+  const metadata: ListMeta = { resourceVersion: String(range.revision) };
+
+  async function leaveOff(after: string): Promise<void> {
+    const { revision } = range;
+    let remaining: number | undefined;
+    if (filter.selectsAll) {
+      remaining = position?.remaining
+        ? position.remaining - options.limit
+        : await storage.count(prefix, { revision, after });
+      if (remaining <= 0) return;
+    }
+    metadata.continue = encodeToken({ revision, after: after.slice(prefix.length), remaining });
+    metadata.remainingItemCount = remaining;
+  }
+
+  async function* slices() {
+    let last: string | undefined;
+    try {
+      for await (const { objects, next } of scan(collection, filter, range)) {
+        last = next;
+        yield objects;
+      }
+      if (last !== undefined) await leaveOff(last);
+    } catch (error) {
+      throw isCompacted(error) ? expired(position) : error;
+    }
+  }
+
+  return { slices: slices(), metadata };
+}

@@ -1,0 +1,138 @@
+// What a resource can do. Each interface earns the resource its routes.
+import type { User } from '../access.js';
+import type { Admission } from '../admission.js';
+import type { GroupResource } from '../errors/status-error.js';
+import type { Kind } from '../kind.js';
+import type { ApiObject, DeleteOptions, ListMeta } from '../meta/types.js';
+import type { FieldSelector } from '../selectors/fields.js';
+import type { LabelSelector } from '../selectors/labels.js';
+import type { Storage } from '../storage/storage.js';
+import type { Printer } from '../tables/printer.js';
+import type { Awaitable, JsonObject } from '../values/json.js';
+import type { ServedObject } from './served-object.js';
+
+/** What a server lends to every resource. */
+export interface Backend {
+  readonly storage: Storage;
+  readonly admission: Admission;
+  /** The time, in milliseconds since 1970. */
+  now(): number;
+}
+
+/** Either is empty where the request has none. */
+export interface Address {
+  readonly namespace: string;
+  readonly name: string;
+}
+
+export interface WriteRequest extends Address {
+  readonly user: User;
+  readonly dryRun: boolean;
+  /** Sends a Warning header with the answer, whether the write succeeds or not. */
+  warn(text: string): void;
+}
+
+export interface Endpoint {
+  readonly resource: GroupResource;
+  /** Empty for the resource itself. */
+  readonly subresource: string;
+  /** What the endpoint reads and answers with. */
+  readonly kind: Kind;
+  /** The kind that OpenAPI files the endpoint under, if it is another. */
+  readonly documentedKind?: Kind;
+  readonly printer: Printer;
+  /** Makes a client's value an object of the kind, in place, and notes the fields that it drops. */
+  decode(value: JsonObject, unknownFields?: string[]): Awaitable<ApiObject>;
+}
+
+export interface Selection {
+  readonly labels: LabelSelector;
+  readonly fields: FieldSelector;
+}
+
+export interface ListOptions extends Selection {
+  /** Zero accepts any revision. */
+  readonly revision: number;
+  /** Whether to list at `revision` itself, rather than at least as late. */
+  readonly exact: boolean;
+  /** Zero is no limit. */
+  readonly limit: number;
+  readonly continue: string;
+}
+
+export interface ObjectList {
+  /** The objects in order, a slice at a time. It can be read once. */
+  readonly slices: AsyncIterable<readonly ServedObject[]> | Iterable<readonly ServedObject[]>;
+  /** Complete once `slices` has been read to its end. */
+  readonly metadata: ListMeta;
+}
+
+export interface WatchOptions extends Selection {
+  /** Zero starts from the present. */
+  readonly revision: number;
+  /** Whether to begin with the present state. With `bookmarks`, one marks its end. */
+  readonly initialEvents: boolean;
+  readonly bookmarks: boolean;
+  readonly signal: AbortSignal;
+}
+
+export interface WatchEvent {
+  readonly type: 'ADDED' | 'MODIFIED' | 'DELETED' | 'BOOKMARK';
+  readonly object: ServedObject;
+}
+
+export interface Update {
+  /** Makes the new object from the current one, which it must not change. It may be asked again. */
+  produce(old: ApiObject | undefined): Awaitable<ApiObject>;
+  /** What a missing object leads to: 404, or a create. `policy` leaves it to the kind. */
+  readonly ifMissing: 'fail' | 'create' | 'policy';
+  /** The object must have this UID. */
+  readonly uid?: string;
+}
+
+export interface Updated {
+  readonly object: ServedObject;
+  readonly created: boolean;
+}
+
+export interface Deleted {
+  readonly object: ServedObject;
+  /** False if the object is only marked, and waits for its finalizers. */
+  readonly gone: boolean;
+}
+
+export interface Getter extends Endpoint {
+  /** Reads at least as late as `revision`. */
+  get(address: Address, revision?: number): Promise<ServedObject>;
+}
+
+export interface Lister extends Endpoint {
+  list(namespace: string, options: ListOptions): Promise<ObjectList>;
+}
+
+export interface Watcher extends Endpoint {
+  /** Refuses a bad selection at once. Later failures end the iteration with a `StatusError`. */
+  watch(namespace: string, options: WatchOptions): AsyncIterable<readonly WatchEvent[]>;
+}
+
+export interface Creater extends Endpoint {
+  create(request: WriteRequest, object: ApiObject): Promise<ServedObject>;
+}
+
+export interface Updater extends Endpoint {
+  update(request: WriteRequest, update: Update): Promise<Updated>;
+}
+
+export interface Deleter extends Endpoint {
+  /** Whether a finished delete answers with the object rather than a Status. */
+  readonly returnsDeleted: boolean;
+  delete(request: WriteRequest, options: DeleteOptions): Promise<Deleted>;
+}
+
+export interface CollectionDeleter extends Endpoint {
+  deleteCollection(
+    request: WriteRequest,
+    options: DeleteOptions,
+    selection: ListOptions,
+  ): Promise<ObjectList>;
+}

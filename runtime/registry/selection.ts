@@ -1,0 +1,72 @@
+import { badRequest } from '../errors/status-error.js';
+import { pathSegment } from '../meta/names.js';
+import { matchesLabels } from '../selectors/labels.js';
+import type { StoredRecord } from '../storage/storage.js';
+import { getPath, parsePath } from '../values/path.js';
+import { quote } from '../values/quote.js';
+import { addressOf, keyOf, prefixOf, type Collection } from './collection.js';
+import type { Selection } from './rest.js';
+import type { ServedObject } from './served-object.js';
+
+const NAME = 'metadata.name';
+const NAMESPACE = 'metadata.namespace';
+
+/** A selection made ready for one collection. An object matches if it passes both tests. */
+export interface Filter {
+  /** Every match is under this prefix. */
+  readonly prefix: string;
+  /** The only key that can match, if there is just one. */
+  readonly key: string | undefined;
+  readonly selectsAll: boolean;
+  /** Tests what needs no decoding: names and labels. */
+  matchesRecord(record: StoredRecord): boolean;
+  matchesContent(object: ServedObject): boolean;
+}
+
+function checkSelectable({ selectableFields, kind, namespaced }: Collection, field: string): void {
+  const generic = kind.dialect === 'builtin' && selectableFields.length === 0;
+  if (field === NAME || (field === NAMESPACE && (namespaced || generic)) || selectableFields.includes(field))
+    return;
+  throw badRequest(
+    generic
+      ? `${quote(field)} is not a known field selector: only "${NAME}", "${NAMESPACE}"`
+      : `field label not supported: ${field}`,
+  );
+}
+
+export function compileFilter(
+  collection: Collection,
+  namespace: string,
+  { labels, fields }: Selection,
+): Filter {
+  for (const { field } of fields) checkSelectable(collection, field);
+  const demanded = (name: string) =>
+    fields.find(({ field, negated, value }) => field === name && !negated && pathSegment(value).length === 0)
+      ?.value;
+  const address = { namespace: namespace || (demanded(NAMESPACE) ?? ''), name: demanded(NAME) ?? '' };
+  const onAddress = fields.filter(({ field }) => field === NAME || field === NAMESPACE);
+  const onContent = fields
+    .filter((term) => !onAddress.includes(term))
+    .map((term) => ({ ...term, path: parsePath(term.field) }));
+
+  function matchesAddress(key: string): boolean {
+    const { name, namespace } = addressOf(collection, key);
+    return onAddress.every(
+      ({ field, negated, value }) => ((field === NAME ? name : namespace) === value) !== negated,
+    );
+  }
+
+  return {
+    prefix: prefixOf(collection, address.namespace),
+    key:
+      address.name && (address.namespace || !collection.namespaced) ? keyOf(collection, address) : undefined,
+    selectsAll: labels.length === 0 && fields.length === 0,
+    matchesRecord: (record) =>
+      (onAddress.length === 0 || matchesAddress(record.key)) &&
+      (labels.length === 0 || matchesLabels(labels, collection.codec.labelsOf(record))),
+    matchesContent: (served) =>
+      onContent.every(
+        ({ path, negated, value }) => (String(getPath(served.object, path) ?? '') === value) !== negated,
+      ),
+  };
+}

@@ -1,0 +1,71 @@
+// The steps that generated strategies are put together from.
+import * as field from '../errors/field.js';
+import type { Kind } from '../kind.js';
+import type { ApiObject, Resource } from '../meta/types.js';
+import { finalizerWarnings } from '../meta/validation.js';
+import { deepCopy, deepEqual, replaceContent } from '../values/json.js';
+import { getPath, parsePath, setPath } from '../values/path.js';
+import type { Context, Step, UpdateContext } from './strategy.js';
+import type { Versions } from './versions.js';
+
+/** A new object has no status: only the subresource writes one. */
+export function resetStatus(object: Resource): void {
+  setPath(object, ['status'], undefined);
+}
+
+export function startGeneration({ metadata }: Resource): void {
+  metadata.generation = 1;
+}
+
+/** Counts a change to anything but metadata. Running it again counts no more. */
+export function advanceGeneration(object: Resource, { old }: Context): void {
+  if (!old) return;
+  const changed = !deepEqual({ ...object, metadata: undefined }, { ...old, metadata: undefined });
+  object.metadata.generation = (old.metadata.generation ?? 0) + (changed ? 1 : 0);
+}
+
+/** Undoes any change to these fields. */
+export function keep(...fields: string[]): Step<Resource, UpdateContext> {
+  const paths = fields.map(parsePath);
+  return (object, { old }) => {
+    for (const path of paths) setPath(object, path, deepCopy(getPath(old, path)));
+  };
+}
+
+/** Undoes any change to other fields than these. */
+export function keepAllBut(...fields: string[]): Step<Resource, UpdateContext> {
+  const paths = [...fields, 'metadata.managedFields'].map(parsePath);
+  return (object, { old }) => {
+    const kept = deepCopy(old);
+    for (const path of paths) setPath(kept, path, getPath(object, path));
+    replaceContent(object, kept);
+  };
+}
+
+/** Checks an object against its schema. */
+export function conformsTo(kind: Kind): Step<Resource, Context, field.FieldError[]> {
+  return (object, { old }) =>
+    object.kind === kind.kind
+      ? kind.validate(object, old)
+      : [field.invalid('kind', object.kind, `must be ${kind.kind}`)];
+}
+
+export function statusConformsTo(kind: Kind): Step<Resource, Context, field.FieldError[]> {
+  return (object, { old }) => kind.validateStatus(object, old);
+}
+
+export function warnOfPlainFinalizers({ metadata }: Resource, { old }: Context): string[] {
+  return finalizerWarnings(metadata, old?.metadata);
+}
+
+/** Fits a hook, which knows only the stored version, into the strategy of another version. */
+export function asStored<Stored extends Resource, C extends Context<Stored>, R>(
+  versions: Versions,
+  hook: Step<Stored, C, R>,
+): Step<Resource, Context, R> {
+  return async (object: ApiObject, context) => {
+    const old = context.old && (await versions.convert(context.old, versions.stored));
+    // Converting gives the stored version, and leaves `old` present wherever it was.
+    return versions.asStored(object, (stored) => hook(stored as Stored, { ...context, old } as C));
+  };
+}

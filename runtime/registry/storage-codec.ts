@@ -1,0 +1,94 @@
+import { parseStoredJson, printJson } from '../codecs/json.js';
+import { StatusError } from '../errors/status-error.js';
+import type { Kind } from '../kind.js';
+import type { ApiObject } from '../meta/types.js';
+import type { Content, StoredRecord } from '../storage/storage.js';
+import { digest } from '../values/digest.js';
+import { deepEqual, type Awaitable } from '../values/json.js';
+import { openingOf, ServedObject } from './served-object.js';
+import type { Versions } from './versions.js';
+
+const MAX_STORED_BYTES = 3 * 1024 * 1024;
+const METADATA = '"metadata":{';
+const LABELS = Buffer.from(`${METADATA}"labels":`);
+
+/**
+ * Turns objects of one served version into stored bytes and back. The bytes begin with `apiVersion`,
+ * `kind`, `metadata` and its `labels`, in that order, so that a read can splice in the resource version,
+ * and a selector find the labels, without parsing the rest.
+ */
+export class StorageCodec {
+  readonly #kind: Kind;
+  readonly #versions: Versions;
+  readonly #fingerprint: string;
+  readonly #opening: string;
+  /** Where `"metadata"` starts in bytes with today's fingerprint. */
+  readonly #metadataAt: number;
+  readonly #servesStoredBytes: boolean;
+
+  constructor(kind: Kind, versions: Versions) {
+    const { stored } = versions;
+    this.#kind = kind;
+    this.#versions = versions;
+    this.#fingerprint = digest([stored.apiVersion, stored.kind, stored.fingerprint]);
+    this.#opening = openingOf(kind);
+    this.#metadataAt = openingOf(stored).length;
+    this.#servesStoredBytes = versions.looksStored(kind);
+  }
+
+  async encode(object: ApiObject): Promise<Content> {
+    const { apiVersion, kind, metadata, ...content } = await this.#versions.toStored(object);
+    const ordered = { labels: undefined, ...metadata, resourceVersion: undefined };
+    const value = Buffer.from(printJson({ apiVersion, kind, metadata: ordered, ...content }));
+    if (value.length > MAX_STORED_BYTES) {
+      const message = `Request entity too large: the object would take ${value.length} bytes, and the limit is ${MAX_STORED_BYTES}`;
+      throw new StatusError('RequestEntityTooLarge', message);
+    }
+    return { value, fingerprint: this.#fingerprint };
+  }
+
+  /** A revision of zero leaves the resource version out. */
+  serve(content: Content, revision: number): Awaitable<ServedObject> {
+    if (content.fingerprint !== this.#fingerprint || !this.#servesStoredBytes) {
+      return this.#convert(content, revision);
+    }
+    const head = revision > 0 ? `${METADATA}"resourceVersion":"${revision}",` : METADATA;
+    return new ServedObject(this.#opening, head, content.value.subarray(this.#metadataAt + METADATA.length));
+  }
+
+  /** An object that nobody else holds. */
+  async decode(record: StoredRecord): Promise<ApiObject> {
+    return (await this.serve(record, record.revision)).object;
+  }
+
+  labelsOf(content: Content): Record<string, string> | undefined {
+    const { value } = content;
+    if (content.fingerprint !== this.#fingerprint) return parse(content).metadata.labels;
+    const start = this.#metadataAt + LABELS.length;
+    if (start > value.length || LABELS.compare(value, this.#metadataAt, start) !== 0) return undefined;
+    try {
+      return JSON.parse(value.toString('utf8', start, value.indexOf('}', start) + 1)) as Record<
+        string,
+        string
+      >;
+    } catch {
+      // A valid label holds no brace, but a hook that runs after validation can write one.
+      return parse(content).metadata.labels;
+    }
+  }
+
+  async #convert(content: Content, revision: number): Promise<ServedObject> {
+    let object = parse(content);
+    if (revision > 0) object.metadata.resourceVersion = String(revision);
+    if (content.fingerprint !== this.#fingerprint) object = await this.#versions.upgrade(object);
+    return ServedObject.of(await this.#versions.convert(object, this.#kind));
+  }
+}
+
+// Only `encode` writes these bytes.
+const parse = ({ value }: Content) => parseStoredJson(value.toString()) as ApiObject;
+
+/** Whether two values hold the same object. The order of keys does not change their length. */
+export function sameContent(a: Content, b: Content): boolean {
+  return a.value.length === b.value.length && (a.value.equals(b.value) || deepEqual(parse(a), parse(b)));
+}

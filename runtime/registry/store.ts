@@ -1,0 +1,158 @@
+import { notFound, StatusError, type GroupResource } from '../errors/status-error.js';
+import type { Kind } from '../kind.js';
+import type { ApiObject, DeleteOptions, Resource } from '../meta/types.js';
+import type { Column, NameFormat, Policies } from '../model/model.js';
+import { compilePrinter, type Cells, type Printer } from '../tables/printer.js';
+import type { Awaitable, JsonObject } from '../values/json.js';
+import { keyOf, type Collection } from './collection.js';
+import { createObject } from './create.js';
+import { deleteObject } from './delete.js';
+import { LabelIndex } from './label-index.js';
+import { listObjects } from './list.js';
+import type * as rest from './rest.js';
+import { review } from './review.js';
+import { reach } from './revisions.js';
+import type { ServedObject } from './served-object.js';
+import { StorageCodec } from './storage-codec.js';
+import type { Strategy } from './strategy.js';
+import { updateObject } from './update.js';
+import type { Versions } from './versions.js';
+import { Broadcaster } from './watch.js';
+
+export interface StoreDefinition<Stored extends Resource = Resource> {
+  readonly kind: Kind;
+  readonly versions: Versions;
+  readonly plural: string;
+  readonly namespaced: boolean;
+  readonly nameFormat: NameFormat;
+  readonly strategy: Strategy;
+  readonly policies?: Policies;
+  readonly selectableFields?: readonly string[];
+  readonly columns: readonly Column[];
+  /** The values of the columns that have no path. */
+  cells?(object: Stored): Awaitable<Cells>;
+}
+
+/** The one store behind every kind. Strategies make the difference. */
+export class Store
+  implements
+    rest.Getter,
+    rest.Lister,
+    rest.Watcher,
+    rest.Creater,
+    rest.Updater,
+    rest.Deleter,
+    rest.CollectionDeleter
+{
+  readonly resource: GroupResource;
+  readonly subresource = '';
+  readonly kind: Kind;
+  readonly printer: Printer;
+  readonly returnsDeleted: boolean;
+  readonly collection: Collection;
+  readonly #versions: Versions;
+  readonly #index: LabelIndex;
+  readonly #broadcaster: Broadcaster;
+
+  constructor(backend: rest.Backend, definition: StoreDefinition) {
+    const { kind, versions, plural, columns, cells, policies = {}, selectableFields = [] } = definition;
+    const codec = new StorageCodec(kind, versions);
+    const cellsOf =
+      cells && (async (object: ApiObject) => cells(await versions.convert(object, versions.stored)));
+    this.resource = { group: kind.group, plural };
+    this.kind = kind;
+    this.printer = compilePrinter(columns, kind.dialect, backend.now, cellsOf);
+    this.returnsDeleted = policies.returnDeleted ?? false;
+    this.collection = {
+      ...backend,
+      ...definition,
+      resource: this.resource,
+      policies,
+      selectableFields,
+      codec,
+    };
+    this.#versions = versions;
+    this.#index = new LabelIndex(this.collection);
+    this.#broadcaster = new Broadcaster(this.collection);
+  }
+
+  async decode(value: JsonObject, unknownFields?: string[]): Promise<ApiObject> {
+    this.kind.normalize(value, unknownFields);
+    // Normalizing leaves `metadata` an ObjectMeta, and callers check `apiVersion` and `kind`.
+    const object = value as ApiObject;
+    await this.#versions.fillDefaults(object);
+    return object;
+  }
+
+  async get(address: rest.Address, revision = 0): Promise<ServedObject> {
+    const { storage, codec } = this.collection;
+    if (revision > 0) await reach(storage, revision);
+    const record = await storage.get(keyOf(this.collection, address));
+    if (!record) throw notFound(this.resource, address.name);
+    return codec.serve(record, record.revision);
+  }
+
+  list(namespace: string, options: rest.ListOptions): Promise<rest.ObjectList> {
+    return listObjects(this.collection, this.#index, namespace, options);
+  }
+
+  watch(namespace: string, options: rest.WatchOptions): AsyncIterable<readonly rest.WatchEvent[]> {
+    return this.#broadcaster.watch(namespace, options);
+  }
+
+  async create(request: rest.WriteRequest, object: ApiObject): Promise<ServedObject> {
+    const { accept, approve } = review(this, this.collection, request);
+    return createObject(this.collection, request, await accept(object, undefined), approve);
+  }
+
+  update(request: rest.WriteRequest, update: rest.Update): Promise<rest.Updated> {
+    return updateThrough(this, this.collection, this.collection.strategy, request, update);
+  }
+
+  delete(request: rest.WriteRequest, options: DeleteOptions): Promise<rest.Deleted> {
+    return deleteObject(
+      this.collection,
+      request,
+      options,
+      review(this, this.collection, request).approveDelete,
+    );
+  }
+
+  /** Answers with the objects as they were before. */
+  async deleteCollection(request: rest.WriteRequest, options: DeleteOptions, selection: rest.ListOptions) {
+    const { slices, metadata } = await this.list(request.namespace, selection);
+    const listed: (readonly ServedObject[])[] = [];
+    for await (const slice of slices) {
+      listed.push(slice);
+      await Promise.all(slice.map((object) => this.#deleteListed(request, options, object)));
+    }
+    return { slices: listed, metadata };
+  }
+
+  async #deleteListed(request: rest.WriteRequest, options: DeleteOptions, { object }: ServedObject) {
+    const { name = '', namespace = '' } = object.metadata;
+    await this.delete({ ...request, name, namespace }, options).catch((error: unknown) => {
+      if (!(error instanceof StatusError && error.reason === 'NotFound')) throw error;
+    });
+  }
+}
+
+/** An update through an endpoint that speaks the collection's own kind. */
+export function updateThrough(
+  endpoint: rest.Endpoint,
+  collection: Collection,
+  strategy: Strategy,
+  request: rest.WriteRequest,
+  update: rest.Update,
+): Promise<rest.Updated> {
+  const { accept, approve } = review(endpoint, collection, request);
+  const produce = async (old: ApiObject | undefined) => accept(await update.produce(old), old);
+  return updateObject(collection, request, { ...update, produce, strategy, approve });
+}
+
+export function newStore<Stored extends Resource>(
+  backend: rest.Backend,
+  definition: StoreDefinition<Stored>,
+): Store {
+  return new Store(backend, definition);
+}

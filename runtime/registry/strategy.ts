@@ -1,0 +1,65 @@
+import type { User } from '../access.js';
+import type { FieldError } from '../errors/field.js';
+import type { ApiObject, Resource } from '../meta/types.js';
+import type { Awaitable } from '../values/json.js';
+
+/** What a step knows of the write that it is part of. */
+export interface Context<T = Resource> {
+  readonly user: User;
+  /** Nothing will be stored, so a step must change nothing outside the object. */
+  readonly dryRun: boolean;
+  /** The object as it is stored now, which must not be changed. Absent from a create. */
+  readonly old?: T;
+}
+
+export interface UpdateContext<T = Resource> extends Context<T> {
+  readonly old: T;
+}
+
+export type Step<T, C, Result = void> = (object: T, context: C) => Awaitable<Result>;
+
+/** What sets one kind's writes apart. Each list runs in order, and the `prepare` lists change the object. */
+export interface Strategy<T = ApiObject> {
+  readonly prepareForCreate: readonly Step<T, Context<T>>[];
+  readonly prepareForUpdate: readonly Step<T, UpdateContext<T>>[];
+  readonly validate: readonly Step<T, Context<T>, readonly FieldError[]>[];
+  readonly validateUpdate: readonly Step<T, UpdateContext<T>, readonly FieldError[]>[];
+  readonly warnings: readonly Step<T, Context<T>, readonly string[]>[];
+  /** Puts a valid object into the form in which it is stored. */
+  readonly canonicalize: readonly Step<T, Context<T>>[];
+  /** Runs when an object is first marked for deletion. */
+  readonly prepareForDelete: readonly Step<T, Context<T>>[];
+  /** While any says true, a deleted object stays, as it does for a finalizer. */
+  readonly holdsDeletion: readonly Step<T, Context<T>, boolean>[];
+}
+
+const NO_STEPS: Strategy = {
+  prepareForCreate: [],
+  prepareForUpdate: [],
+  validate: [],
+  validateUpdate: [],
+  warnings: [],
+  canonicalize: [],
+  prepareForDelete: [],
+  holdsDeletion: [],
+};
+
+export function defineStrategy<T extends Resource>(steps: Partial<Strategy<T>>): Strategy {
+  // The store hands a strategy only objects that were decoded with the schema that `T` was made from.
+  return { ...NO_STEPS, ...(steps as Partial<Strategy>) };
+}
+
+export async function runSteps<C>(steps: readonly Step<ApiObject, C>[], object: ApiObject, context: C) {
+  for (const step of steps) await step(object, context);
+}
+
+/** The results of all the steps, in one list. */
+export async function gather<C, R>(
+  steps: readonly Step<ApiObject, C, readonly R[]>[],
+  object: ApiObject,
+  context: C,
+): Promise<R[]> {
+  let all: R[] = [];
+  for (const step of steps) all = all.concat((await step(object, context)) ?? []);
+  return all;
+}

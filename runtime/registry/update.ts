@@ -1,0 +1,140 @@
+import * as field from '../errors/field.js';
+import { conflict, invalid, notFound } from '../errors/status-error.js';
+import type { ApiObject, ObjectMeta } from '../meta/types.js';
+import { removeDuplicateOwners, validateMetadataUpdate } from '../meta/validation.js';
+import type { Decision, StoredRecord } from '../storage/storage.js';
+import { keyOf, type Collection } from './collection.js';
+import { prepareCreate } from './create.js';
+import { isHeld } from './delete.js';
+import type { Update, Updated, WriteRequest } from './rest.js';
+import type { Review } from './review.js';
+import { sameContent } from './storage-codec.js';
+import { gather, runSteps, type Strategy } from './strategy.js';
+import { write, type Outcome } from './write.js';
+
+export interface StoreUpdate extends Update {
+  /** The kind's own strategy, or a subresource's. */
+  readonly strategy: Strategy;
+  readonly approve: Review['approve'];
+}
+
+function checkUid(
+  collection: Collection,
+  { name }: WriteRequest,
+  record: StoredRecord,
+  old: ObjectMeta,
+  uid?: string,
+) {
+  if (!uid || uid === old.uid) return;
+  const why =
+    `StorageError: invalid object, Code: 4, Key: ${record.key}, ResourceVersion: 0, AdditionalErrorMsg: ` +
+    `Precondition failed: UID in precondition: ${uid}, UID in object meta: ${old.uid}`;
+  throw conflict(collection.resource, name, why);
+}
+
+function checkResourceVersion(
+  { resource, policies }: Collection,
+  name: string,
+  sent: ObjectMeta,
+  old: ObjectMeta,
+) {
+  const { resourceVersion = '0' } = sent;
+  if (resourceVersion === old.resourceVersion) return;
+  const refuse = (value: unknown, why: string) =>
+    invalid({ ...resource, kind: resource.plural }, name, [
+      field.invalid('metadata.resourceVersion', value, why),
+    ]);
+  if (!/^\d+$/.test(resourceVersion)) throw refuse(resourceVersion, 'must be an integer');
+  if (resourceVersion !== '0') {
+    const why = 'the object has been modified; please apply your changes to the latest version and try again';
+    throw conflict(resource, name, why);
+  }
+  if (!policies.unconditionalUpdate) throw refuse(0, 'must be specified for an update');
+  sent.resourceVersion = old.resourceVersion;
+}
+
+/** Carries over the metadata that the server owns. A change that is left in place fails validation. */
+function keepSystemMetadata(metadata: ObjectMeta, old: ObjectMeta): void {
+  metadata.uid ??= old.uid;
+  metadata.creationTimestamp = old.creationTimestamp;
+  metadata.deletionTimestamp = old.deletionTimestamp ?? metadata.deletionTimestamp;
+  metadata.deletionGracePeriodSeconds ??= old.deletionGracePeriodSeconds;
+  metadata.selfLink = undefined;
+}
+
+async function prepareUpdate(
+  collection: Collection,
+  { name, user, dryRun, warn }: WriteRequest,
+  { strategy, approve }: StoreUpdate,
+  object: ApiObject,
+  old: ApiObject,
+): Promise<void> {
+  const { kind, nameFormat, namespaced } = collection;
+  const context = { user, dryRun, old };
+  checkResourceVersion(collection, name, object.metadata, old.metadata);
+  object.metadata.generation = old.metadata.generation;
+  removeDuplicateOwners(object.metadata).forEach(warn);
+  await runSteps(strategy.prepareForUpdate, object, context);
+  keepSystemMetadata(object.metadata, old.metadata);
+
+  const errors = validateMetadataUpdate(object.metadata, old.metadata, {
+    nameFormat,
+    namespaced,
+    dialect: kind.dialect,
+  });
+  errors.push(...(await gather(strategy.validateUpdate, object, context)));
+  if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, name, errors);
+
+  (await gather(strategy.warnings, object, context)).forEach(warn);
+  await runSteps(strategy.canonicalize, object, context);
+  await approve(object, old);
+}
+
+async function isReleased(
+  collection: Collection,
+  request: WriteRequest,
+  object: ApiObject,
+): Promise<boolean> {
+  const { deletionTimestamp, deletionGracePeriodSeconds } = object.metadata;
+  return (
+    Boolean(deletionTimestamp) && !deletionGracePeriodSeconds && !(await isHeld(collection, request, object))
+  );
+}
+
+export async function updateObject(
+  collection: Collection,
+  request: WriteRequest,
+  update: StoreUpdate,
+): Promise<Updated> {
+  const { codec, policies, resource } = collection;
+  const mayCreate = update.ifMissing === 'policy' ? policies.createOnUpdate : update.ifMissing === 'create';
+
+  async function decide(record: StoredRecord | undefined): Promise<Outcome> {
+    if (!record) {
+      if (!mayCreate) throw notFound(resource, request.name);
+      const content = await prepareCreate(
+        collection,
+        request,
+        await update.produce(undefined),
+        update.approve,
+      );
+      return { content, decision: content };
+    }
+    const old = await codec.decode(record);
+    checkUid(collection, request, record, old.metadata, update.uid);
+    const object = await update.produce(old);
+    await prepareUpdate(collection, request, update, object, old);
+    const content = await codec.encode(object);
+    let decision: Decision = sameContent(content, record) ? 'keep' : content;
+    if (await isReleased(collection, request, object)) decision = 'delete';
+    return { content, decision };
+  }
+
+  const { content, before, change } = await write(
+    collection,
+    keyOf(collection, request),
+    request.dryRun,
+    decide,
+  );
+  return { object: await codec.serve(content, (change?.current ?? before)?.revision ?? 0), created: !before };
+}

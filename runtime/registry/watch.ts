@@ -1,0 +1,101 @@
+import { StatusError } from '../errors/status-error.js';
+import type { Change, StoredRecord } from '../storage/storage.js';
+import type { Awaitable } from '../values/json.js';
+import { cached } from '../values/lazy.js';
+import type { Collection } from './collection.js';
+import { scan } from './list.js';
+import type { WatchEvent, WatchOptions } from './rest.js';
+import { isCompacted, reach } from './revisions.js';
+import { compileFilter, type Filter } from './selection.js';
+import { ServedObject } from './served-object.js';
+
+const BOOKMARK_INTERVAL_MS = 60_000;
+const PROGRESS_INTERVAL_MS = 5000;
+const END_OF_INITIAL_EVENTS = { 'k8s.io/initial-events-end': 'true' };
+
+/** Turns a collection's changes into events. Each change is made ready once, for all watchers. */
+export class Broadcaster {
+  readonly #collection: Collection;
+  readonly #served = {
+    current: new WeakMap<Change, Awaitable<ServedObject>>(),
+    previous: new WeakMap<Change, Awaitable<ServedObject>>(),
+  };
+
+  constructor(collection: Collection) {
+    this.#collection = collection;
+  }
+
+  watch(namespace: string, options: WatchOptions): AsyncIterable<readonly WatchEvent[]> {
+    return this.#events(compileFilter(this.#collection, namespace, options), options);
+  }
+
+  /** The first batch is empty, and says that the starting point is fixed: no later write will be missed. */
+  async *#events(filter: Filter, options: WatchOptions): AsyncGenerator<readonly WatchEvent[]> {
+    const { storage } = this.#collection;
+    const { initialEvents, bookmarks, signal } = options;
+    let { revision } = options;
+    if (revision === 0 || initialEvents) revision = await reach(storage, revision);
+    yield [];
+    try {
+      if (initialEvents) {
+        const keys = filter.key ? [filter.key] : undefined;
+        for await (const { objects } of scan(this.#collection, filter, { revision, keys })) {
+          if (signal.aborted) return;
+          yield objects.map((object) => ({ type: 'ADDED', object }));
+        }
+      }
+      if (initialEvents && bookmarks) yield [this.#bookmark(revision, END_OF_INITIAL_EVENTS)];
+
+      let bookmarkDue = performance.now() + BOOKMARK_INTERVAL_MS;
+      const progressInterval = bookmarks ? PROGRESS_INTERVAL_MS : undefined;
+      for await (const batch of storage.watch(filter.prefix, { after: revision, signal, progressInterval })) {
+        const events = await this.#eventsOf(batch.changes, filter);
+        revision = Math.max(revision, batch.revision);
+        if (bookmarks && performance.now() >= bookmarkDue) {
+          events.push(this.#bookmark(revision));
+          bookmarkDue = performance.now() + BOOKMARK_INTERVAL_MS;
+        }
+        if (events.length > 0) yield events;
+      }
+      if (bookmarks) yield [this.#bookmark(revision)];
+    } catch (error) {
+      if (!isCompacted(error)) throw error;
+      throw new StatusError('Expired', `too old resource version: ${revision} (${await storage.revision()})`);
+    }
+  }
+
+  /** An object that enters the selection is added, and one that leaves it is deleted, in its old state. */
+  async #eventsOf(changes: readonly Change[], filter: Filter): Promise<WatchEvent[]> {
+    const events: WatchEvent[] = [];
+    for (const change of changes) {
+      const current = await this.#select(change, 'current', filter);
+      if (current && filter.selectsAll) {
+        events.push({ type: change.previous ? 'MODIFIED' : 'ADDED', object: current });
+        continue;
+      }
+      const previous = await this.#select(change, 'previous', filter);
+      if (current) events.push({ type: previous ? 'MODIFIED' : 'ADDED', object: current });
+      else if (previous) events.push({ type: 'DELETED', object: previous });
+    }
+    return events;
+  }
+
+  /** One side of a change, under the change's revision, if it matches. */
+  async #select(change: Change, side: 'current' | 'previous', filter: Filter) {
+    const record: StoredRecord | undefined = change[side];
+    if (!record || !filter.matchesRecord(record)) return undefined;
+    const object = await cached(this.#served[side], change, () =>
+      this.#collection.codec.serve(record, change.revision),
+    );
+    return filter.matchesContent(object) ? object : undefined;
+  }
+
+  #bookmark(revision: number, annotations?: Record<string, string>): WatchEvent {
+    const { kind } = this.#collection;
+    const metadata = { resourceVersion: String(revision), annotations };
+    return {
+      type: 'BOOKMARK',
+      object: ServedObject.of({ apiVersion: kind.apiVersion, kind: kind.kind, metadata }),
+    };
+  }
+}

@@ -1,0 +1,31 @@
+import type { Change, Content, Decision, StoredRecord } from '../storage/storage.js';
+import type { Collection } from './collection.js';
+
+export interface Outcome {
+  /** What the client is shown. */
+  readonly content: Content;
+  readonly decision: Decision;
+}
+
+interface Written extends Outcome {
+  /** The record that the decision was made on. */
+  readonly before: StoredRecord | undefined;
+  /** Absent from a dry run, and where nothing changed. */
+  readonly change?: Change;
+}
+
+/** Asks `decide` until its decision is carried out, or in a dry run just once. */
+export async function write(
+  { storage }: Collection,
+  key: string,
+  dryRun: boolean,
+  decide: (record: StoredRecord | undefined) => Promise<Outcome>,
+): Promise<Written> {
+  let last: Written | undefined;
+  const change = await storage.guaranteedUpdate(key, async (before) => {
+    last = { ...(await decide(before)), before };
+    return dryRun ? 'keep' : last.decision;
+  });
+  if (!last) throw new Error(`storage updated ${key} without asking`);
+  return { ...last, change };
+}

@@ -1,0 +1,41 @@
+// `kindsmith/runtime/v1`: all that generated code may import. Nothing here is ever removed or changed in
+// meaning, so that output from an older release keeps running.
+export type { ListMeta, ObjectMeta } from './meta/types.js';
+export type { Definitions } from './schema/schema.js';
+export type { Json } from './values/json.js';
+
+export { defineKind } from './kind.js';
+export type { GroupVersionRegistration } from './scheme.js';
+
+export {
+  asStored,
+  advanceGeneration,
+  conformsTo,
+  keep,
+  keepAllBut,
+  resetStatus,
+  startGeneration,
+  statusConformsTo,
+  warnOfPlainFinalizers,
+} from './registry/steps.js';
+export { defineStrategy } from './registry/strategy.js';
+
+export { newPart } from './registry/part.js';
+export type { Backend } from './registry/rest.js';
+export { newScale, scalable } from './registry/scale.js';
+export { newStore } from './registry/store.js';
+export { defineVersions } from './registry/versions.js';
+
+export { create } from './handlers/create.js';
+export { remove, removeCollection } from './handlers/delete.js';
+export { get } from './handlers/get.js';
+export { list } from './handlers/list.js';
+export { patch } from './handlers/patch.js';
+export { update } from './handlers/update.js';
+export { watch } from './handlers/watch.js';
+
+export { mediaTypes } from './negotiation/media-types.js';
+export { schemasOf } from './openapi/named-schema.js';
+export { params } from './routing/parameters.js';
+export { DELETE, GET, PATCH, POST, PUT } from './routing/route.js';
+export type { WebService } from './routing/web-service.js';
