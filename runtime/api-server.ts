@@ -69,5 +69,9 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
   // Recovery answers and logs every failure. What is left for koa to report is clients that hang up.
   app.silent = true;
   for (const filter of filtersOf(config, stopping.signal)) app.use(filter);
-  return { handle: app.callback(), stop: async () => stopping.abort() };
+  const callback = app.callback();
+  return {
+    handle: (request, response) => void callback(request, response),
+    stop: async () => stopping.abort(),
+  };
 }

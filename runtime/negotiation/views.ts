@@ -39,7 +39,7 @@ async function* printList(
 
 function appendEach(show: (object: ApiObject) => Awaitable<JsonObject>) {
   return async (pieces: Piece[], separator: string, objects: readonly ServedObject[]) => {
-    const shown = await Promise.all(objects.map(({ object }) => show(object)));
+    const shown = await Promise.all(objects.map(async ({ object }) => show(object)));
     pieces.push(separator, bytes(shown).subarray(1, -1));
   };
 }

@@ -45,7 +45,7 @@ export function deepCopy(value: Json | undefined): Json | undefined {
 /** Equality of JSON values: the order of keys and the representation of a number do not count. */
 export function deepEqual(a: Json | undefined, b: Json | undefined): boolean {
   if (a === b) return true;
-  if (typeof a !== 'object' || typeof b !== 'object') return isNumeric(a) && isNumeric(b) && a == b;
+  if (typeof a !== 'object' || typeof b !== 'object') return isNumeric(a) && isNumeric(b) && a <= b && a >= b;
   if (a === null || b === null) return false;
   if (Array.isArray(a)) {
     return Array.isArray(b) && a.length === b.length && a.every((item, index) => deepEqual(item, b[index]));
