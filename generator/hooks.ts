@@ -1,10 +1,11 @@
 // Finds each kind's hooks file, and reads the names that it exports. Nothing in it is run.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Project, SourceFile } from 'ts-morph';
 import { hookNamesOf } from '../runtime/model/plan-strategy.js';
 import { didYouMean } from '../runtime/errors/suggest.js';
 import type { Diagnostic } from './diagnostics.js';
+import { SCHEMAS } from './read/files.js';
 import type { SourceKind } from './read/project.js';
 
 const SUFFIX = '.hooks.ts';
@@ -15,16 +16,19 @@ export interface Hooks {
   readonly names: readonly string[];
 }
 
+/** Looks wherever schemas are, and in every plain folder, so that a stray file is not passed over in silence. */
 function hooksFiles(root: string, kinds: readonly SourceKind[]): string[] {
-  const folders = new Set(kinds.map(({ file }) => posix.dirname(file)));
-  const inFolder = (folder: string) =>
-    readdirSync(join(root, folder))
-      .filter((name) => name.endsWith(SUFFIX) && !name.startsWith('.'))
-      .map((name) => `${folder}/${name}`);
-  return [...folders]
-    .filter((folder) => existsSync(join(root, folder)))
-    .flatMap(inFolder)
-    .sort();
+  const folders = new Set([SCHEMAS, ...kinds.map(({ file }) => posix.dirname(file))]);
+  const files: string[] = [];
+  for (const folder of folders) {
+    if (!statSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()) continue;
+    for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      if (entry.isDirectory()) folders.add(`${folder}/${entry.name}`);
+      else if (entry.name.endsWith(SUFFIX)) files.push(`${folder}/${entry.name}`);
+    }
+  }
+  return files.sort();
 }
 
 /** `widget.hooks.ts` belongs to the kind in `widget.yaml`, or else to the Widget in any file beside it. */
@@ -107,10 +111,12 @@ export async function readHooks(
   const found = new Map<SourceKind, Hooks>();
   const files = hooksFiles(root, kinds);
   if (files.length === 0) return found;
+  // A kind with an error is left out, and its hooks would seem to be strays.
+  const allKindsRead = diagnostics.every(({ severity }) => severity !== 'error');
   const { Project } = await import('ts-morph');
   const project = new Project({
     skipLoadingLibFiles: true,
-    compilerOptions: { noResolve: false, types: [] },
+    compilerOptions: { types: [] },
   });
   const sources = files.map((file) => ({
     file,
@@ -120,6 +126,7 @@ export async function readHooks(
   }));
   for (const { file, source } of sources) {
     const [owner, ...others] = ownersOf(file, kinds);
+    if (!owner && !allKindsRead) continue;
     const earlier = owner && found.get(owner);
     if (!owner || others.length > 0) diagnostics.push(unowned(file, ownersOf(file, kinds)));
     else if (earlier)

@@ -1,4 +1,5 @@
 // Prints values as TypeScript. Whatever a user wrote stays inside a string.
+import { isObject } from '../../runtime/values/json.js';
 
 const WIDTH = 110;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
@@ -48,8 +49,10 @@ export function literal(value: unknown, indent = '', taken = indent.length): str
       taken,
     );
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
-  const printed = members.map(
-    ([name, member]) => `${keyOf(name)}: ${literal(member, inner, inner.length + name.length + 2)}`,
-  );
+  const printed = members.map(([name, member]) => {
+    // Under a name such as `constructor`, TypeScript does not type a literal by its context.
+    const suffix = name in Object.prototype && isObject(member) ? ' as const' : '';
+    return `${keyOf(name)}: ${literal(member, inner, inner.length + name.length + 2)}${suffix}`;
+  });
   return enclose('{}', printed, indent, taken);
 }
