@@ -19,7 +19,10 @@ const POLICIES = ['Foreground', 'Background', 'Orphan'];
 function fromQuery(query: URLSearchParams): DeleteOptions {
   return {
     gracePeriodSeconds: integer(query, 'gracePeriodSeconds'),
-    preconditions: { uid: query.get('uid') ?? undefined },
+    preconditions: {
+      uid: query.get('uid') ?? undefined,
+      resourceVersion: query.get('resourceVersion') ?? undefined,
+    },
     orphanDependents: flag(query, 'orphanDependents'),
     propagationPolicy: query.get('propagationPolicy') ?? undefined,
     dryRun: query.getAll('dryRun'),
@@ -82,7 +85,12 @@ export function removeCollection(endpoint: CollectionDeleter): Handler {
     endpoint,
     async serve(ctx, target) {
       const reply = listReply(ctx, endpoint);
-      const selection = listOptions(ctx.state.info.query);
+      const { query } = ctx.state.info;
+      // Unlike a list, a delete takes a bare resource version to mean exactly that one.
+      const selection = {
+        ...listOptions(query),
+        exact: query.get('resourceVersionMatch') !== 'NotOlderThan',
+      };
       const options = await deleteOptions(ctx);
       const request = writeRequest(ctx, target, Boolean(options.dryRun?.length));
       await reply(await endpoint.deleteCollection(request, options, selection));

@@ -7,8 +7,11 @@ import { parseLabelSelector } from '../selectors/labels.js';
 import { checkOptions, integer, revisionOf } from './options.js';
 
 const MATCH = 'resourceVersionMatch';
+const NAME = 'metadata.name';
 
+/** Lists and watches share their options, so each refuses a malformed one that only the other uses. */
 function selectionOf(query: URLSearchParams): Selection {
+  for (const name of ['limit', 'timeoutSeconds']) integer(query, name);
   return {
     labels: parseLabelSelector(query.get('labelSelector') ?? ''),
     fields: parseFieldSelector(query.get('fieldSelector') ?? ''),
@@ -23,7 +26,6 @@ const WITH_CONTINUE = field.forbidden(MATCH, `${MATCH} is forbidden when continu
 
 export function listOptions(query: URLSearchParams): ListOptions {
   const selection = selectionOf(query);
-  const limit = Math.max(integer(query, 'limit') ?? 0, 0);
   const version = query.get('resourceVersion');
   const match = query.get(MATCH) ?? '';
   const token = query.get('continue') ?? '';
@@ -45,6 +47,8 @@ export function listOptions(query: URLSearchParams): ListOptions {
   const revision = revisionOf(query);
   if (token && revision > 0)
     throw badRequest('specifying resource version is not allowed when using continue');
+  // A client that takes any version gets the whole list at once.
+  const limit = version === '0' && !token ? 0 : Math.max(integer(query, 'limit') ?? 0, 0);
   const exact = match === 'Exact' || (!match && limit > 0);
   return { ...selection, revision, exact, limit, continue: token };
 }
@@ -54,6 +58,8 @@ export function watchOptions(query: URLSearchParams, name: string): Omit<WatchOp
   const { labels, fields } = selectionOf(query);
   const match = query.get(MATCH) ?? '';
   const initial = flag(query, 'sendInitialEvents');
+  const revision = revisionOf(query);
+  const initialEvents = initial ?? revision === 0;
   const errors = failing(
     [
       initial !== undefined && match !== 'NotOlderThan',
@@ -64,15 +70,17 @@ export function watchOptions(query: URLSearchParams, name: string): Omit<WatchOp
       field.forbidden(MATCH, `${MATCH} is forbidden for watch unless sendInitialEvents is provided`),
     ],
     [match && match !== 'NotOlderThan', field.notSupported(MATCH, match, ['NotOlderThan'])],
-    [match && query.get('continue'), WITH_CONTINUE],
+    [(match || initialEvents) && query.get('continue'), WITH_CONTINUE],
   );
   checkOptions('ListOptions', errors);
-  const revision = revisionOf(query);
+  const namesIt = fields.some((term) => term.field === NAME && !term.negated && term.value === name);
+  if (name && fields.length > 0 && !namesIt)
+    throw badRequest(`fieldSelector ${NAME} doesn't match requested name`);
   return {
     labels,
-    fields: name ? [...fields, { field: 'metadata.name', negated: false, value: name }] : fields,
+    fields: name ? [...fields, { field: NAME, negated: false, value: name }] : fields,
     revision,
-    initialEvents: initial ?? revision === 0,
+    initialEvents,
     bookmarks: flag(query, 'allowWatchBookmarks') ?? false,
   };
 }

@@ -23,7 +23,7 @@ export function checkOptions(kind: string, errors: readonly field.FieldError[]):
 
 export function integer(query: URLSearchParams, name: string): number | undefined {
   const text = query.get(name);
-  if (!text) return undefined;
+  if (text === null) return undefined;
   const fault = !/^[+-]?\d+$/.test(text)
     ? 'invalid syntax'
     : Math.abs(Number(text)) > 2 ** 63 && 'value out of range';
@@ -34,12 +34,9 @@ export function integer(query: URLSearchParams, name: string): number | undefine
 /** Zero if there is none. */
 export function revisionOf(query: URLSearchParams): number {
   const text = query.get('resourceVersion') || '0';
-  if (/^\d{1,20}$/.test(text)) return Number(text);
-  const error = field.invalid(
-    'resourceVersion',
-    text,
-    `strconv.ParseUint: parsing ${quote(text)}: invalid syntax`,
-  );
+  const fault = !/^\d+$/.test(text) ? 'invalid syntax' : Number(text) > 2 ** 64 && 'value out of range';
+  if (!fault) return Number(text);
+  const error = field.invalid('resourceVersion', text, `strconv.ParseUint: parsing ${quote(text)}: ${fault}`);
   throw badRequest(`invalid resource version: ${field.summarize([error])}`);
 }
 

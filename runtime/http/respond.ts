@@ -26,7 +26,7 @@ export function writeChunk(
   if (closed.aborted) return false;
   if (res.write(chunk)) return true;
   return new Promise((resolve) => {
-    const timer = setTimeout(() => res.destroy(), STALL_LIMIT_MS);
+    const timer = setTimeout(() => res.destroy(new Error('the client stopped reading')), STALL_LIMIT_MS);
     function settle() {
       clearTimeout(timer);
       res.off('drain', settle);
@@ -41,8 +41,11 @@ export function writeChunk(
 /** Aborted once the response has ended or its client has gone. */
 export function closeSignal(ctx: Exchange): AbortSignal {
   const controller = new AbortController();
-  if (ctx.req.aborted || ctx.res.destroyed) controller.abort();
-  else ctx.res.once('close', () => controller.abort());
+  const abort = () => controller.abort();
+  if (ctx.req.aborted || ctx.res.destroyed) abort();
+  ctx.res.once('close', abort);
+  // A response that waits its turn on an HTTP/1.1 connection is never told that the connection closed.
+  ctx.req.once('aborted', abort);
   return controller.signal;
 }
 
@@ -75,7 +78,8 @@ export async function send(
   body: Buffer,
   headers?: OutgoingHttpHeaders,
 ) {
-  if (body.length >= COMPRESS_FROM_BYTES && takesGzip(ctx)) return stream(ctx, status, type, [body], headers);
+  if (body.length >= COMPRESS_FROM_BYTES && ctx.method !== 'HEAD' && takesGzip(ctx))
+    return stream(ctx, status, type, [body], headers);
   writeHead(ctx, status, type, { ...headers, 'content-length': body.length });
   ctx.res.end(body);
 }

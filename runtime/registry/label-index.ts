@@ -50,7 +50,10 @@ export class LabelIndex {
       return { revision: this.#revision, keys: sortKeys(keys) };
     });
     this.#busy = lookup.catch(() => {});
-    return lookup;
+    return lookup.catch((error: unknown) => {
+      if (!isCompacted(error)) throw error;
+      return undefined;
+    });
   }
 
   async #refresh(): Promise<void> {

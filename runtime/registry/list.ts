@@ -65,10 +65,10 @@ export async function listObjects(
   const { prefix } = filter;
   const position = options.continue ? decodeToken(options.continue) : undefined;
   const pinned = position ? position.revision : options.exact ? options.revision : 0;
-  const present = await reach(storage, pinned || options.revision);
+  await reach(storage, pinned || options.revision);
   const narrowed = filter.key ? { keys: [filter.key] } : await index.narrow(prefix, options.labels, pinned);
   const range = {
-    revision: pinned || present,
+    revision: pinned || (await storage.revision()),
     after: position && prefix + position.after,
     limit: options.limit || undefined,
     ...narrowed,

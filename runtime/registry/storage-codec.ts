@@ -39,7 +39,10 @@ export class StorageCodec {
   async encode(object: ApiObject): Promise<Content> {
     const { apiVersion, kind, metadata, ...content } = await this.#versions.toStored(object);
     const ordered = { labels: undefined, ...metadata, resourceVersion: undefined };
-    const value = Buffer.from(printJson({ apiVersion, kind, metadata: ordered, ...content }));
+    // Printed apart, because in one object a key such as "1" would come before all others.
+    const head = printJson({ apiVersion, kind, metadata: ordered });
+    const rest = printJson(content);
+    const value = Buffer.from(rest === '{}' ? head : `${head.slice(0, -1)},${rest.slice(1)}`);
     if (value.length > MAX_STORED_BYTES) {
       const message = `Request entity too large: the object would take ${value.length} bytes, and the limit is ${MAX_STORED_BYTES}`;
       throw new StatusError('RequestEntityTooLarge', message);

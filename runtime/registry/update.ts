@@ -45,11 +45,12 @@ function checkResourceVersion(
       field.invalid('metadata.resourceVersion', value, why),
     ]);
   if (!/^\d+$/.test(resourceVersion)) throw refuse(resourceVersion, 'must be an integer');
-  if (resourceVersion !== '0') {
+  const revision = Number(resourceVersion);
+  if (revision !== 0 && revision !== Number(old.resourceVersion)) {
     const why = 'the object has been modified; please apply your changes to the latest version and try again';
     throw conflict(resource, name, why);
   }
-  if (!policies.unconditionalUpdate) throw refuse(0, 'must be specified for an update');
+  if (revision === 0 && !policies.unconditionalUpdate) throw refuse(0, 'must be specified for an update');
   sent.resourceVersion = old.resourceVersion;
 }
 

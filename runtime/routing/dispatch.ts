@@ -28,6 +28,8 @@ function chooseRoute(ctx: Exchange, service: WebService, target: Target): Route 
     return route;
   }
   const custom = service.routes[0]?.handler.endpoint.kind.dialect === 'custom';
+  const lacksNamespace = service.at(`/namespaces/{namespace}${target.template}`).length > 0;
+  if (custom && lacksNamespace) throw noSuchPath();
   if (routes.length > 0) throw custom ? methodNotSupported(target, ctx.state.info.verb) : noSuchMethod();
   throw custom && target.subresource ? notFound(target, target.name) : noSuchPath();
 }
