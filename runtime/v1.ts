@@ -34,7 +34,7 @@ export { patch } from './handlers/patch.js';
 export { update } from './handlers/update.js';
 export { watch } from './handlers/watch.js';
 
-export { mediaTypes } from './negotiation/media-types.js';
+export { mediaTypesOf } from './negotiation/media-types.js';
 export { schemasOf } from './openapi/named-schema.js';
 export { params } from './routing/parameters.js';
 export { DELETE, GET, PATCH, POST, PUT } from './routing/route.js';

@@ -153,7 +153,7 @@ export function routesValues({ routes, version }: Unit) {
   const handlersOf = ({ handler, watches }: RoutePlan) => (watches ? [handler, 'watch'] : [handler]);
   return {
     imports: [
-      'mediaTypes',
+      'mediaTypesOf',
       'params',
       'schemasOf',
       'type Backend',

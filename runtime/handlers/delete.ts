@@ -5,7 +5,7 @@ import type { Exchange } from '../http/exchange.js';
 import { flag } from '../http/request-info.js';
 import { deleteOptionsKind } from '../meta/kinds.js';
 import type { DeleteOptions, Status } from '../meta/types.js';
-import { contentTypeOf, mediaTypes } from '../negotiation/media-types.js';
+import { contentTypeOf, TEXT_TYPES } from '../negotiation/media-types.js';
 import { listReply, objectReply, sendValue } from '../negotiation/reply.js';
 import type { CollectionDeleter, Deleter } from '../registry/rest.js';
 import { checkContentType } from '../routing/dispatch.js';
@@ -30,7 +30,7 @@ function fromQuery(query: URLSearchParams): DeleteOptions {
 }
 
 async function fromBody(ctx: Exchange, body: Buffer): Promise<DeleteOptions> {
-  checkContentType(ctx, mediaTypes.objects);
+  checkContentType(ctx, TEXT_TYPES);
   const value = await parseDocument(body, contentTypeOf(ctx));
   if (value.kind && value.kind !== 'DeleteOptions')
     throw badRequest('decoded object cannot be converted to DeleteOptions');

@@ -1,7 +1,7 @@
 // Which routes a kind gets, as data.
 import type { KindDefinition } from '../kind.js';
 import { scaleKind } from '../meta/kinds.js';
-import { mediaTypes } from '../negotiation/media-types.js';
+import { mediaTypesOf, type MediaTypes } from '../negotiation/media-types.js';
 import { schemasOf, type RouteSchemas } from '../openapi/named-schema.js';
 import { tagOf } from '../openapi/v3.js';
 import { params, type Parameter } from '../routing/parameters.js';
@@ -22,8 +22,8 @@ export interface RoutePlan {
   readonly operation: string;
   readonly doc: string;
   readonly params: readonly (keyof typeof params)[];
-  readonly consumes?: keyof typeof mediaTypes;
-  readonly produces: keyof typeof mediaTypes;
+  readonly consumes?: keyof MediaTypes;
+  readonly produces: keyof MediaTypes;
   readonly reads?: keyof RouteSchemas;
   readonly returns: readonly (readonly [status: number, schema: keyof RouteSchemas])[];
 }
@@ -38,8 +38,8 @@ type Shape = Pick<RoutePlan, 'method' | 'handler' | 'consumes' | 'reads'> & {
   readonly statuses?: readonly number[];
 };
 
-const WRITE = { query: 'write', consumes: 'objects', reads: 'object', returns: 'object' } as const;
-const DELETE = { method: 'DELETE', consumes: 'objects', reads: 'deleteOptions' } as const;
+const WRITE = { query: 'write', consumes: 'bodies', reads: 'object', returns: 'object' } as const;
+const DELETE = { method: 'DELETE', consumes: 'bodies', reads: 'deleteOptions' } as const;
 const WATCH = {
   verb: 'watch',
   method: 'GET',
@@ -158,6 +158,7 @@ export function planRoutes(model: KindModel, version: VersionModel): RoutePlan[]
 /** What OpenAPI will say of planned routes once they are installed. */
 export function describeRoutes(plans: readonly RoutePlan[], kind: KindDefinition): RouteDescription[] {
   const schemas = schemasOf(kind);
+  const mediaTypes = mediaTypesOf(kind);
   return plans.map((plan) => ({
     ...plan,
     kind: plan.subresource === 'scale' && kind.dialect === 'builtin' ? scaleKind : kind,

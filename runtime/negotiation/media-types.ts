@@ -1,4 +1,5 @@
 import type { Exchange } from '../http/exchange.js';
+import type { KindDefinition } from '../kind.js';
 import { mediaTypeOf } from './accept.js';
 
 export const JSON_TYPE = 'application/json';
@@ -8,13 +9,21 @@ export const MERGE_PATCH = 'application/merge-patch+json';
 
 const WATCH_TYPE = `${JSON_TYPE};stream=watch`;
 
-/** What routes consume and produce. */
-export const mediaTypes = {
-  objects: [JSON_TYPE, YAML_TYPE],
-  lists: [JSON_TYPE, YAML_TYPE, WATCH_TYPE],
-  events: [JSON_TYPE, WATCH_TYPE],
-  patches: [JSON_PATCH, MERGE_PATCH],
-} as const;
+/** What can be read or written whatever the kind. */
+export const TEXT_TYPES = [JSON_TYPE, YAML_TYPE] as const;
+
+/** What a kind's routes consume and produce. */
+export function mediaTypesOf(_kind: KindDefinition) {
+  return {
+    bodies: TEXT_TYPES,
+    patches: [JSON_PATCH, MERGE_PATCH],
+    objects: TEXT_TYPES,
+    lists: [...TEXT_TYPES, WATCH_TYPE],
+    events: [JSON_TYPE, WATCH_TYPE],
+  } as const;
+}
+
+export type MediaTypes = ReturnType<typeof mediaTypesOf>;
 
 /** A body that names no type is JSON. */
 export const contentTypeOf = ({ req }: Exchange): string =>

@@ -4,7 +4,7 @@ import { send, sendChunks } from '../http/respond.js';
 import type { Endpoint, ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import { joinPieces } from '../values/bytes.js';
-import { JSON_TYPE, mediaTypes } from './media-types.js';
+import { JSON_TYPE, TEXT_TYPES } from './media-types.js';
 import { negotiate, plainType, wantsPretty } from './representation.js';
 import { presenterFor } from './views.js';
 
@@ -25,7 +25,7 @@ const passesAsItIs = (ctx: Exchange, type: string) => type === JSON_TYPE && !wan
 
 /** Settles the form of the answer, so that a request that cannot be answered does nothing. */
 export function objectReply(ctx: Exchange, endpoint: Endpoint) {
-  const { type, view } = negotiate(ctx, mediaTypes.objects);
+  const { type, view } = negotiate(ctx, TEXT_TYPES);
   const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'object');
   return async (status: number, object: ServedObject): Promise<void> => {
     const json = await presenter.one(object);
@@ -36,7 +36,7 @@ export function objectReply(ctx: Exchange, endpoint: Endpoint) {
 
 /** The same for a list. Compact JSON is streamed; what is meant for people is printed whole. */
 export function listReply(ctx: Exchange, endpoint: Endpoint) {
-  const { type, view } = negotiate(ctx, mediaTypes.objects);
+  const { type, view } = negotiate(ctx, TEXT_TYPES);
   const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'list');
   return async (list: ObjectList): Promise<void> => {
     if (passesAsItIs(ctx, type)) return sendChunks(ctx, 200, type, presenter.list(list));

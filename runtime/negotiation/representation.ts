@@ -1,7 +1,7 @@
 import { StatusError } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { parseAccept } from './accept.js';
-import { JSON_TYPE, mediaTypes } from './media-types.js';
+import { JSON_TYPE, TEXT_TYPES } from './media-types.js';
 
 const VIEWS = ['Table', 'PartialObjectMetadata', 'PartialObjectMetadataList'] as const;
 const VIEW_VERSIONS = ['v1', 'v1beta1'];
@@ -50,9 +50,7 @@ export function negotiate({ req }: Exchange, offered: readonly string[]): Repres
 /** The media type for what has no views, such as a Status. A client that accepts none of ours gets JSON. */
 export function plainType({ req }: Exchange): string {
   const ranges = parseAccept(req.headers.accept ?? '');
-  return (
-    ranges.map(({ type }) => representationOf(type, {}, mediaTypes.objects)).find(Boolean)?.type ?? JSON_TYPE
-  );
+  return ranges.map(({ type }) => representationOf(type, {}, TEXT_TYPES)).find(Boolean)?.type ?? JSON_TYPE;
 }
 
 /** Without `?pretty`, people get indented JSON and programs do not. */

@@ -64,12 +64,14 @@ export class Versions {
     const stored = await this.convert(object, this.stored);
     const before = deepCopy(stored);
     const result = await use(stored);
-    if (!deepEqual(before, stored)) replaceContent(object, await this.convert(stored, this.#kindOf(object)));
+    if (!deepEqual(before, stored))
+      replaceContent(object, await this.convert(stored, this.kindOf(object.apiVersion) ?? this.stored));
     return result;
   }
 
-  #kindOf({ apiVersion }: ApiObject): Kind {
-    return this.#definition.others?.find((kind) => kind.apiVersion === apiVersion) ?? this.stored;
+  /** The version with this `apiVersion`, if the kind still has it. */
+  kindOf(apiVersion: string): Kind | undefined {
+    return [this.stored, ...(this.#definition.others ?? [])].find((kind) => kind.apiVersion === apiVersion);
   }
 }
 

@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['cm'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '52e43c7a28b5e87d',
+      digest: '883fa4f7b2cf8196',
       load: () => import('./configmap/routes.js'),
     },
     {
@@ -26,7 +26,7 @@ const registration: GroupVersionRegistration = {
         { name: 'status', verbs: ['get', 'patch', 'update'] },
         { name: 'finalize', verbs: ['update'] },
       ],
-      digest: 'bfb2a9acaff814b8',
+      digest: '9abea019aaca29e8',
       load: () => import('./namespace/routes.js'),
     },
     {
@@ -35,7 +35,7 @@ const registration: GroupVersionRegistration = {
       singular: 'secret',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'b4bb2ccd1527f4eb',
+      digest: '2362e5206238edaf',
       load: () => import('./secret/routes.js'),
     },
   ],

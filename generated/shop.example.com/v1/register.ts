@@ -13,7 +13,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['wd'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'dd4a7b2d28543c7b',
+      digest: '03835418eae6b81b',
       load: () => import('./widget/routes.js'),
     },
   ],

@@ -8,7 +8,7 @@ import {
   create,
   get,
   list,
-  mediaTypes,
+  mediaTypesOf,
   params,
   patch,
   remove,
@@ -24,6 +24,7 @@ import { newStorage } from './storage.js';
 export function install(ws: WebService, backend: Backend): void {
   const { store, statusPart, finalizePart } = newStorage(backend);
   const schemas = schemasOf(kind);
+  const mediaTypes = mediaTypesOf(kind);
 
   ws.route(
     GET('/namespaces')
@@ -43,7 +44,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('createCoreV1Namespace')
       .doc('Create a Namespace')
       .param(...params.write)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.object)
       .produces(...mediaTypes.objects)
       .returns(201, schemas.object),
@@ -67,7 +68,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('replaceCoreV1Namespace')
       .doc('Replace a Namespace')
       .param(params.name, ...params.write)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.object)
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)
@@ -95,7 +96,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('deleteCoreV1Namespace')
       .doc('Delete a Namespace')
       .param(params.name, ...params.delete)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.deleteOptions)
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)
@@ -142,7 +143,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('replaceCoreV1NamespaceStatus')
       .doc('Replace the status subresource of a Namespace')
       .param(params.name, ...params.write)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.object)
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)
@@ -170,7 +171,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('replaceCoreV1NamespaceFinalize')
       .doc('Replace the finalize subresource of a Namespace')
       .param(params.name, ...params.write)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.object)
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)

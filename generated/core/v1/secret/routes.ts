@@ -8,7 +8,7 @@ import {
   create,
   get,
   list,
-  mediaTypes,
+  mediaTypesOf,
   params,
   patch,
   remove,
@@ -25,6 +25,7 @@ import { newStorage } from './storage.js';
 export function install(ws: WebService, backend: Backend): void {
   const { store } = newStorage(backend);
   const schemas = schemasOf(kind);
+  const mediaTypes = mediaTypesOf(kind);
 
   ws.route(
     GET('/namespaces/{namespace}/secrets')
@@ -44,7 +45,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('createCoreV1NamespacedSecret')
       .doc('Create a Secret')
       .param(params.namespace, ...params.write)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.object)
       .produces(...mediaTypes.objects)
       .returns(201, schemas.object),
@@ -57,7 +58,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('deleteCoreV1CollectionNamespacedSecret')
       .doc('Delete Secret objects')
       .param(params.namespace, ...params.deleteCollection)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.deleteOptions)
       .produces(...mediaTypes.objects)
       .returns(200, schemas.list),
@@ -81,7 +82,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('replaceCoreV1NamespacedSecret')
       .doc('Replace a Secret')
       .param(params.namespace, params.name, ...params.write)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.object)
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)
@@ -109,7 +110,7 @@ export function install(ws: WebService, backend: Backend): void {
       .operation('deleteCoreV1NamespacedSecret')
       .doc('Delete a Secret')
       .param(params.namespace, params.name, ...params.delete)
-      .consumes(...mediaTypes.objects)
+      .consumes(...mediaTypes.bodies)
       .reads(schemas.deleteOptions)
       .produces(...mediaTypes.objects)
       .returns(200, schemas.status)
