@@ -1,7 +1,7 @@
 // Finds each kind's hooks file, and reads the names that it exports. Nothing in it is run.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import type { Project, SourceFile } from 'ts-morph';
+import type { Node, Project, SourceFile } from 'ts-morph';
 import { hookNamesOf } from '../runtime/model/plan-strategy.js';
 import { didYouMean } from '../runtime/errors/suggest.js';
 import type { Diagnostic } from './diagnostics.js';
@@ -44,6 +44,26 @@ function ownersOf(file: string, kinds: readonly SourceKind[]): SourceKind[] {
   return byFile.length === 1 || byKind.length === 0 ? byFile : byKind;
 }
 
+/** `convert` has an entry for some versions, under their names. */
+function strayConversions(declaration: Node, { model }: SourceKind, file: string): Diagnostic[] {
+  const others = model.versions.map(({ name }) => name).filter((name) => name !== model.storageVersion);
+  const entries = declaration
+    .getType()
+    .getProperties()
+    .map((entry) => entry.getName());
+  const place = { severity: 'error', file, line: declaration.getStartLineNumber() } as const;
+  const advice = `Write "export const convert = { ${others[0] ?? 'v2'}: { toStored, fromStored } }", for any version but the stored one.`;
+  if (declaration.getType().getCallSignatures().length > 0)
+    return [{ ...place, message: 'convert is a function', advice }];
+  return entries
+    .filter((name) => !others.includes(name))
+    .map((name) => ({
+      ...place,
+      message: `${model.names.kind} has no version ${name} to convert`,
+      advice: didYouMean(name, others) ?? advice,
+    }));
+}
+
 function exportedNames(
   source: SourceFile,
   kind: SourceKind,
@@ -57,6 +77,7 @@ function exportedNames(
     if (declaration && /^(Interface|TypeAlias)Declaration$/.test(declaration.getKindName())) continue;
     if (known.includes(name)) {
       names.push(name);
+      if (name === 'convert' && declaration) diagnostics.push(...strayConversions(declaration, kind, file));
       continue;
     }
     diagnostics.push({

@@ -2,6 +2,7 @@ import type { FieldError } from './errors/field.js';
 import { metaDefinitions } from './meta/definitions.js';
 import { apiVersionOf, type ApiObject, type GroupVersionKind } from './meta/types.js';
 import { link } from './schema/link.js';
+import type { Move } from './schema/moves.js';
 import { compileNormalizer } from './schema/normalize.js';
 import type { Definitions, Dialect, Schema } from './schema/schema.js';
 import { compileValidator, compileValueValidator } from './schema/validate.js';
@@ -13,6 +14,7 @@ export interface KindDefinition extends GroupVersionKind {
   readonly dialect: Dialect;
   /** Equal for two schemas that prune and default alike. */
   readonly fingerprint: string;
+  readonly moves?: readonly Move[];
   readonly definitions?: Definitions;
   readonly schema: Schema;
 }

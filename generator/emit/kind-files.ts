@@ -18,6 +18,7 @@ import {
   packageFolder,
   packageOf,
   typeName,
+  versionFolder,
 } from './layout.js';
 import { stringLiteral } from './literal.js';
 
@@ -65,15 +66,20 @@ export function versionsValues(unit: Unit) {
   const { model, hooks } = unit;
   const names = model.versions.map(({ name }) => name).filter((name) => name !== model.storageVersion);
   const aliasOf = distinctNames(names, (name) => `${camelCase(name)}Kind`);
+  const typesOf = distinctNames(names, (name) => `${camelCase(name)}Types`);
   const others = names.map((name) => ({
+    name,
     alias: aliasOf(name),
     path: importPath(folderOf(unit), `${kindFolder(model, name)}/schema.ts`),
+    types: typesOf(name),
+    typesPath: importPath(folderOf(unit), `${versionFolder(model.group, name)}/types.ts`),
   }));
-  const wired = hooks?.names.filter((name) => name === 'defaults') ?? [];
+  const wired = hooks?.names.filter((name) => name === 'convert' || name === 'defaults') ?? [];
   return {
     type: typeName(model.names.kind),
     others,
     aliases: names.map(aliasOf),
+    converts: wired.includes('convert'),
     wired,
     hooks: hooksImport(unit, wired.length > 0),
   };

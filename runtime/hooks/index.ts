@@ -5,4 +5,5 @@ export type { FieldError } from '../errors/field.js';
 export { StatusError } from '../errors/status-error.js';
 export type { ObjectMeta, Resource } from '../meta/types.js';
 export type { Context, UpdateContext } from '../registry/strategy.js';
+export type { Conversion } from '../registry/versions.js';
 export type { Cells } from '../tables/printer.js';

@@ -3,6 +3,7 @@ import type { Definitions } from '../schema/schema.js';
 import { deepFreeze, type JsonObject } from '../values/json.js';
 import { columnsOf } from './checks/columns.js';
 import { checkConversion } from './checks/conversion.js';
+import { movesOf } from './checks/moves.js';
 import { checkCrdName, checkGroup, namesOf } from './checks/names.js';
 import { checkSchema } from './checks/schema.js';
 import { selectableFieldsOf } from './checks/selectable-fields.js';
@@ -57,9 +58,15 @@ function standardWarning({ group, names, versions = [] }: CrdSpec, name: string)
   return `${describe(name)} is deprecated${successor ? `; use ${describe(successor)}` : ''}`;
 }
 
-function versionModel(spec: CrdSpec, version: CrdVersion, root: SchemaNode): VersionModel {
+function versionModel(
+  spec: CrdSpec,
+  version: CrdVersion,
+  root: SchemaNode,
+  stored?: SchemaNode,
+): VersionModel {
   const { name = '', served = false, deprecated, deprecationWarning } = version;
   const scale = scaleOf(version, root);
+  const moves = movesOf(root, stored);
   return {
     name,
     served,
@@ -69,6 +76,7 @@ function versionModel(spec: CrdSpec, version: CrdVersion, root: SchemaNode): Ver
     selectableFields: selectableFieldsOf(version, root, spec['x-kindsmith-dialect'] !== 'builtin'),
     parts: partsOf(version, root),
     ...(scale && { scale }),
+    ...(moves.length > 0 && { moves }),
   };
 }
 
@@ -113,10 +121,14 @@ export function buildModel(
   const used = readDefinitions((spec.versions ?? []).map(schemaOf), unchecked, problems);
   const byName = [...used].sort(([a], [b]) => (a < b ? -1 : 1));
   const definitions: Definitions = Object.fromEntries(byName.map(([key, { schema }]) => [key, schema]));
-  const checked = (spec.versions ?? []).map((version) => {
-    const node = new SchemaNode(schemaOf(version), used);
+  const roots = (spec.versions ?? []).map((version) => ({
+    version,
+    node: new SchemaNode(schemaOf(version), used),
+  }));
+  const stored = roots.find(({ version }) => version.storage)?.node;
+  const checked = roots.map(({ version, node }) => {
     const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions);
-    return { nodes, model: versionModel(spec, version, node) };
+    return { nodes, model: versionModel(spec, version, node, stored) };
   });
   warnOfUnenforced(
     spec,

@@ -19,6 +19,7 @@ const SHAPING_KEYS: ReadonlySet<string> = new Set<keyof Schema>([
   'x-kubernetes-embedded-resource',
   'x-kubernetes-int-or-string',
   'x-kindsmith-zero',
+  'x-kindsmith-stored-as',
 ]);
 
 function shapeOf(schema: Schema): Schema {
@@ -29,7 +30,7 @@ function shapeOf(schema: Schema): Schema {
 }
 
 /** What `defineKind` needs for one version. A new description or bound leaves its fingerprint as it was. */
-export function kindDefinitionOf(model: KindModel, { name, schema }: VersionModel): KindDefinition {
+export function kindDefinitionOf(model: KindModel, { name, schema, moves }: VersionModel): KindDefinition {
   const used = Object.entries(usedDefinitions([schema], { ...metaDefinitions, ...model.definitions }));
   const definitions = used.filter(([key]) => !Object.hasOwn(metaDefinitions, key));
   return {
@@ -43,6 +44,7 @@ export function kindDefinitionOf(model: KindModel, { name, schema }: VersionMode
       shapeOf(schema),
       definitions.map(([key, node]) => [key, shapeOf(node)]),
     ]),
+    ...(moves && { moves }),
     definitions: Object.fromEntries(definitions),
     schema,
   };

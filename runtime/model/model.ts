@@ -1,3 +1,4 @@
+import type { Move } from '../schema/moves.js';
 import type { Definitions, Dialect, Schema } from '../schema/schema.js';
 
 export const VERBS = [
@@ -61,6 +62,8 @@ export interface VersionModel {
   /** `status`, if the version has it, and those of `x-kindsmith-parts`. */
   readonly parts: readonly Part[];
   readonly scale?: ScalePaths;
+  /** The fields that the storage version keeps elsewhere, if there are any. */
+  readonly moves?: readonly Move[];
 }
 
 /** How writes to a kind behave. Each is off for a plain CRD. */

@@ -15,6 +15,7 @@ export type StrategyPlan = { readonly [Stage in keyof Strategy]?: readonly Plann
 const KIND = { kind: true } as const;
 
 const KIND_HOOKS = [
+  'convert',
   'defaults',
   'prepareForCreate',
   'prepareForUpdate',

@@ -115,6 +115,7 @@ const KEYWORDS = {
   'x-kubernetes-patch-merge-key': text,
 
   'x-kindsmith-zero': oneOf(['omit', 'keep', 'fill']),
+  'x-kindsmith-stored-as': unlessEmpty(text),
 } satisfies { [Key in keyof Required<Schema>]: Shape<Schema[Key]> };
 
 const UNSUPPORTED = {

@@ -80,6 +80,8 @@ export interface Schema {
   readonly 'x-kubernetes-patch-merge-key'?: string;
 
   readonly 'x-kindsmith-zero'?: ZeroPolicy;
+  /** Where the storage version keeps this property: from its parent, or after a dot from the top. */
+  readonly 'x-kindsmith-stored-as'?: string;
 }
 
 /** Shared schemas by their full, dotted names, such as `io.k8s.apimachinery.pkg.apis.meta.v1.ObjectMeta`. */

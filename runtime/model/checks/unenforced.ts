@@ -28,7 +28,7 @@ export function warnOfUnenforced(spec: CrdSpec, nodes: readonly SchemaNode[], pl
   warnOfRules(spec.names?.kind ?? 'the kind', nodes, place.at('names').at('kind'));
   nodes.forEach(warnOfFormat);
   if (spec.conversion?.strategy === 'Webhook') {
-    const advice = 'Between versions only apiVersion changes, so keep their schemas alike.';
+    const advice = 'Declare moved fields with x-kindsmith-stored-as, or write a convert hook.';
     place.at('conversion').at('strategy').warn('the conversion webhook is not called', advice);
   }
 }
