@@ -8,6 +8,9 @@ import { deepCopy } from './values/json.js';
 
 const SELF: User = { name: 'system:apiserver', groups: [PRIVILEGED_GROUP] };
 
+/** The name under which Kubernetes' server owns the fields that it writes itself. */
+const MANAGER = 'kube-apiserver';
+
 export interface ResourceName extends GroupVersion {
   readonly plural: string;
 }
@@ -44,6 +47,7 @@ export function loopback<T extends Resource>(scheme: Scheme, name: ResourceName)
         name: '',
         user: SELF,
         dryRun: false,
+        manager: MANAGER,
         warn() {},
       };
       return typed((await target.create(request, await target.decode(deepCopy(object)))).object);

@@ -5,6 +5,8 @@ import type { RoutePlan } from '../../runtime/model/plan-routes.js';
 import {
   planPartStrategy,
   planStrategy,
+  resetFieldsOf,
+  writtenFieldsOf,
   type PlannedStep,
   type StrategyPlan,
 } from '../../runtime/model/plan-strategy.js';
@@ -126,11 +128,13 @@ export function strategyValues(unit: Unit) {
 export function storageValues(unit: Unit) {
   const { model, version } = unit;
   const { selectableFields, columns, scale } = version;
-  const parts = version.parts.map(({ name }) => ({
-    name,
-    endpoint: endpointName(name),
-    strategy: `${camelCase(name)}Strategy`,
+  const parts = version.parts.map((part) => ({
+    name: part.name,
+    endpoint: endpointName(part.name),
+    strategy: `${camelCase(part.name)}Strategy`,
+    fields: writtenFieldsOf(model, part),
   }));
+  const resetFields = resetFieldsOf(version);
   const policies = Object.entries(model.policies).filter(([, on]) => on);
   return {
     imports: [
@@ -148,6 +152,7 @@ export function storageValues(unit: Unit) {
       nameFormat: model.nameFormat,
       policies: policies.length > 0 ? Object.fromEntries(policies) : undefined,
       selectableFields: selectableFields.length > 0 ? selectableFields : undefined,
+      resetFields: resetFields.length > 0 ? resetFields : undefined,
       columns,
     }).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }])),
     parts,

@@ -3,7 +3,8 @@ import * as field from '../errors/field.js';
 import { badRequest, invalid } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { flag, type Target } from '../http/request-info.js';
-import { validateFieldManager } from '../meta/validation.js';
+import { MAX_MANAGER_BYTES, validateFieldManager } from '../meta/validation.js';
+import { APPLY_PATCH, contentTypeOf } from '../negotiation/media-types.js';
 import type { WriteRequest } from '../registry/rest.js';
 import { quote } from '../values/quote.js';
 
@@ -14,6 +15,8 @@ export type FieldValidation = 'Ignore' | 'Strict' | 'Warn';
 export interface WriteOptions {
   readonly request: WriteRequest;
   readonly fieldValidation: FieldValidation;
+  /** Whether an apply takes the fields that other managers own. */
+  readonly force: boolean;
 }
 
 /** Throws the 422 for options of one of meta.k8s.io's kinds, if there is anything to report. */
@@ -44,12 +47,24 @@ export function dryRunErrors(values: readonly string[]): field.FieldError[] {
   return values.every((value) => value === 'All') ? [] : [field.notSupported('dryRun', values, ['All'])];
 }
 
+/** A client that names no manager goes by its product: the printable start of its User-Agent. */
+function managerOf(userAgent = ''): string {
+  const [product = ''] = userAgent.split('/', 1);
+  if (product.length <= MAX_MANAGER_BYTES && /^[ -~]*$/.test(product)) return product;
+  const printable = Buffer.from(product, 'latin1')
+    .toString()
+    .replace(/[^\p{L}\p{M}\p{N}\p{P}\p{S} ]/gu, '');
+  return printable.slice(0, new TextEncoder().encodeInto(printable, new Uint8Array(MAX_MANAGER_BYTES)).read);
+}
+
 export function writeRequest(
-  { state }: Exchange,
+  { state, req }: Exchange,
   { namespace, name }: Target,
   dryRun: boolean,
+  applies = false,
 ): WriteRequest {
-  return { namespace, name, dryRun, user: state.user, warn: state.warn };
+  const manager = state.info.query.get('fieldManager') || managerOf(req.headers['user-agent']);
+  return { namespace, name, dryRun, manager, applies, user: state.user, warn: state.warn };
 }
 
 export function writeOptions(
@@ -67,12 +82,18 @@ export function writeOptions(
   ];
   if (fieldValidation === undefined)
     errors.push(field.notSupported('fieldValidation', asked, FIELD_VALIDATIONS));
-  if (kind === 'PatchOptions' && flag(query, 'force') !== undefined) {
+  const applies = kind === 'PatchOptions' && contentTypeOf(ctx) === APPLY_PATCH;
+  const force = flag(query, 'force');
+  if (applies && !query.get('fieldManager')) {
+    errors.unshift(field.required('fieldManager', 'is required for apply patch'));
+  }
+  if (kind === 'PatchOptions' && !applies && force !== undefined) {
     errors.unshift(field.forbidden('force', 'may not be specified for non-apply patch'));
   }
   checkOptions(kind, errors);
   return {
-    request: writeRequest(ctx, target, dryRun.length > 0),
+    request: writeRequest(ctx, target, dryRun.length > 0, applies),
+    force: force ?? false,
     fieldValidation: fieldValidation || 'Warn',
   };
 }

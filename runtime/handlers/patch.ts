@@ -10,6 +10,7 @@ import { applyMergePatch, parseMergePatch } from '../patch/merge-patch.js';
 import type { Update, Updater } from '../registry/rest.js';
 import type { Handler } from '../routing/route.js';
 import { deepCopy, isObject, type Json } from '../values/json.js';
+import { applying } from './apply.js';
 import { checkTypeMeta, decodeChecked, duplicateComplaints, requireKind, rewording } from './decode.js';
 import { writeOptions, type WriteOptions } from './options.js';
 
@@ -55,7 +56,10 @@ export function patch(endpoint: Updater): Handler {
     async serve(ctx, target) {
       const reply = objectReply(ctx, endpoint);
       const options = writeOptions(ctx, target, 'PatchOptions');
-      const change = editing(endpoint, contentTypeOf(ctx), await readBody(ctx.req), options);
+      const body = await readBody(ctx.req);
+      const change = options.request.applies
+        ? await applying(endpoint, body, options)
+        : editing(endpoint, contentTypeOf(ctx), body, options);
       const { object, created } = await endpoint.update(options.request, change);
       await reply(created ? 201 : 200, object);
     },

@@ -19,7 +19,7 @@ export interface MetadataRules {
 type StringMap = Readonly<Record<string, string>>;
 
 const MAX_ANNOTATION_BYTES = 256 * 1024;
-const MAX_MANAGER_BYTES = 128;
+export const MAX_MANAGER_BYTES = 128;
 const MAX_SUBRESOURCE_BYTES = 256;
 
 /** Each with the value that a message shows when the field is absent. */

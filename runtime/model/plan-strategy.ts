@@ -88,6 +88,16 @@ export function planStrategy(
   );
 }
 
+/** What a writer of the object itself never comes to own. Other parts' fields can be set by a create. */
+export function resetFieldsOf({ parts }: VersionModel): string[] {
+  return parts.flatMap(({ fields }) => fields).filter((field) => field === 'status');
+}
+
+/** Kubernetes' own kinds let a subresource write metadata too. */
+export function writtenFieldsOf({ dialect }: KindModel, { fields }: Part): readonly string[] {
+  return dialect === 'custom' ? fields : [...fields, 'metadata'];
+}
+
 export function planPartStrategy(
   model: KindModel,
   { scale }: VersionModel,
@@ -100,8 +110,7 @@ export function planPartStrategy(
   return settle(
     {
       prepareForUpdate: [
-        // Kubernetes' own kinds let a subresource write metadata too.
-        { name: 'keepAllBut', args: custom ? part.fields : [...part.fields, 'metadata'] },
+        { name: 'keepAllBut', args: writtenFieldsOf(model, part) },
         { hook: prepare },
         model.generation && !isStatus && { name: 'advanceGeneration' },
       ],

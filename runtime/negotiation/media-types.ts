@@ -5,6 +5,7 @@ import { mediaTypeOf } from './accept.js';
 export const JSON_TYPE = 'application/json';
 export const YAML_TYPE = 'application/yaml';
 export const JSON_PATCH = 'application/json-patch+json';
+export const APPLY_PATCH = 'application/apply-patch+yaml';
 export const MERGE_PATCH = 'application/merge-patch+json';
 
 const WATCH_TYPE = `${JSON_TYPE};stream=watch`;
@@ -16,7 +17,7 @@ export const TEXT_TYPES = [JSON_TYPE, YAML_TYPE] as const;
 export function mediaTypesOf(_kind: KindDefinition) {
   return {
     bodies: TEXT_TYPES,
-    patches: [JSON_PATCH, MERGE_PATCH],
+    patches: [JSON_PATCH, MERGE_PATCH, APPLY_PATCH],
     objects: TEXT_TYPES,
     lists: [...TEXT_TYPES, WATCH_TYPE],
     events: [JSON_TYPE, WATCH_TYPE],

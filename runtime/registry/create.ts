@@ -1,5 +1,5 @@
 import { randomInt, randomUUID } from 'node:crypto';
-import { alreadyExists, badRequest, invalid } from '../errors/status-error.js';
+import { alreadyExists, badRequest, invalid, StatusError } from '../errors/status-error.js';
 import { timestamp, type ApiObject } from '../meta/types.js';
 import { removeDuplicateOwners, validateMetadata } from '../meta/validation.js';
 import { StorageError, type Content } from '../storage/storage.js';
@@ -24,14 +24,29 @@ function generateName(prefix: string): string {
   return prefix.slice(0, MAX_GENERATED_LENGTH - SUFFIX_LENGTH) + suffix.join('');
 }
 
+/** An object that is too large goes without its managed fields, unless an apply depends on them. */
+export async function encodeToFit(
+  { codec }: Collection,
+  { applies }: WriteRequest,
+  object: ApiObject,
+): Promise<Content> {
+  try {
+    return await codec.encode(object);
+  } catch (error) {
+    if (applies || !(error instanceof StatusError && error.reason === 'RequestEntityTooLarge')) throw error;
+    return codec.encode({ ...object, metadata: { ...object.metadata, managedFields: undefined } });
+  }
+}
+
 /** Takes a new object through its strategy, and returns what to store. */
 export async function prepareCreate(
   collection: Collection,
-  { user, dryRun, warn }: WriteRequest,
+  request: WriteRequest,
   object: ApiObject,
   approve: Review['approve'],
 ): Promise<Content> {
   const { strategy, kind, nameFormat, namespaced } = collection;
+  const { user, dryRun, warn } = request;
   const context = { user, dryRun };
   Object.assign(object.metadata, {
     uid: randomUUID(),
@@ -50,7 +65,7 @@ export async function prepareCreate(
   (await gather(strategy.warnings, object, context)).forEach(warn);
   await runSteps(strategy.canonicalize, object, context);
   await approve(object, undefined);
-  return collection.codec.encode(object);
+  return encodeToFit(collection, request, object);
 }
 
 /** Resolves with nothing if the name is taken. */

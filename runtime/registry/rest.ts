@@ -2,6 +2,7 @@
 import type { User } from '../access.js';
 import type { Admission } from '../admission.js';
 import type { GroupResource } from '../errors/status-error.js';
+import type { FieldManager } from '../fields/field-manager.js';
 import type { Kind } from '../kind.js';
 import type { ApiObject, DeleteOptions, ListMeta } from '../meta/types.js';
 import type { FieldSelector } from '../selectors/fields.js';
@@ -28,6 +29,10 @@ export interface Address {
 export interface WriteRequest extends Address {
   readonly user: User;
   readonly dryRun: boolean;
+  /** Who gets the fields that the write changes. */
+  readonly manager: string;
+  /** Set for an apply, whose object comes with its owners already recorded. */
+  readonly applies?: boolean;
   /** Sends a Warning header with the answer, whether the write succeeds or not. */
   warn(text: string): void;
 }
@@ -41,6 +46,7 @@ export interface Endpoint {
   /** The kind that OpenAPI files the endpoint under, if it is another. */
   readonly documentedKind?: Kind;
   readonly printer: Printer;
+  readonly fields: FieldManager;
   /** Makes a client's value an object of the kind, in place, and notes the fields that it drops. */
   decode(value: JsonObject, unknownFields?: string[]): Awaitable<ApiObject>;
 }

@@ -5,7 +5,7 @@ import type { Address, Backend, Endpoint, WriteRequest } from './rest.js';
 
 /** What stands between a client's object and a strategy, and between the strategy and storage. */
 export interface Review {
-  /** Takes in the client's object, and returns it as admission has changed it. */
+  /** Takes in the client's object, records who owns its fields, and returns it as admission has changed it. */
   accept(object: ApiObject, old: ApiObject | undefined): Promise<ApiObject>;
   /** Has the last word on the object as it will be stored. */
   approve(object: ApiObject, old: ApiObject | undefined): Promise<void>;
@@ -27,7 +27,7 @@ export function placeAt({ namespace, name }: Address, { metadata }: ApiObject): 
 }
 
 export function review(
-  { resource, subresource, kind }: Endpoint,
+  { resource, subresource, kind, fields }: Endpoint,
   { admission }: Backend,
   request: WriteRequest,
 ): Review {
@@ -40,6 +40,7 @@ export function review(
   return {
     async accept(object, old) {
       placeAt(request, object);
+      if (!request.applies) await fields.track(object, old, request.manager);
       await admission.mutate(attributes(object, old));
       return object;
     },

@@ -1,5 +1,8 @@
 import * as field from '../errors/field.js';
 import { notFound } from '../errors/status-error.js';
+import { setEntries, storedEntries } from '../fields/entries.js';
+import { FieldManager } from '../fields/field-manager.js';
+import { project, reassign } from '../fields/projection.js';
 import { scaleKind } from '../meta/kinds.js';
 import type { ApiObject, Resource } from '../meta/types.js';
 import type { ScalePaths } from '../model/model.js';
@@ -12,6 +15,7 @@ import { ServedObject } from './served-object.js';
 import type { Store } from './store.js';
 import type { Context, Step } from './strategy.js';
 import { updateObject } from './update.js';
+import { defineVersions } from './versions.js';
 
 const MAX_REPLICAS = 2 ** 31 - 1;
 const REPLICAS = ['spec', 'replicas'];
@@ -46,6 +50,8 @@ export function scalable(...paths: string[]): Step<Resource, Context, field.Fiel
 export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
   const { collection, resource } = store;
   const specPath = parsePath(paths.specReplicasPath);
+  const inObject = { apiVersion: store.kind.apiVersion, path: specPath };
+  const inScale = { apiVersion: scaleKind.apiVersion, path: REPLICAS };
 
   function scaleOf(object: ApiObject): ApiObject {
     const { name, namespace, uid, resourceVersion, creationTimestamp } = object.metadata;
@@ -71,9 +77,12 @@ export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
       async produce(old) {
         if (!old) throw notFound(resource, request.name);
         const current = scaleOf(old);
+        setEntries(current, project(storedEntries(old), specPath, inScale));
         const wanted = await accept(await change.produce(current), current);
         const scaled = deepCopy(old);
         setPath(scaled, specPath, getPath(wanted, REPLICAS) ?? 0);
+        const owners = project(storedEntries(wanted), REPLICAS, inObject);
+        setEntries(scaled, reassign(storedEntries(old), inObject, owners));
         scaled.metadata.resourceVersion = wanted.metadata.resourceVersion ?? old.metadata.resourceVersion;
         return scaled;
       },
@@ -88,6 +97,12 @@ export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
     kind: scaleKind,
     documentedKind: store.kind.dialect === 'custom' ? store.kind : undefined,
     printer: compilePrinter(COLUMNS, 'builtin', collection.now, cellsOf),
+    fields: new FieldManager({
+      kind: scaleKind,
+      versions: defineVersions({ stored: scaleKind }),
+      subresource: 'scale',
+      now: collection.now,
+    }),
     decode(value, unknownFields) {
       scaleKind.normalize(value, unknownFields);
       // Normalizing leaves `metadata` an ObjectMeta, and callers check `apiVersion` and `kind`.

@@ -1,4 +1,5 @@
 import { notFound, StatusError, type GroupResource } from '../errors/status-error.js';
+import { FieldManager } from '../fields/field-manager.js';
 import type { Kind } from '../kind.js';
 import type { ApiObject, DeleteOptions, Resource } from '../meta/types.js';
 import type { Column, NameFormat, Policies } from '../model/model.js';
@@ -28,6 +29,8 @@ export interface StoreDefinition<Stored extends Resource = Resource> {
   readonly strategy: Strategy;
   readonly policies?: Policies;
   readonly selectableFields?: readonly string[];
+  /** Dotted paths that only a subresource writes, so that no writer of the object comes to own them. */
+  readonly resetFields?: readonly string[];
   readonly columns: readonly Column[];
   /** The values of the columns that have no path. */
   cells?(object: Stored): Awaitable<Cells>;
@@ -48,9 +51,10 @@ export class Store
   readonly subresource = '';
   readonly kind: Kind;
   readonly printer: Printer;
+  readonly fields: FieldManager;
+  readonly versions: Versions;
   readonly returnsDeleted: boolean;
   readonly collection: Collection;
-  readonly #versions: Versions;
   readonly #index: LabelIndex;
   readonly #broadcaster: Broadcaster;
 
@@ -62,6 +66,7 @@ export class Store
     this.resource = { group: kind.group, plural };
     this.kind = kind;
     this.printer = compilePrinter(columns, kind.dialect, backend.now, cellsOf);
+    this.fields = new FieldManager({ ...definition, subresource: '', now: backend.now });
     this.returnsDeleted = policies.returnDeleted ?? false;
     this.collection = {
       ...backend,
@@ -71,7 +76,7 @@ export class Store
       selectableFields,
       codec,
     };
-    this.#versions = versions;
+    this.versions = versions;
     this.#index = new LabelIndex(this.collection);
     this.#broadcaster = new Broadcaster(this.collection);
   }
@@ -80,7 +85,7 @@ export class Store
     this.kind.normalize(value, unknownFields);
     // Normalizing leaves `metadata` an ObjectMeta, and callers check `apiVersion` and `kind`.
     const object = value as ApiObject;
-    await this.#versions.fillDefaults(object);
+    await this.versions.fillDefaults(object);
     return object;
   }
 

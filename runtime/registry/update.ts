@@ -1,10 +1,11 @@
 import * as field from '../errors/field.js';
 import { conflict, invalid, notFound } from '../errors/status-error.js';
+import { undoIdleTimes } from '../fields/entries.js';
 import type { ApiObject, ObjectMeta } from '../meta/types.js';
 import { removeDuplicateOwners, validateMetadataUpdate } from '../meta/validation.js';
 import type { Decision, StoredRecord } from '../storage/storage.js';
 import { keyOf, type Collection } from './collection.js';
-import { prepareCreate } from './create.js';
+import { encodeToFit, prepareCreate } from './create.js';
 import { isHeld } from './delete.js';
 import type { Update, Updated, WriteRequest } from './rest.js';
 import type { Review } from './review.js';
@@ -125,7 +126,8 @@ export async function updateObject(
     checkUid(collection, request, record, old.metadata, update.uid);
     const object = await update.produce(old);
     await prepareUpdate(collection, request, update, object, old);
-    const content = await codec.encode(object);
+    undoIdleTimes(object, old);
+    const content = await encodeToFit(collection, request, object);
     let decision: Decision = sameContent(content, record) ? 'keep' : content;
     if (await isReleased(collection, request, object)) decision = 'delete';
     return { content, decision };

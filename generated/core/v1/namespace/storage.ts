@@ -14,6 +14,7 @@ export function newStorage(backend: Backend) {
     nameFormat: 'dns-label',
     policies: { unconditionalUpdate: true, returnDeleted: true },
     selectableFields: ['status.phase'],
+    resetFields: ['status'],
     columns: [
       { name: 'Status', type: 'string', jsonPath: '.status.phase' },
       { name: 'Age', type: 'date', jsonPath: '.metadata.creationTimestamp' },
@@ -21,7 +22,7 @@ export function newStorage(backend: Backend) {
   });
   return {
     store,
-    statusPart: newPart(store, 'status', statusStrategy),
-    finalizePart: newPart(store, 'finalize', finalizeStrategy),
+    statusPart: newPart(store, 'status', statusStrategy, ['status', 'metadata']),
+    finalizePart: newPart(store, 'finalize', finalizeStrategy, ['spec.finalizers', 'metadata']),
   };
 }

@@ -12,6 +12,7 @@ export function newStorage(backend: Backend) {
     plural: 'widgets',
     namespaced: true,
     nameFormat: 'dns-subdomain',
+    resetFields: ['status'],
     columns: [
       { name: 'Price', type: 'integer', jsonPath: '.spec.cents' },
       { name: 'Colour', type: 'string', jsonPath: '.spec.colour' },
@@ -19,6 +20,6 @@ export function newStorage(backend: Backend) {
   });
   return {
     store,
-    statusPart: newPart(store, 'status', statusStrategy),
+    statusPart: newPart(store, 'status', statusStrategy, ['status']),
   };
 }
