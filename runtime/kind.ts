@@ -4,6 +4,7 @@ import { apiVersionOf, type ApiObject, type GroupVersionKind } from './meta/type
 import { link } from './schema/link.js';
 import type { Move } from './schema/moves.js';
 import { compileNormalizer } from './schema/normalize.js';
+import { loadRules, type RuleCheck } from './schema/rules/gate.js';
 import type { Definitions, Dialect, Schema } from './schema/schema.js';
 import { compileValidator, compileValueValidator } from './schema/validate.js';
 import type { JsonObject } from './values/json.js';
@@ -33,6 +34,8 @@ export interface Kind extends KindDefinition {
   validate(object: ApiObject, old?: ApiObject): FieldError[];
   /** The same for `status` alone. */
   validateStatus(object: ApiObject, old?: ApiObject): FieldError[];
+  /** The check of its `x-kubernetes-validations`, if it has any. */
+  rules(): Promise<RuleCheck> | undefined;
 }
 
 export function defineKind(definition: KindDefinition): Kind {
@@ -53,6 +56,7 @@ export function defineKind(definition: KindDefinition): Kind {
     normalize: (value, unknownFields) => normalizer()(value, unknownFields),
     prune: (value) => pruner()(value),
     validate: (object, old) => validator()(object, old),
+    rules: lazy(() => loadRules(linked())),
     validateStatus: ({ status }, old) => (status === undefined ? [] : statusValidator()(status, old?.status)),
   };
 }

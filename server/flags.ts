@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
-import { parseDuration } from './duration.js';
+import { parseDuration } from '../runtime/values/duration.js';
 
 export interface Flag<T> {
   /** Stands for the value in help. */
@@ -67,7 +67,7 @@ export const flags = {
     default: '5m',
     expected: 'a duration from 0 to 500h, such as 90s or 1h30m',
     parse: (text) => {
-      const milliseconds = parseDuration(text) ?? -1;
+      const milliseconds = Number(parseDuration(text) ?? -1) / 1e6;
       // Timers overflow a little beyond this bound.
       return milliseconds >= 0 && milliseconds <= 500 * 3_600_000 ? Math.ceil(milliseconds) : undefined;
     },

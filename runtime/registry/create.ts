@@ -59,7 +59,7 @@ export async function prepareCreate(
   await runSteps(strategy.prepareForCreate, object, context);
 
   const errors = validateMetadata(object.metadata, { nameFormat, namespaced, dialect: kind.dialect });
-  errors.push(...(await gather(strategy.validate, object, context)));
+  errors.push(...(await gather(strategy.validate, object, { ...context, metadataErrors: errors, warn })));
   if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, object.metadata.name ?? '', errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);

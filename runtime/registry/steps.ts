@@ -42,16 +42,28 @@ export function keepAllBut(...fields: string[]): Step<Resource, UpdateContext> {
   };
 }
 
+/** Adds what the kind's rules find to what its schema has found. */
+function withRules(kind: Kind, object: Resource, context: Context, found: field.FieldError[]) {
+  const { old, metadataErrors = [], warn } = context;
+  const all = kind.rules()?.then((check) => {
+    const { errors, excused } = check(object, old, [...metadataErrors, ...found]);
+    for (const error of excused) warn?.(field.summarize([error]));
+    return [...found, ...errors];
+  });
+  return all ?? found;
+}
+
 /** Checks an object against its schema. */
 export function conformsTo(kind: Kind): Step<Resource, Context, field.FieldError[]> {
-  return (object, { old }) =>
+  return (object, context) =>
     object.kind === kind.kind
-      ? kind.validate(object, old)
+      ? withRules(kind, object, context, kind.validate(object, context.old))
       : [field.invalid('kind', object.kind, `must be ${kind.kind}`)];
 }
 
+/** Rules run on the whole object, since one above `status` may read it. */
 export function statusConformsTo(kind: Kind): Step<Resource, Context, field.FieldError[]> {
-  return (object, { old }) => kind.validateStatus(object, old);
+  return (object, context) => withRules(kind, object, context, kind.validateStatus(object, context.old));
 }
 
 export function warnOfPlainFinalizers({ metadata }: Resource, { old }: Context): string[] {

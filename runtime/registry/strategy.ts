@@ -10,6 +10,10 @@ export interface Context<T = Resource> {
   readonly dryRun: boolean;
   /** The object as it is stored now, which must not be changed. Absent from a create. */
   readonly old?: T;
+  /** In validation alone: what is wrong with the object's metadata. */
+  readonly metadataErrors?: readonly FieldError[];
+  /** In validation alone: sends the client a warning, even if the write is refused. */
+  readonly warn?: (text: string) => void;
 }
 
 export interface UpdateContext<T = Resource> extends Context<T> {

@@ -84,7 +84,9 @@ async function prepareUpdate(
     namespaced,
     dialect: kind.dialect,
   });
-  errors.push(...(await gather(strategy.validateUpdate, object, context)));
+  errors.push(
+    ...(await gather(strategy.validateUpdate, object, { ...context, metadataErrors: errors, warn })),
+  );
   if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, name, errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);

@@ -1,4 +1,5 @@
 import { dnsLabel, dnsSubdomain } from '../meta/names.js';
+import { parseLooseDuration } from '../values/duration.js';
 import { getOwn } from '../values/json.js';
 import { isCidr, isEmail, isHostname, isIpv4, isIpv6, isMac, isUri } from './address-formats.js';
 import { isBase64 } from './base64.js';
@@ -17,19 +18,6 @@ const DATE = /^\d{4}-\d\d-\d\d$/;
 // As lax as Kubernetes: any mark may start the fraction, the offset has no range, and a second T ends the time.
 const DATE_TIME =
   /^\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:[^T\n]\d+)?(?:Z|[-+]\d\d:\d\d)(?:T|$)/i;
-
-const GO_DURATION = /^[-+]?(?:0|(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[nuµμm]?s|m|h))+)$/;
-const DURATION_UNIT = /^(?:(?:[nuµm]?s|m|hr?|d|wk?)$|nano|micro|milli|sec|min|hour|day|week)/i;
-
-/** Go's syntax, or any text in which some number is followed by a unit. */
-function isDuration(text: string): boolean {
-  let hasUnit = false;
-  for (const [, count, unit = ''] of text.matchAll(/(?<!\d)(\d+)[ \t\n\f\r]*([A-Za-zµ]+)/g)) {
-    if (Number(count) >= 2 ** 63) return false;
-    hasUnit ||= DURATION_UNIT.test(unit);
-  }
-  return hasUnit || GO_DURATION.test(text);
-}
 
 function uuid(version = '[\\da-f]', variant = '[\\da-f]'): Test {
   const hex = (count: number) => `[\\da-f]{${count}}`;
@@ -71,7 +59,7 @@ const STRING_FORMATS: Readonly<Record<string, Test>> = {
   creditcard: isCreditCard,
   date: (text) => DATE.test(text) && startsWithRealDay(text),
   datetime: (text) => DATE_TIME.test(text) && startsWithRealDay(text),
-  duration: isDuration,
+  duration: (text) => parseLooseDuration(text) !== undefined,
   email: isEmail,
   hexcolor: matches(/^#?(?:[\da-f]{3}){1,2}$/i),
   hostname: isHostname,

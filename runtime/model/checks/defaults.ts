@@ -5,6 +5,7 @@ import { UserError } from '../../errors/user-error.js';
 import { metaDefinitions } from '../../meta/definitions.js';
 import { link } from '../../schema/link.js';
 import { compileNormalizer } from '../../schema/normalize.js';
+import { COMPILE_ERROR, compileRulePass } from '../../schema/rules/pass.js';
 import type { Definitions, Schema } from '../../schema/schema.js';
 import { compileValueValidator } from '../../schema/validate.js';
 import { deepCopy, type Json } from '../../values/json.js';
@@ -25,6 +26,17 @@ function unknownFieldsOf(value: Json, linked: Schema): string[] {
   const paths: string[] = [];
   compileNormalizer({ properties: { default: linked } }, 'custom')({ default: deepCopy(value) }, paths);
   return paths;
+}
+
+/** A default must pass its rules as an update of itself, and as a new value. A broken rule is reported elsewhere. */
+function faultsOf(value: Json, linked: Schema, path: string): FieldError[] {
+  const faults = compileValueValidator(linked, 'custom', path)(value);
+  if (faults.length > 0) return faults;
+  const pass = compileRulePass(linked, { field: path });
+  const { errors } = pass(value, value);
+  return (errors.length > 0 ? errors : pass(value).errors).filter(
+    ({ message }) => !message.includes(COMPILE_ERROR),
+  );
 }
 
 function checkDefault(node: SchemaNode, linked: Schema, { isStrict, isMetadata }: Setting): void {
@@ -48,7 +60,7 @@ function checkDefault(node: SchemaNode, linked: Schema, { isStrict, isMetadata }
     if (!(error instanceof UserError || error instanceof StatusError)) throw error;
     return place.invalid(value, error.message, 'Change or remove the default.');
   }
-  for (const error of compileValueValidator(linked, 'custom', place.field)(value)) {
+  for (const error of faultsOf(value, linked, place.field)) {
     const within = error.field.slice(place.field.length);
     report(
       error,

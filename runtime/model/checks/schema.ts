@@ -13,7 +13,6 @@ export function checkSchema(root: SchemaNode, hasStatus: boolean, definitions: D
   for (const node of values) {
     checkStructure(node);
     checkEmbedded(node);
-    checkRules(node);
   }
   checkBranchesAreDeclared(root);
   const nodes = [...values, ...checkBranches(values)];
@@ -21,6 +20,7 @@ export function checkSchema(root: SchemaNode, hasStatus: boolean, definitions: D
     checkKeywords(node);
     checkCollection(node);
   }
+  checkRules(root, values, definitions);
   checkDefaults(root, definitions);
   return nodes;
 }

@@ -5,17 +5,6 @@ import type { CrdSpec } from '../crd-keys.js';
 import type { Place } from '../problems.js';
 import type { SchemaNode } from '../schema-node.js';
 
-function warnOfRules(kind: string, nodes: readonly SchemaNode[], place: Place): void {
-  const lists = new Set(nodes.map(({ schema }) => schema['x-kubernetes-validations']));
-  const count = [...lists].reduce((sum, rules) => sum + (rules?.length ?? 0), 0);
-  if (count === 0) return;
-  const rules = count === 1 ? 'rule, which is' : 'rules, which are';
-  place.warn(
-    `${kind} has ${count} x-kubernetes-validations ${rules} not enforced`,
-    'Check what matters in a validate hook.',
-  );
-}
-
 function warnOfFormat(node: SchemaNode): void {
   const { format, type } = node.schema;
   if (!format || isKnownFormat(format, type)) return;
@@ -25,7 +14,6 @@ function warnOfFormat(node: SchemaNode): void {
 }
 
 export function warnOfUnenforced(spec: CrdSpec, nodes: readonly SchemaNode[], place: Place): void {
-  warnOfRules(spec.names?.kind ?? 'the kind', nodes, place.at('names').at('kind'));
   nodes.forEach(warnOfFormat);
   if (spec.conversion?.strategy === 'Webhook') {
     const advice = 'Declare moved fields with x-kindsmith-stored-as, or write a convert hook.';

@@ -236,6 +236,6 @@ test('accepts the CRDs of cert-manager and Gateway API unchanged', { timeout: 30
     ['cert-manager', 'gateway-api'].map((name) => [name, join(CORPUS, name, 'crds')]),
   );
   const { kinds, printed } = read({}, links);
-  expect(printed.filter((line) => !line.includes('x-kubernetes-validations'))).toEqual([]);
+  expect(printed).toEqual([]);
   expect(kinds).toHaveLength(16);
 });

@@ -204,7 +204,6 @@ describe('problems', () => {
     );
   });
 
-  const rules = { 'x-kubernetes-validations': [{ rule: 'true' }, { rule: 'self == self' }] };
   const webhook = {
     conversionReviewVersions: ['v1'],
     clientConfig: { service: { name: 'a', namespace: 'b' } },
@@ -212,7 +211,6 @@ describe('problems', () => {
   const scale = { specReplicasPath: '.spec.size', statusReplicasPath: '.status.size' };
 
   test.each([
-    ['Widget has 4 x-kubernetes-validations rules', withSpec(array({ ...string, ...rules }, rules))],
     ['webhook is not called', crd({ conversion: { strategy: 'Webhook', webhook } })],
     ['format "colour"', withSpec({ ...string, format: 'colour' })],
     ['unknown key', withSpec({ ...string, readOnly: true })],
