@@ -1,6 +1,7 @@
 import type { FieldError } from './errors/field.js';
 import { metaDefinitions } from './meta/definitions.js';
 import { apiVersionOf, type ApiObject, type GroupVersionKind } from './meta/types.js';
+import type { ProtobufCodec } from './protobuf/envelope.js';
 import { link } from './schema/link.js';
 import type { Move } from './schema/moves.js';
 import { compileNormalizer } from './schema/normalize.js';
@@ -13,6 +14,10 @@ import { lazy } from './values/lazy.js';
 export interface KindDefinition extends GroupVersionKind {
   readonly listKind: string;
   readonly dialect: Dialect;
+  /** Whether strategic merge patches are accepted. */
+  readonly strategicMerge?: boolean;
+  /** Whether the schema gives its fields protobuf numbers. */
+  readonly protobuf?: boolean;
   /** Equal for two schemas that prune and default alike. */
   readonly fingerprint: string;
   readonly moves?: readonly Move[];
@@ -26,6 +31,8 @@ export interface Kind extends KindDefinition {
   readonly definitions: Definitions;
   /** The schema with every `$ref` resolved. */
   linked(): Schema;
+  /** Loads the code for protobuf when first called. */
+  protobufCodec(): Promise<ProtobufCodec>;
   /** Prunes and defaults in place, and adds the paths of the fields that it drops to `unknownFields`. */
   normalize(value: JsonObject, unknownFields?: string[]): void;
   /** Prunes in place, without defaults. */
@@ -53,6 +60,7 @@ export function defineKind(definition: KindDefinition): Kind {
     apiVersion: apiVersionOf(definition),
     definitions,
     linked,
+    protobufCodec: lazy(async () => (await import('./protobuf/envelope.js')).compileCodec(linked())),
     normalize: (value, unknownFields) => normalizer()(value, unknownFields),
     prune: (value) => pruner()(value),
     validate: (object, old) => validator()(object, old),

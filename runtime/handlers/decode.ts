@@ -5,7 +5,7 @@ import { readBody } from '../http/body.js';
 import type { Exchange } from '../http/exchange.js';
 import type { Kind } from '../kind.js';
 import type { ApiObject } from '../meta/types.js';
-import { contentTypeOf, JSON_TYPE } from '../negotiation/media-types.js';
+import { contentTypeOf, JSON_TYPE, PROTOBUF_TYPE } from '../negotiation/media-types.js';
 import type { Endpoint } from '../registry/rest.js';
 import { isObject, type Json, type JsonObject } from '../values/json.js';
 import { quote } from '../values/quote.js';
@@ -28,11 +28,7 @@ export async function rewording<T>(
 }
 
 /** A body in JSON or YAML, which must hold an object. Repeated keys are added to `complaints`. */
-export async function parseDocument(
-  body: Buffer,
-  type: string,
-  complaints: string[] = [],
-): Promise<JsonObject> {
+async function parseDocument(body: Buffer, type: string, complaints: string[] = []): Promise<JsonObject> {
   const untyped = (message: string) => badRequest(`couldn't get version/kind; json parse error: ${message}`);
   let value: Json;
   if (type === JSON_TYPE) {
@@ -45,6 +41,15 @@ export async function parseDocument(
   if (value === null) return {};
   if (isObject(value)) return value;
   throw untyped(`json: cannot unmarshal ${jsonTypeOf(value)} into Go value of type ${TYPE_META}`);
+}
+
+/** A body of any type, read as far as its `apiVersion` and `kind`. `complete` reads the rest into `value`. */
+export async function openBody(body: Buffer, type: string, kind: Kind, complaints?: string[]) {
+  if (type !== PROTOBUF_TYPE) return { value: await parseDocument(body, type, complaints) };
+  const codec = await kind.protobufCodec();
+  const { raw, ...typeMeta } = (await import('../protobuf/envelope.js')).openEnvelope(body);
+  const value: JsonObject = typeMeta;
+  return { value, complete: () => void Object.assign(value, codec.decode(raw)) };
 }
 
 export const duplicateComplaints = (paths: readonly string[]) =>
@@ -121,11 +126,11 @@ export async function readObject(
   const { kind } = endpoint;
   const body = await readBody(ctx.req);
   const complaints: string[] = [];
-  const value = await rewording(
+  const { value, complete } = await rewording(
     async () => {
-      const document = await parseDocument(body, contentTypeOf(ctx), complaints);
-      requireKind(document, kind, () => body.toString());
-      return document;
+      const opened = await openBody(body, contentTypeOf(ctx), kind, complaints);
+      requireKind(opened.value, kind, () => body.toString());
+      return opened;
     },
     (why) =>
       badRequest(
@@ -134,7 +139,10 @@ export async function readObject(
   );
   checkTypeMeta(value, kind);
   return rewording(
-    () => decodeChecked(endpoint, value, options, complaints),
+    () => {
+      complete?.();
+      return decodeChecked(endpoint, value, options, complaints);
+    },
     (why) =>
       badRequest(
         `${String(value.kind)} in version "${kind.version}" cannot be handled as a ${kind.kind}: ${why}`,

@@ -5,12 +5,12 @@ import type { Exchange } from '../http/exchange.js';
 import { flag } from '../http/request-info.js';
 import { deleteOptionsKind } from '../meta/kinds.js';
 import type { DeleteOptions, Status } from '../meta/types.js';
-import { contentTypeOf, TEXT_TYPES } from '../negotiation/media-types.js';
+import { BODY_TYPES, contentTypeOf } from '../negotiation/media-types.js';
 import { listReply, objectReply, sendValue } from '../negotiation/reply.js';
 import type { CollectionDeleter, Deleter } from '../registry/rest.js';
 import { checkContentType } from '../routing/dispatch.js';
 import type { Handler } from '../routing/route.js';
-import { parseDocument } from './decode.js';
+import { openBody } from './decode.js';
 import { listOptions } from './list-options.js';
 import { checkOptions, dryRunErrors, integer, writeRequest } from './options.js';
 
@@ -30,10 +30,11 @@ function fromQuery(query: URLSearchParams): DeleteOptions {
 }
 
 async function fromBody(ctx: Exchange, body: Buffer): Promise<DeleteOptions> {
-  checkContentType(ctx, TEXT_TYPES);
-  const value = await parseDocument(body, contentTypeOf(ctx));
+  checkContentType(ctx, BODY_TYPES);
+  const { value, complete } = await openBody(body, contentTypeOf(ctx), deleteOptionsKind);
   if (value.kind && value.kind !== 'DeleteOptions')
     throw badRequest('decoded object cannot be converted to DeleteOptions');
+  complete?.();
   deleteOptionsKind.normalize(value);
   // Normalizing has checked the type of every field.
   return value as DeleteOptions;

@@ -2,13 +2,16 @@ import { jsonTypeOf, printJson } from '../codecs/json.js';
 import * as field from '../errors/field.js';
 import { badRequest, invalid, notFound } from '../errors/status-error.js';
 import { readBody } from '../http/body.js';
+import type { Kind } from '../kind.js';
 import type { ApiObject } from '../meta/types.js';
-import { contentTypeOf, JSON_PATCH } from '../negotiation/media-types.js';
+import { contentTypeOf, JSON_PATCH, STRATEGIC_PATCH } from '../negotiation/media-types.js';
 import { objectReply } from '../negotiation/reply.js';
 import { applyJsonPatch, parseJsonPatch } from '../patch/json-patch.js';
 import { applyMergePatch, parseMergePatch } from '../patch/merge-patch.js';
+import { applyStrategicPatch, parseStrategicPatch } from '../patch/strategic-patch.js';
 import type { Update, Updater } from '../registry/rest.js';
 import type { Handler } from '../routing/route.js';
+import { goFormat } from '../values/go-format.js';
 import { deepCopy, isObject, type Json } from '../values/json.js';
 import { applying } from './apply.js';
 import { checkTypeMeta, decodeChecked, duplicateComplaints, requireKind, rewording } from './decode.js';
@@ -17,7 +20,11 @@ import { writeOptions, type WriteOptions } from './options.js';
 /** Changes an object, perhaps in place. It can be used again. */
 type Edit = (target: ApiObject) => Json;
 
-function parseEdit(type: string, text: string, duplicates: string[]): Edit {
+function parseEdit(kind: Kind, type: string, text: string, duplicates: string[]): Edit {
+  if (type === STRATEGIC_PATCH) {
+    const changes = parseStrategicPatch(text, duplicates);
+    return (target) => applyStrategicPatch(target, changes, kind.linked(), kind.dialect);
+  }
   if (type === JSON_PATCH) {
     const operations = parseJsonPatch(text, duplicates);
     return (target) => applyJsonPatch(target, operations);
@@ -28,7 +35,7 @@ function parseEdit(type: string, text: string, duplicates: string[]): Edit {
 
 function editing(endpoint: Updater, type: string, body: Buffer, options: WriteOptions): Update {
   const duplicates: string[] = [];
-  const edit = parseEdit(type, body.toString(), duplicates);
+  const edit = parseEdit(endpoint.kind, type, body.toString(), duplicates);
 
   async function decode(patched: Json): Promise<ApiObject> {
     if (!isObject(patched)) throw badRequest(`the patch leaves a JSON ${jsonTypeOf(patched)}, not an object`);
@@ -43,8 +50,12 @@ function editing(endpoint: Updater, type: string, body: Buffer, options: WriteOp
       if (!old) throw notFound(endpoint.resource, options.request.name);
       const patched = edit(deepCopy(old));
       // Decoding prunes in place, so the refusal quotes a result that is made anew.
+      const quoted = () =>
+        type === STRATEGIC_PATCH
+          ? goFormat(parseStrategicPatch(body.toString()))
+          : printJson(edit(deepCopy(old)));
       const refuse = (why: string) =>
-        invalid({ group: '', kind: '' }, '', [field.invalid('patch', printJson(edit(deepCopy(old))), why)]);
+        invalid({ group: '', kind: '' }, '', [field.invalid('patch', quoted(), why)]);
       return rewording(() => decode(patched), refuse);
     },
   };

@@ -86,6 +86,7 @@ const spec = record({
   'x-kindsmith-name-format': oneOf(['dns-subdomain', 'dns-label', 'dns-1035-label', 'path-segment']),
   'x-kindsmith-verbs': listOf(oneOf(VERBS)),
   'x-kindsmith-generation': flag,
+  'x-kindsmith-strategic-merge': flag,
   'x-kindsmith-policies': record({ unconditionalUpdate: flag, createOnUpdate: flag, returnDeleted: flag }),
 });
 

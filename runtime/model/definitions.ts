@@ -20,7 +20,10 @@ function referencesIn(written: Written, next: (node: SchemaNode) => SchemaNode[]
 /** Reports and removes each definition that leads back to itself without passing a property or an item. */
 function breakLoops(definitions: Map<string, Written>): void {
   const targets = new Map(
-    [...definitions].map(([name, written]) => [name, referencesIn(written, (node) => node.branches())]),
+    [...definitions].map(([name, written]) => [
+      name,
+      referencesIn(written, (node) => [...node.branches(), ...node.alternatives()]),
+    ]),
   );
   // In order of name, so that every kind that uses a loop blames the same definition.
   for (const name of [...targets.keys()].sort()) {

@@ -5,6 +5,7 @@ import { columnsOf } from './checks/columns.js';
 import { checkConversion } from './checks/conversion.js';
 import { movesOf } from './checks/moves.js';
 import { checkCrdName, checkGroup, namesOf } from './checks/names.js';
+import { hasFieldNumbers } from './checks/protobuf.js';
 import { checkSchema } from './checks/schema.js';
 import { selectableFieldsOf } from './checks/selectable-fields.js';
 import { partsOf, scaleOf } from './checks/subresources.js';
@@ -76,6 +77,7 @@ function versionModel(
     selectableFields: selectableFieldsOf(version, root, spec['x-kindsmith-dialect'] !== 'builtin'),
     parts: partsOf(version, root),
     ...(scale && { scale }),
+    ...(hasFieldNumbers(root) && { protobuf: true }),
     ...(moves.length > 0 && { moves }),
   };
 }
@@ -95,6 +97,7 @@ function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | '
     nameFormat: spec['x-kindsmith-name-format'] ?? 'dns-subdomain',
     verbs: VERBS.filter((verb) => verbs?.includes(verb) ?? true),
     generation: spec['x-kindsmith-generation'] ?? dialect === 'custom',
+    strategicMerge: spec['x-kindsmith-strategic-merge'] ?? dialect === 'builtin',
     policies: spec['x-kindsmith-policies'] ?? {},
     storageVersion: spec.versions?.find(({ storage }) => storage)?.name ?? '',
     ...rest,

@@ -30,7 +30,10 @@ function shapeOf(schema: Schema): Schema {
 }
 
 /** What `defineKind` needs for one version. A new description or bound leaves its fingerprint as it was. */
-export function kindDefinitionOf(model: KindModel, { name, schema, moves }: VersionModel): KindDefinition {
+export function kindDefinitionOf(
+  model: KindModel,
+  { name, schema, moves, protobuf }: VersionModel,
+): KindDefinition {
   const used = Object.entries(usedDefinitions([schema], { ...metaDefinitions, ...model.definitions }));
   const definitions = used.filter(([key]) => !Object.hasOwn(metaDefinitions, key));
   return {
@@ -39,6 +42,8 @@ export function kindDefinitionOf(model: KindModel, { name, schema, moves }: Vers
     kind: model.names.kind,
     listKind: model.names.listKind,
     dialect: model.dialect,
+    ...(model.strategicMerge && { strategicMerge: true }),
+    ...(protobuf && { protobuf }),
     fingerprint: digest([
       model.dialect,
       shapeOf(schema),

@@ -62,6 +62,8 @@ export interface VersionModel {
   /** `status`, if the version has it, and those of `x-kindsmith-parts`. */
   readonly parts: readonly Part[];
   readonly scale?: ScalePaths;
+  /** Present if the schema gives its fields protobuf numbers. */
+  readonly protobuf?: true;
   /** The fields that the storage version keeps elsewhere, if there are any. */
   readonly moves?: readonly Move[];
 }
@@ -87,6 +89,8 @@ export interface KindModel {
   readonly verbs: readonly Verb[];
   /** Whether objects count their changes in `metadata.generation`. */
   readonly generation: boolean;
+  /** Whether strategic merge patches are accepted. */
+  readonly strategicMerge: boolean;
   readonly policies: Policies;
   readonly versions: readonly VersionModel[];
   readonly storageVersion: string;

@@ -46,6 +46,20 @@ const items: Shape<Schema> = (value, place) => {
   place.giveUp();
 };
 
+const MAX_FIELD_NUMBER = 2 ** 29 - 1;
+
+const fieldNumber: Shape<number> = (value, place) => {
+  const number = integer(value, place);
+  if (number === undefined) return undefined;
+  if (number >= 1 && number <= MAX_FIELD_NUMBER && (number < 19_000 || number > 19_999)) return number;
+  const detail = `must be from 1 to ${MAX_FIELD_NUMBER}, and not from 19000 to 19999, which protobuf reserves`;
+  place.invalid(number, detail, 'Choose another number.');
+  place.giveUp();
+};
+
+const fieldNumbers: Shape<number | number[]> = (value, place) =>
+  Array.isArray(value) ? unlessEmpty(listOf(fieldNumber))(value, place) : fieldNumber(value, place);
+
 const ruleKeys = record({
   rule: text,
   message: text,
@@ -115,6 +129,7 @@ const KEYWORDS = {
   'x-kubernetes-patch-merge-key': text,
 
   'x-kindsmith-zero': oneOf(['omit', 'keep', 'fill']),
+  'x-kindsmith-protobuf': fieldNumbers,
   'x-kindsmith-stored-as': unlessEmpty(text),
 } satisfies { [Key in keyof Required<Schema>]: Shape<Schema[Key]> };
 

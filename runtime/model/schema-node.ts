@@ -1,4 +1,5 @@
 import { metaDefinitions } from '../meta/definitions.js';
+import { isUnion } from '../protobuf/forms.js';
 import type { Schema } from '../schema/schema.js';
 import { getOwn } from '../values/json.js';
 import type { Place } from './problems.js';
@@ -65,17 +66,24 @@ export class SchemaNode {
   /** The schemas of all values inside this one. */
   members(): SchemaNode[] {
     const others = this.child('additionalProperties');
-    return [...this.declaredMembers(), ...(others ? [others] : [])];
+    return [...this.declaredMembers(), ...(others ? [others] : []), ...this.alternatives()];
+  }
+
+  /** The schemas in an `anyOf` with protobuf numbers. Unlike branches, each describes a whole value. */
+  alternatives(): SchemaNode[] {
+    return isUnion(this.schema) ? this.#listed('anyOf') : [];
   }
 
   /** The schemas in `allOf`, `anyOf`, `oneOf` and `not`, which constrain this same value. */
   branches(): SchemaNode[] {
-    const listed = (['allOf', 'anyOf', 'oneOf'] as const).flatMap(
-      (keyword) =>
-        this.schema[keyword]?.map((schema, index) => this.#node(schema, this.at(keyword).at(index))) ?? [],
-    );
+    const constraining = isUnion(this.schema) ? [] : this.#listed('anyOf');
+    const listed = [...this.#listed('allOf'), ...constraining, ...this.#listed('oneOf')];
     const negated = this.child('not');
     return negated ? [...listed, negated] : listed;
+  }
+
+  #listed(keyword: 'allOf' | 'anyOf' | 'oneOf'): SchemaNode[] {
+    return this.schema[keyword]?.map((schema, index) => this.#node(schema, this.at(keyword).at(index))) ?? [];
   }
 
   #node(schema: Schema, place: Place): SchemaNode {

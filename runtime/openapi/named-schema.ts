@@ -1,11 +1,15 @@
 import type { KindDefinition } from '../kind.js';
 import { metaDefinitions, metaRef, typeMetaProperties } from '../meta/definitions.js';
+import { patchKeysOf } from '../patch/strategic-keys.js';
+import { resolve } from '../schema/link.js';
 import { mapChildren, type Definitions, type Schema } from '../schema/schema.js';
 
 /** A schema that a document names, with every definition that it may refer to, itself included. */
 export interface NamedSchema {
   readonly name: string;
   readonly definitions: Definitions;
+  /** Whether its definitions say more than those of the same names that other kinds use. */
+  readonly prevails?: boolean;
 }
 
 /** A kind's own definitions also say which kind they are. */
@@ -35,20 +39,33 @@ function completeEmbedded(schema: Schema): Schema {
   };
 }
 
+/** Spells out on each list how it merges, since kubectl infers nothing and looks through no `$ref`. */
+function withPatchKeys(schema: Schema, kind: KindDefinition, definitions: Definitions): Schema {
+  const node = resolve(schema, definitions);
+  const items = node.items && resolve(node.items, definitions);
+  const keys = Object.entries(patchKeysOf({ ...node, items }, kind.dialect)).filter(([, value]) => value);
+  return {
+    ...mapChildren(schema, (child) => withPatchKeys(child, kind, definitions)),
+    ...Object.fromEntries(keys),
+  };
+}
+
 function named(definition: KindDefinition, kind: string, schema: Schema, others: Definitions): NamedSchema {
   const name = `${packageOf(definition)}.${kind}`;
   const { group, version } = definition;
   const marked: KindSchema = { ...schema, 'x-kubernetes-group-version-kind': [{ group, kind, version }] };
-  return { name, definitions: { ...others, [name]: marked } };
+  return { name, definitions: { ...others, [name]: marked }, prevails: definition.strategicMerge };
 }
 
 /** The published schema of a kind's objects. */
 function objectSchema(kind: KindDefinition): NamedSchema {
+  const written = { ...metaDefinitions, ...kind.definitions };
+  const patchable = (schema: Schema) => (kind.strategicMerge ? withPatchKeys(schema, kind, written) : schema);
   const shared = Object.entries(kind.definitions ?? {}).map(
-    ([name, schema]) => [name, completeEmbedded(schema)] as const,
+    ([name, schema]) => [name, completeEmbedded(patchable(schema))] as const,
   );
   const definitions = { ...metaDefinitions, ...Object.fromEntries(shared) };
-  let root = mapChildren(kind.schema, completeEmbedded);
+  let root = mapChildren(patchable(kind.schema), completeEmbedded);
   while (root.$ref) root = { ...definitions[root.$ref], ...root, $ref: definitions[root.$ref]?.$ref };
   return named(kind, kind.kind, withObjectFields(root), definitions);
 }

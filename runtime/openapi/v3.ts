@@ -68,7 +68,9 @@ export function definitionsOf(routes: readonly RouteDescription[]): Definitions 
     ]),
   );
   const all: Record<string, Schema> = {};
-  for (const { name, definitions } of used)
+  for (const { name, definitions } of [...used].sort(
+    (a, b) => Number(a.prevails ?? 0) - Number(b.prevails ?? 0),
+  ))
     Object.assign(all, usedDefinitions([{ $ref: name }], definitions));
   return Object.fromEntries(Object.entries(all).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

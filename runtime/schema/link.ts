@@ -7,6 +7,12 @@ function definitionOf(name: string, definitions: Definitions): Schema {
   return definition;
 }
 
+/** A node with the keys of the definition that it refers to. Its children stay as they are. */
+export function resolve(node: Schema, definitions: Definitions): Schema {
+  if (node.$ref === undefined) return node;
+  return { ...resolve(definitionOf(node.$ref, definitions), definitions), ...node };
+}
+
 /**
  * Resolves every `$ref`, so that a reader of the result needs no definitions. Nodes are shared, and a
  * recursive definition gives a cycle: whoever walks the result without a value must remember where it was.
@@ -14,8 +20,6 @@ function definitionOf(name: string, definitions: Definitions): Schema {
 export function link(root: Schema, definitions: Definitions): Schema {
   const linked = new Map<Schema, Schema>();
   const unfilled: [source: Schema, node: Schema][] = [];
-  const flatten = (node: Schema): Schema =>
-    node.$ref === undefined ? node : { ...flatten(definitionOf(node.$ref, definitions)), ...node };
 
   function visit(source: Schema): Schema {
     let node = linked.get(source);
@@ -27,7 +31,8 @@ export function link(root: Schema, definitions: Definitions): Schema {
   }
 
   const result = visit(root);
-  for (const [source, node] of unfilled) Object.assign(node, mapChildren(flatten(source), visit));
+  for (const [source, node] of unfilled)
+    Object.assign(node, mapChildren(resolve(source, definitions), visit));
   return result;
 }
 

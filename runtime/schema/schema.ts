@@ -80,6 +80,8 @@ export interface Schema {
   readonly 'x-kubernetes-patch-merge-key'?: string;
 
   readonly 'x-kindsmith-zero'?: ZeroPolicy;
+  /** A property's field number, after those of any inline messages that hold it. */
+  readonly 'x-kindsmith-protobuf'?: number | readonly number[];
   /** Where the storage version keeps this property: from its parent, or after a dot from the top. */
   readonly 'x-kindsmith-stored-as'?: string;
 }

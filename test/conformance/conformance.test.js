@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { delimiter } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { serveSuites } from '../support/conformance.js';
 import { needs } from '../support/needs.js';
@@ -7,6 +8,8 @@ const suites = readdirSync(new URL('suites', import.meta.url))
   .filter((file) => file.endsWith('.mjs'))
   .map((file) => file.slice(0, -'.mjs'.length));
 const usesKubectl = (suite) => suite.startsWith('kubectl-');
+/** Programs, separated as in PATH. */
+const kubectls = process.env.KUBECTLS?.split(delimiter).filter(Boolean) ?? [];
 
 let server;
 beforeAll(async () => {
@@ -14,15 +17,15 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-async function passes(suite) {
-  const { code, stdout, stderr } = await server.play([suite]);
+async function passes(suite, env) {
+  const { code, stdout, stderr } = await server.play([suite], env);
   expect(code, stdout + stderr).toBe(0);
   expect(server.output.stderr).toBe('');
 }
 
-test.each(suites.filter((suite) => !usesKubectl(suite)))('%s gets the answers of kube-apiserver', passes);
+test.each(suites.filter((suite) => !usesKubectl(suite)))('%s gets the answers of kube-apiserver', (suite) => passes(suite));
 
-describe('with kubectl', () => {
-  beforeEach(needs('kubectl'));
-  test.each(suites.filter(usesKubectl))('%s gets the answers of kube-apiserver', passes, 180_000);
+describe.each(kubectls.length > 0 ? kubectls : ['kubectl'])('with %s', (KUBECTL) => {
+  if (kubectls.length === 0) beforeEach(needs('kubectl'));
+  test.each(suites.filter(usesKubectl))('%s gets the answers of kube-apiserver', (suite) => passes(suite, { KUBECTL }), 180_000);
 });

@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['cm'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '883fa4f7b2cf8196',
+      digest: '90bbaccc0bea4856',
       load: () => import('./configmap/routes.js'),
     },
     {
@@ -26,7 +26,7 @@ const registration: GroupVersionRegistration = {
         { name: 'status', verbs: ['get', 'patch', 'update'] },
         { name: 'finalize', verbs: ['update'] },
       ],
-      digest: '9abea019aaca29e8',
+      digest: 'e01bad2b4a6c1f38',
       load: () => import('./namespace/routes.js'),
     },
     {
@@ -35,7 +35,7 @@ const registration: GroupVersionRegistration = {
       singular: 'secret',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '2362e5206238edaf',
+      digest: 'e20e66b1b758e4ed',
       load: () => import('./secret/routes.js'),
     },
   ],

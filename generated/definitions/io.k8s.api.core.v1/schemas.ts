@@ -7,20 +7,32 @@ export const definitions: Definitions = {
     description: 'One aspect of the state of a namespace.',
     required: ['type', 'status'],
     properties: {
-      type: { type: 'string', description: 'The aspect.', minLength: 0, 'x-kindsmith-zero': 'fill' },
+      type: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'The aspect.',
+        minLength: 0,
+        'x-kindsmith-zero': 'fill',
+      },
       status: {
+        'x-kindsmith-protobuf': 2,
         type: 'string',
         description: 'True, False or Unknown.',
         minLength: 0,
         'x-kindsmith-zero': 'fill',
       },
       lastTransitionTime: {
+        'x-kindsmith-protobuf': 4,
         $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.Time',
         description: 'When the status last changed.',
         'x-kindsmith-zero': 'fill',
       },
-      reason: { type: 'string', description: 'Why the status is what it is, in CamelCase.' },
-      message: { type: 'string', description: 'The reason, for people.' },
+      reason: {
+        'x-kindsmith-protobuf': 5,
+        type: 'string',
+        description: 'Why the status is what it is, in CamelCase.',
+      },
+      message: { 'x-kindsmith-protobuf': 6, type: 'string', description: 'The reason, for people.' },
     },
   },
   'io.k8s.api.core.v1.NamespaceSpec': {
@@ -28,6 +40,7 @@ export const definitions: Definitions = {
     description: 'What must happen before the namespace can go.',
     properties: {
       finalizers: {
+        'x-kindsmith-protobuf': 1,
         type: 'array',
         description: 'A deleted namespace stays until this list is empty. Only the finalize subresource changes it.',
         items: { type: 'string' },
@@ -40,12 +53,14 @@ export const definitions: Definitions = {
     description: 'Where the namespace is in its life.',
     properties: {
       phase: {
+        'x-kindsmith-protobuf': 1,
         type: 'string',
         description: 'Terminating once the namespace has been deleted.',
         enum: ['Active', 'Terminating'],
         default: 'Active',
       },
       conditions: {
+        'x-kindsmith-protobuf': 2,
         type: 'array',
         description: 'What holds up the deletion of the namespace.',
         items: { $ref: 'io.k8s.api.core.v1.NamespaceCondition' },

@@ -2,6 +2,7 @@ import type { Definitions } from '../../schema/schema.js';
 import { reachable, type SchemaNode } from '../schema-node.js';
 import { checkCollection } from './collections.js';
 import { checkDefaults } from './defaults.js';
+import { checkProtobuf } from './protobuf.js';
 import { checkEmbedded, checkRoot } from './resources.js';
 import { checkRules } from './rules.js';
 import { checkBranches, checkBranchesAreDeclared, checkKeywords, checkStructure } from './structure.js';
@@ -21,6 +22,7 @@ export function checkSchema(root: SchemaNode, hasStatus: boolean, definitions: D
     checkCollection(node);
   }
   checkRules(root, values, definitions);
+  checkProtobuf(root);
   checkDefaults(root, definitions);
   return nodes;
 }

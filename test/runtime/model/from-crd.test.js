@@ -28,6 +28,7 @@ describe('the model', () => {
       verbs: VERBS,
       generation: true,
       policies: {},
+      strategicMerge: false,
       storageVersion: 'v1',
       definitions: {},
       versions: [

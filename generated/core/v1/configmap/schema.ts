@@ -7,22 +7,27 @@ export const kind = defineKind({
   kind: 'ConfigMap',
   listKind: 'ConfigMapList',
   dialect: 'builtin',
+  strategicMerge: true,
+  protobuf: true,
   fingerprint: '8caf9d77fcb05fe3',
   schema: {
     type: 'object',
     description: 'Settings for programs to read, as named values of at most 1 MiB in all.',
     properties: {
       immutable: {
+        'x-kindsmith-protobuf': 4,
         type: 'boolean',
         description: 'Once true, only metadata can change.',
         'x-kindsmith-zero': 'keep',
       },
       data: {
+        'x-kindsmith-protobuf': 2,
         type: 'object',
         description: 'Text, under keys that can serve as file names.',
         additionalProperties: { type: 'string' },
       },
       binaryData: {
+        'x-kindsmith-protobuf': 3,
         type: 'object',
         description: 'Bytes in base64, under keys that data does not use.',
         additionalProperties: { type: 'string', format: 'byte' },

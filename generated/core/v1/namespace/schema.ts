@@ -8,14 +8,24 @@ export const kind = defineKind({
   kind: 'Namespace',
   listKind: 'NamespaceList',
   dialect: 'builtin',
+  strategicMerge: true,
+  protobuf: true,
   fingerprint: '437fd749faa680c6',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
     description: 'A scope for names. Namespaced objects can be created only while their namespace is active.',
     properties: {
-      spec: { $ref: 'io.k8s.api.core.v1.NamespaceSpec', 'x-kindsmith-zero': 'fill' },
-      status: { $ref: 'io.k8s.api.core.v1.NamespaceStatus', 'x-kindsmith-zero': 'fill' },
+      spec: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.core.v1.NamespaceSpec',
+        'x-kindsmith-zero': 'fill',
+      },
+      status: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.core.v1.NamespaceStatus',
+        'x-kindsmith-zero': 'fill',
+      },
     },
   },
 });

@@ -7,27 +7,33 @@ export const kind = defineKind({
   kind: 'Secret',
   listKind: 'SecretList',
   dialect: 'builtin',
+  strategicMerge: true,
+  protobuf: true,
   fingerprint: '613f4903b8e58e12',
   schema: {
     type: 'object',
     description: 'Passwords, keys and tokens, as named values of at most 1 MiB in all.',
     properties: {
       immutable: {
+        'x-kindsmith-protobuf': 5,
         type: 'boolean',
         description: 'Once true, only metadata can change.',
         'x-kindsmith-zero': 'keep',
       },
       data: {
+        'x-kindsmith-protobuf': 2,
         type: 'object',
         description: 'Bytes in base64, under keys that can serve as file names.',
         additionalProperties: { type: 'string', format: 'byte' },
       },
       stringData: {
+        'x-kindsmith-protobuf': 4,
         type: 'object',
         description: 'Plain text to merge into data. It is never stored or shown.',
         additionalProperties: { type: 'string' },
       },
       type: {
+        'x-kindsmith-protobuf': 3,
         type: 'string',
         description: 'What the data is for. Some types demand certain keys. Cannot be changed.',
         default: 'Opaque',
