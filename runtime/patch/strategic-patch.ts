@@ -1,5 +1,5 @@
 // Strategic merge patch: a merge patch in which the schema says which lists merge, and `$` keys give directives.
-import { jsonTypeOf, parseJson, printSortedJson } from '../codecs/json.js';
+import { jsonTypeOf, parseJson, printJson, printSortedJson } from '../codecs/json.js';
 import { badRequest, StatusError } from '../errors/status-error.js';
 import { resourceFields } from '../schema/resource-fields.js';
 import type { Dialect, Schema } from '../schema/schema.js';
@@ -21,6 +21,8 @@ const DELETE_FROM = '$deleteFromPrimitiveList';
 
 /** Only a patch that names an item many times comes to a list twice, and only that costs more than linear time. */
 const MAX_REVISITED_ITEMS = 200_000;
+/** Long items are slow to compare, so their size counts too. */
+const BYTES_AS_ONE_ITEM = 100;
 
 interface Walk {
   readonly dialect: Dialect;
@@ -154,7 +156,8 @@ function without(current: Json | undefined, unwanted: Json, walk: Walk): Json | 
 
 /** Accounts for a list that takes the place of another. */
 function revised(before: Json[], after: Json[], walk: Walk): Json[] {
-  if (walk.merged.delete(before)) walk.revisited += before.length;
+  if (walk.merged.delete(before))
+    walk.revisited += before.length + printJson(before).length / BYTES_AS_ONE_ITEM;
   walk.merged.add(after);
   if (walk.revisited <= MAX_REVISITED_ITEMS) return after;
   const message = `the patch goes back over more than ${MAX_REVISITED_ITEMS} list items; name each item once`;

@@ -46,6 +46,11 @@ test('a patch that goes over one list again and again is refused', () => {
   expect(refusal(() => apply(target, { parts: Array(10_000).fill({ name: 'a', tags: [] }) })).code).toBe(413);
 });
 
+test('so is one that goes over a few long items again and again', () => {
+  const target = { parts: [{ name: 'a', tags: ['a'.repeat(1e6)] }] };
+  expect(refusal(() => apply(target, { parts: Array(10_000).fill({ name: 'a', tags: [] }) })).code).toBe(413);
+});
+
 test('any patch fails only with a Status, and can be used again', () => {
   const fields = ['tags', 'parts', 'name', 'whole', '__proto__'];
   const key = fc.constantFrom(
