@@ -14,6 +14,7 @@ import {
   mapOf,
   named,
   optionalOf,
+  ORDERED_TYPES,
   printType,
   type Type,
 } from './types.js';
@@ -38,6 +39,7 @@ class Checker {
   /** Faults of literals, which count only once the types are right. */
   readonly literalIssues: Issue[] = [];
   readonly #types = new Map<Expression, Type>();
+  readonly #literals: { elements: readonly Element[]; types: readonly Type[] }[] = [];
   #formatDepth = 0;
 
   constructor(private readonly environment: Environment) {}
@@ -141,7 +143,7 @@ class Checker {
   #index(node: Node<'index'>, scope: Scope): Type {
     const [operand, key] = [this.check(node.operand, scope), this.check(node.key, scope)];
     const owner = isOptional(operand) ? (operand.parameters[0] ?? DYN) : operand;
-    const [keyType, item] = this.#entryOf(owner) ?? [];
+    const [keyType, item] = owner.isVariable ? [DYN, this.inference.fresh()] : (this.#entryOf(owner) ?? []);
     if (!keyType || !item || !this.inference.fit([keyType], [key]))
       return this.#noOverload(node, node.optional ? '_[?_]' : '_[_]', [operand, key]);
     return node.optional || isOptional(operand) ? optionalOf(item) : item;
@@ -203,11 +205,19 @@ class Checker {
       (a, b) => (this.inference.fit([a], [b]) ? this.inference.general(a, b) : DYN),
       first,
     );
-    if (this.environment.mixedLiterals || this.#formatDepth > 0) return common;
-    const odd = types.findIndex((type) => this.#print(type) !== this.#print(first));
-    const at = elements[odd]?.value.at;
-    if (at !== undefined) this.literalIssues.push({ at, message: this.#mismatch(first, types[odd] ?? DYN) });
+    if (!this.environment.mixedLiterals && this.#formatDepth === 0) this.#literals.push({ elements, types });
     return common;
+  }
+
+  /** It runs last, when the type of an empty list among the elements is known. */
+  checkLiteralsAreUniform(): void {
+    for (const { elements, types } of this.#literals) {
+      const [first = DYN] = types;
+      const odd = types.findIndex((type) => this.#print(type) !== this.#print(first));
+      const at = elements[odd]?.value.at;
+      if (at !== undefined)
+        this.literalIssues.push({ at, message: this.#mismatch(first, types[odd] ?? DYN) });
+    }
   }
 
   #struct(node: Node<'struct'>, scope: Scope): Type {
@@ -229,6 +239,11 @@ class Checker {
     return macro === 'optMap'
       ? optionalOf(this.check(body, inner))
       : this.#expect(body, optionalOf(DYN), inner);
+  }
+
+  #sortKey(node: Expression, range: Type, key: Type): void {
+    if (isDynamic(key) || key.isVariable || ORDERED_TYPES.includes(printType(key))) return;
+    this.#noOverload(node, '@sortByAssociatedKeys', [range, listOf(key)], true);
   }
 
   #macro(node: Node<'macro'>, scope: Scope): Type {
@@ -254,7 +269,7 @@ class Checker {
     if (macro === 'map') return listOf(this.check(body, inner));
     if (macro === 'transformMap') return mapOf(key, this.check(body, inner));
     if (macro === 'transformMapEntry') return this.#expect(body, mapOf(DYN, DYN), inner);
-    if (macro === 'sortBy') this.check(body, inner);
+    if (macro === 'sortBy') this.#sortKey(node, range, this.check(body, inner));
     else this.#expect(body, BOOL, inner);
     return macro === 'filter' || macro === 'sortBy' ? listOf(item) : BOOL;
   }
@@ -265,6 +280,7 @@ export function check(source: string, expression: Expression, environment: Envir
   const checker = new Checker(environment);
   try {
     const type = checker.inference.resolve(checker.check(expression, new Map()), DYN);
+    checker.checkLiteralsAreUniform();
     const issues = checker.issues.length > 0 ? checker.issues : checker.literalIssues;
     if (issues.length > 0) throw new CompileError(source, issues);
     return { type, uses: checker.uses, overloads: checker.overloads };

@@ -1,20 +1,8 @@
 import { cached } from '../values/lazy.js';
-import { DURATION, DYN, isDynamic, isOptional, NULL, TIMESTAMP, typeVariable, type Type } from './types.js';
+import { DYN, isDynamic, NULL, typeVariable, type Type } from './types.js';
 
-const NOT_NULLABLE = [
-  'bool',
-  'int',
-  'uint',
-  'double',
-  'string',
-  'bytes',
-  'list',
-  'map',
-  'type',
-  TIMESTAMP.name,
-  DURATION.name,
-];
-const isNullable = (type: Type) => isOptional(type) || !NOT_NULLABLE.includes(type.name);
+const NOT_NULLABLE = ['bool', 'int', 'uint', 'double', 'string', 'bytes', 'list', 'map', 'type'];
+const isNullable = (type: Type) => !NOT_NULLABLE.includes(type.name);
 /** Each macro can double a type, so the work on types needs a bound of its own. */
 const MAX_STEPS = 2_000_000;
 
@@ -65,8 +53,8 @@ export class Inference {
   /** Of two types that fit, what holds of both. */
   general(first: Type, second: Type): Type {
     const [a, b] = [this.resolve(first), this.resolve(second)];
-    if (isDynamic(a) || b.name === NULL.name) return a;
-    if (isDynamic(b) || a.name === NULL.name) return b;
+    if (isDynamic(a)) return a;
+    if (a.name !== b.name) return b;
     if (a.name === 'type' || a.parameters.length === 0) return a;
     return {
       ...a,

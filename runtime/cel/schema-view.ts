@@ -66,10 +66,6 @@ class JsonStruct extends Mapping {
     super();
   }
 
-  override get typeName() {
-    return 'object';
-  }
-
   override has(key: Value) {
     const field = this.fields.get(key);
     return field !== undefined && getOwn(this.json, field.property) != null;

@@ -22,6 +22,9 @@ export const BYTES = named('bytes');
 export const TIMESTAMP = named('google.protobuf.Timestamp');
 export const DURATION = named('google.protobuf.Duration');
 
+/** As they are printed. */
+export const ORDERED_TYPES = ['int', 'uint', 'double', 'bool', 'string', 'bytes', 'timestamp', 'duration'];
+
 export const listOf = (item: Type): Type => named('list', item);
 export const mapOf = (key: Type, value: Type): Type => named('map', key, value);
 export const optionalOf = (value: Type): Type => named('optional_type', value);

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { delimiter } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { serveSuites } from '../support/conformance.js';
-import { needs } from '../support/needs.js';
+import { needs, shared } from '../support/needs.js';
 
 const suites = readdirSync(new URL('suites', import.meta.url))
   .filter((file) => file.endsWith('.mjs'))
@@ -28,4 +28,16 @@ test.each(suites.filter((suite) => !usesKubectl(suite)))('%s gets the answers of
 describe.each(kubectls.length > 0 ? kubectls : ['kubectl'])('with %s', (KUBECTL) => {
   if (kubectls.length === 0) beforeEach(needs('kubectl'));
   test.each(suites.filter(usesKubectl))('%s gets the answers of kube-apiserver', (suite) => passes(suite, { KUBECTL }), 180_000);
+});
+
+describe('with the corpus', () => {
+  beforeEach(needs('shared'));
+  test('gateway-corpus gets the answers of kube-apiserver', async ({ onTestFinished }) => {
+    const selection = ['--from', join(shared, 'conformance/suites'), 'gateway-corpus'];
+    const gateway = await serveSuites(selection);
+    onTestFinished(gateway.stop);
+    const { code, stdout, stderr } = await gateway.play(selection);
+    expect(code, stdout + stderr).toBe(0);
+    expect(gateway.output.stderr).toBe('');
+  }, 120_000);
 });

@@ -15,7 +15,7 @@ import { strings } from './strings.js';
 import { time } from './time.js';
 import { urls } from './urls.js';
 
-/** What Kubernetes offers to every expression. */
+/** What Kubernetes offers to every expression. An environment that has more indexes these with its own. */
 export const LIBRARIES: readonly Library[] = [
   operators,
   conversions,

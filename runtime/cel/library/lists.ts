@@ -2,8 +2,8 @@ import { compare, fingerprint, indexIn } from '../compare.js';
 import { forTypes, type Library } from '../environment.js';
 import { fail, NO_OVERLOAD } from '../errors.js';
 import type { Meter } from '../meter.js';
+import { ORDERED_TYPES } from '../types.js';
 import { checkedInt, Duration, List, Uint, type Value } from '../values.js';
-import { ORDERED_TYPES } from './operators.js';
 
 function itemsOf(list: List, meter: Meter): Value[] {
   meter.charge(list.size);

@@ -2,9 +2,9 @@ import { compare, equals, fingerprint, indexIn } from '../compare.js';
 import { forTypes, type Library } from '../environment.js';
 import { fail } from '../errors.js';
 import type { Meter } from '../meter.js';
+import { ORDERED_TYPES } from '../types.js';
 import { checkedInt, List, Uint, type Mapping, type Value } from '../values.js';
 
-export const ORDERED_TYPES = ['int', 'uint', 'double', 'bool', 'string', 'bytes', 'timestamp', 'duration'];
 const NUMBERS = ['int', 'uint', 'double'];
 const ORDERED_PAIRS = [
   ...ORDERED_TYPES.map((type) => `${type}, ${type}`),

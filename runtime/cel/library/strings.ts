@@ -31,7 +31,7 @@ function search(name: 'indexOf' | 'lastIndexOf'): Library {
     // Searching backwards is not linear.
     meter.scan(text.length * (name === 'indexOf' ? 1 : Math.ceil((part.length + 1) / 100)));
     const start = from === undefined ? undefined : offsetOf(text, from);
-    if (from !== undefined && start === undefined) return part ? -1n : BigInt(countCodePoints(text));
+    if (from !== undefined && (start ?? text.length) === text.length) return part ? -1n : from;
     const offset = text[name](part, start);
     return BigInt(offset < 0 ? -1 : countCodePoints(text.slice(0, offset)));
   }

@@ -8,7 +8,7 @@ import type { Meter } from '../meter.js';
 import { Atom, BuiltMap, List, type Value } from '../values.js';
 import { scanning } from './conversions.js';
 
-const PARTS = /^(?:([a-z][-+.a-z\d]*):(?:\/\/([^/?#]*))?)?([^?#]*)(?:\?([^#]*))?/i;
+const PARTS = /^(?:([a-z][-+.a-z\d]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?/i;
 const BAD_ESCAPE = /%(?![\da-f]{2})/i;
 
 /** Its parts are kept as they were written: JavaScript's URL would normalize them. */

@@ -82,6 +82,12 @@ test.each([
   [`${SPEC}.default.a`, 'a in body must be of type string', withSpec(object({ a: string }, { default: { a: 1 } }))],
   [`${SPEC}.x-kubernetes-validations[0].rule`, 'rule is not specified', rule({ rule: '' })],
   [`${SPEC}.x-kubernetes-validations[0].fieldPath`, 'must be a valid path', rule({ fieldPath: '.b' })],
+  [`${SPEC}.x-kubernetes-validations[0].rule`, "compilation failed: ERROR: <input>:1:5: undefined field 'b'", rule({ rule: 'self.b == 1' })],
+  [`${SPEC}.x-kubernetes-validations[0].rule`, 'cel expression must evaluate to a bool', rule({ rule: 'self.a' })],
+  [`${SPEC}.x-kubernetes-validations[0].messageExpression`, 'must evaluate to a string', rule({ messageExpression: '1' })],
+  [`${SPEC}.x-kubernetes-validations[0].optionalOldSelf`, 'may not be set if oldSelf is not used', rule({ optionalOldSelf: true })],
+  [`${SPEC}.items.x-kubernetes-validations[0].rule`, `uncorrelatable portion of the schema within ${SPEC}`, withSpec(array({ ...string, 'x-kubernetes-validations': [{ rule: 'self == oldSelf' }] }))],
+  [`${SPEC}.default`, 'failed rule: self > 0', withSpec({ ...integer, default: 0, 'x-kubernetes-validations': [{ rule: 'self > 0' }] })],
 
   ['spec.additionalPrinterColumns[0].type', 'must be one of boolean,date', column({ type: 'text' })],
   ['spec.additionalPrinterColumns[0].JSONPath', 'starting with .', column({ jsonPath: 'a' })],
