@@ -65,6 +65,9 @@ export function defineKind(definition: KindDefinition): Kind {
     prune: (value) => pruner()(value),
     validate: (object, old) => validator()(object, old),
     rules: lazy(() => loadRules(linked())),
-    validateStatus: ({ status }, old) => (status === undefined ? [] : statusValidator()(status, old?.status)),
+    validateStatus: ({ status }, old) =>
+      status === undefined || (status === null && old?.status === undefined)
+        ? []
+        : statusValidator()(status, old?.status),
   };
 }

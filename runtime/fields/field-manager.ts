@@ -4,7 +4,7 @@ import { timestamp, type ApiObject } from '../meta/types.js';
 import type { Versions } from '../registry/versions.js';
 import { deepCopy, deepEqual, type JsonObject } from '../values/json.js';
 import { lazy } from '../values/lazy.js';
-import { getPath, parsePath } from '../values/path.js';
+import { getPath, parsePath, setPath, type Path } from '../values/path.js';
 import { faultsOf } from './check.js';
 import { appliedFields, compare, type Changes } from './compare.js';
 import { conflictError, type Conflict } from './conflicts.js';
@@ -19,6 +19,7 @@ import {
 import { difference, inside, intersection, outside, setOf, union, type Fields } from './field-set.js';
 import { exceptLastApplied, KUBECTL, refreshLastApplied } from './last-applied.js';
 import { merge } from './merge.js';
+import type { Located } from './projection.js';
 import { fitToShape } from './steps.js';
 import { dropGivenUp, viewsOf, type View, type Views } from './views.js';
 
@@ -97,6 +98,23 @@ export class FieldManager {
     return result;
   }
 
+  /** Finds a numeric field in the version of each of an object's managers, by seeing what moves with it there. */
+  async locateNumber(object: ApiObject, path: Path): Promise<Located> {
+    const holding = (view: View, value: number) => {
+      const probe = deepCopy(object);
+      setPath(probe, path, value);
+      return view.show(probe);
+    };
+    const located = new Map<string, Fields>();
+    for (const apiVersion of new Set(storedEntries(object).map((entry) => entry.apiVersion))) {
+      const view = this.#views.of(apiVersion);
+      if (view === this.#views.own()) located.set(apiVersion, setOf([path]));
+      else if (view)
+        located.set(apiVersion, compare(view.shape, await holding(view, 1), await holding(view, 2)).changed);
+    }
+    return located;
+  }
+
   #check(applied: JsonObject): void {
     const faults = faultsOf(this.#views.own().shape, applied);
     if (!faults) return;
@@ -123,12 +141,12 @@ export class FieldManager {
   async #takeFrom(entries: Entry[], before: ApiObject, after: ApiObject, known?: Changes) {
     const own = this.#views.own();
     const byView = new Map<View, Changes | undefined>().set(own, known);
+    const showBefore = async (view: View) => (before === this.#blank() ? before : view.show(before));
     const left: Entry[] = [];
     const conflicts: Conflict[] = [];
     for (const owner of entries) {
       const view = this.#views.of(owner.apiVersion) ?? own;
-      const changes =
-        byView.get(view) ?? this.#compare(view, await view.show(before), await view.show(after));
+      const changes = byView.get(view) ?? this.#compare(view, await showBefore(view), await view.show(after));
       byView.set(view, changes);
       const fields = intersection(owner.fieldsV1, changes.changed);
       if (fields) conflicts.push({ owner, fields });

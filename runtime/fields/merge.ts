@@ -54,6 +54,19 @@ function below(sets: readonly FieldSet[], step: string): FieldSet[] {
   return sets.flatMap((set) => set[step] ?? []);
 }
 
+/** Whether a value holds nothing but empty lists, which no applier can own. */
+function isHollow(shape: Shape, value: Json | undefined): boolean {
+  if (shape.itemsOf(value)?.length === 0) return true;
+  const members = shape.membersOf(value) ?? {};
+  let hollow = false;
+  for (const name in members) {
+    const field = shape.field(name);
+    hollow = field.declared && isHollow(field.shape, members[name]);
+    if (!hollow) break;
+  }
+  return hollow;
+}
+
 /** An object or list that loses all its content becomes null. */
 function dropWithin(shape: Shape, value: Json, unwanted: FieldSet, kept: FieldSet[], list?: Shape): Json {
   if (isLeaf(unwanted)) return value;
@@ -95,8 +108,29 @@ export function drop<T extends JsonObject>(
     const owners = below(kept, step);
     const goes = declared ? owners.length === 0 : isMember(node) && !owners.some(isMember);
     const isKey = list?.keys.some((key) => key.name === name && key.fallback !== value);
-    if (goes && ownable === 'all' && !isKey) delete left[name];
-    else setOwn<Json | undefined>(left, name, dropWithin(inner, value, node, owners));
+    const removable = ownable === 'all' && !isKey && !(declared && isHollow(inner, value));
+    const rest = goes && removable ? undefined : dropWithin(inner, value, node, owners);
+    if (rest === undefined || (removable && declared && isHollow(inner, rest))) delete left[name];
+    else setOwn<Json | undefined>(left, name, rest);
   }
   return left;
+}
+
+function refill(shape: Shape, whole: Json | undefined, part: Json | undefined): Json | undefined {
+  const members = shape.membersOf(whole);
+  if (members) return withRequired(shape, members, isObject(part) ? part : {});
+  const [items, left] = [shape.itemsOf(whole), shape.itemsOf(part)];
+  if (!items || !left) return part ?? whole;
+  const index = shape.index(items);
+  return left.map((item) => refill(shape.element, index.get(shape.stepTo(item))?.[0], item) ?? item);
+}
+
+/** `part`, which was dropped from `whole`, with the fields back that the schema requires of what is left. */
+export function withRequired<T extends JsonObject>(shape: Shape, whole: JsonObject, part: T): T {
+  const filled = { ...part };
+  for (const name of new Set([...Object.keys(part), ...shape.required])) {
+    const value = refill(shape.field(name).shape, getOwn(whole, name), getOwn(part, name));
+    if (value !== undefined) setOwn<Json | undefined>(filled, name, value);
+  }
+  return filled;
 }

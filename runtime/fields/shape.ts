@@ -92,6 +92,10 @@ export class Shape {
     return Boolean(additionalProperties || preserves) || (this.#fields ??= this.#declare()).size === 0;
   }
 
+  get required(): readonly string[] {
+    return this.#node.required ?? [];
+  }
+
   field(name: string): Field {
     const declared = (this.#fields ??= this.#declare()).get(name);
     return declared ?? { step: `f:${name}`, shape: this.element, declared: false, ownable: 'all' };

@@ -7,7 +7,7 @@ import { cached, lazy } from '../values/lazy.js';
 import { allFields, compare } from './compare.js';
 import type { Entry } from './entries.js';
 import { LEAF } from './field-set.js';
-import { drop } from './merge.js';
+import { drop, withRequired } from './merge.js';
 import { shapeOf, type Shape } from './shape.js';
 
 /** One way of naming a kind's fields. Versions that look alike share one. */
@@ -44,6 +44,11 @@ export function viewsOf(kind: Kind, versions: Versions): Views {
   };
 }
 
+/** Converts what a drop has left of `whole`. A hook may count on required fields, and then gets them back. */
+function showPart(to: View, from: View, whole: ApiObject, part: ApiObject): Promise<ApiObject> {
+  return to.show(part).catch(() => to.show(withRequired(from.shape, whole, part)));
+}
+
 /** Takes from `whole` what `before` has and `after` lacks, but for what `owners` own. All are in one view. */
 function dropAlike({ shape }: View, whole: ApiObject, before: ApiObject, after: ApiObject, owners: Entry[]) {
   const kept = owners.map(({ fieldsV1 }) => fieldsV1);
@@ -66,12 +71,12 @@ export async function dropGivenUp(views: Views, merged: ApiObject, last: Entry, 
   for (const [other, entries] of byView) {
     if (other === view) continue;
     const all = await other.show(merged);
-    const restored = dropAlike(other, all, all, await other.show(least), entries);
-    kept.push(allFields(view.shape, await view.show(restored)) ?? LEAF);
+    const restored = dropAlike(other, all, all, await showPart(other, view, whole, least), entries);
+    kept.push(allFields(view.shape, await showPart(view, other, all, restored)) ?? LEAF);
   }
   const left = drop(view.shape, whole, last.fieldsV1, kept);
   if (view === own) return left;
-  const [before, after] = [await own.show(whole), await own.show(left)];
+  const [before, after] = [await own.show(whole), await showPart(own, view, whole, left)];
   // The way through another version may lose fields that only this one has.
   return deepEqual(before, merged) ? after : dropAlike(own, merged, before, after, byView.get(own) ?? []);
 }

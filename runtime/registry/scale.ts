@@ -2,7 +2,7 @@ import * as field from '../errors/field.js';
 import { notFound } from '../errors/status-error.js';
 import { setEntries, storedEntries } from '../fields/entries.js';
 import { FieldManager } from '../fields/field-manager.js';
-import { project, reassign } from '../fields/projection.js';
+import { locatedAt, project, reassign } from '../fields/projection.js';
 import { scaleKind } from '../meta/kinds.js';
 import type { ApiObject, Resource } from '../meta/types.js';
 import type { ScalePaths } from '../model/model.js';
@@ -36,7 +36,7 @@ export function scalable(...paths: string[]): Step<Resource, Context, field.Fiel
   return (object) =>
     paths.flatMap((path) => {
       const value = getPath(object, parsePath(path));
-      if (value === undefined) return [];
+      if (value === undefined || value === null) return [];
       if (!isNumeric(value) || value < 0 || !Number.isInteger(Number(value))) {
         return field.invalid(path, value, 'should be a non-negative integer');
       }
@@ -77,12 +77,13 @@ export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
       async produce(old) {
         if (!old) throw notFound(resource, request.name);
         const current = scaleOf(old);
-        setEntries(current, project(storedEntries(old), specPath, inScale));
+        const replicas = await store.fields.locateNumber(old, specPath);
+        setEntries(current, project(storedEntries(old), replicas, inScale));
         const wanted = await accept(await change.produce(current), current);
         const scaled = deepCopy(old);
         setPath(scaled, specPath, getPath(wanted, REPLICAS) ?? 0);
-        const owners = project(storedEntries(wanted), REPLICAS, inObject);
-        setEntries(scaled, reassign(storedEntries(old), inObject, owners));
+        const owners = project(storedEntries(wanted), locatedAt(inScale), inObject);
+        setEntries(scaled, reassign(storedEntries(old), replicas, owners));
         scaled.metadata.resourceVersion = wanted.metadata.resourceVersion ?? old.metadata.resourceVersion;
         return scaled;
       },

@@ -85,7 +85,10 @@ test.each(['v1', 'v2'])('in %s, hooks default, prepare and canonicalize', async 
   const { body, patch } = await create(version, { size: 6, tags: ['b', 'a'] });
   expect(body.spec).toEqual({ size: 6, tags: ['a', 'b'], by: 'admin', tier: 'large' });
   expect((await create(version, {}, '?dryRun=All')).body.spec).toEqual({ by: 'nobody', tier: 'small' });
-  expect((await patch({ spec: { by: 'me', tags: ['b', 'a'] } })).body).toEqual(body);
+  const undone = (await patch({ spec: { by: 'me', tags: ['b', 'a'] } })).body;
+  expect(undone).toMatchObject({ spec: body.spec, metadata: { generation: 1 } });
+  // The first such patch made its sender an owner. Another has nothing left to change.
+  expect((await patch({ spec: { by: 'me', tags: ['b', 'a'] } })).body).toEqual(undone);
 });
 
 test.each(['v1', 'v2'])('in %s, hooks validate each write, and see the stored version', async (version) => {
