@@ -36,7 +36,9 @@ export function scalable(...paths: string[]): Step<Resource, Context, field.Fiel
   return (object) =>
     paths.flatMap((path) => {
       const value = getPath(object, parsePath(path));
-      if (value === undefined || value === null) return [];
+      if (value === undefined) return [];
+      if (value === null)
+        return field.invalid(path, 0, `${path} accessor error: <nil> is of the type <nil>, expected int64`);
       if (!isNumeric(value) || value < 0 || !Number.isInteger(Number(value))) {
         return field.invalid(path, value, 'should be a non-negative integer');
       }
