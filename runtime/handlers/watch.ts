@@ -6,6 +6,7 @@ import { JSON_TYPE } from '../negotiation/media-types.js';
 import { negotiate } from '../negotiation/representation.js';
 import { presenterFor, type Presenter } from '../negotiation/views.js';
 import type { Watcher, WatchEvent } from '../registry/rest.js';
+import type { ServedObject } from '../registry/served-object.js';
 import type { Handler } from '../routing/route.js';
 import { joinPieces, type Piece } from '../values/bytes.js';
 import { watchOptions } from './list-options.js';
@@ -38,6 +39,22 @@ async function frames(events: readonly WatchEvent[], presenter: Presenter): Prom
   return joinPieces(pieces);
 }
 
+type Encode = (events: readonly WatchEvent[], presenter: Presenter) => Promise<Buffer>;
+
+/** Watchers that keep up are given the same events at the same time, and share their bytes. */
+function sharingFrames(): Encode {
+  const encoded = new WeakMap<ServedObject, { events: readonly WatchEvent[]; bytes: Promise<Buffer> }>();
+  return (events, presenter) => {
+    const earlier = events[0] && encoded.get(events[0].object);
+    const same = ({ type, object }: WatchEvent, index: number) =>
+      type === events[index]?.type && object === events[index].object;
+    if (earlier?.events.length === events.length && earlier.events.every(same)) return earlier.bytes;
+    const bytes = frames(events, presenter);
+    if (events[0]) encoded.set(events[0].object, { events, bytes });
+    return bytes;
+  };
+}
+
 function begin(ctx: Exchange): void {
   if (ctx.res.headersSent) return;
   writeHead(ctx, 200, JSON_TYPE);
@@ -45,11 +62,14 @@ function begin(ctx: Exchange): void {
 }
 
 export function watch(endpoint: Watcher): Handler {
+  const sharedFrames = sharingFrames();
   return {
     endpoint,
     async serve(ctx, { namespace, name }) {
       const { query } = ctx.state.info;
-      const presenter = presenterFor(endpoint, negotiate(ctx, [JSON_TYPE]).view, query, 'object');
+      const { view } = negotiate(ctx, [JSON_TYPE]);
+      const presenter = presenterFor(endpoint, view, query, 'object');
+      const encode = view ? frames : sharedFrames;
       const closed = closeSignal(ctx);
       const batches = endpoint.watch(namespace, {
         ...watchOptions(query, name),
@@ -58,7 +78,7 @@ export function watch(endpoint: Watcher): Handler {
       try {
         for await (const events of batches) {
           begin(ctx);
-          if (events.length > 0 && !(await writeChunk(ctx, await frames(events, presenter), closed))) return;
+          if (events.length > 0 && !(await writeChunk(ctx, await encode(events, presenter), closed))) return;
         }
         ctx.res.end();
       } catch (error) {

@@ -34,7 +34,21 @@ export function review(
   function attributes(object: ApiObject | undefined, oldObject: ApiObject | undefined): AdmissionRequest {
     const operation = !object ? 'DELETE' : oldObject ? 'UPDATE' : 'CREATE';
     const name = request.name || (object?.metadata.name ?? '');
-    return { ...request, name, operation, resource, subresource, kind, object, oldObject };
+    const { namespace, user, dryRun, manager, warn } = request;
+    return {
+      operation,
+      resource,
+      subresource,
+      kind,
+      namespace,
+      name,
+      object,
+      oldObject,
+      user,
+      dryRun,
+      manager,
+      warn,
+    };
   }
 
   return {

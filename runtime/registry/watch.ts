@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { StatusError } from '../errors/status-error.js';
 import type { Change, StoredRecord } from '../storage/storage.js';
 import type { Awaitable } from '../values/json.js';
@@ -11,6 +12,8 @@ import { ServedObject } from './served-object.js';
 
 const BOOKMARK_INTERVAL_MS = 60_000;
 const PROGRESS_INTERVAL_MS = 5000;
+/** How long a watcher that was just sent something lets changes gather, for each watcher there is, and at most. */
+const GATHER_MS = { each: 0.1, most: 20 };
 const END_OF_INITIAL_EVENTS = { 'k8s.io/initial-events-end': 'true' };
 
 /** Turns a collection's changes into events. Each change is made ready once, for all watchers. */
@@ -20,6 +23,9 @@ export class Broadcaster {
     current: new WeakMap<Change, Awaitable<ServedObject>>(),
     previous: new WeakMap<Change, Awaitable<ServedObject>>(),
   };
+
+  #watchers = 0;
+  #gathering: Promise<void> | undefined;
 
   constructor(collection: Collection) {
     this.#collection = collection;
@@ -36,6 +42,7 @@ export class Broadcaster {
     let { revision } = options;
     if (revision === 0 || initialEvents) revision = await reach(storage, revision);
     yield [];
+    this.#watchers++;
     try {
       if (initialEvents) {
         const keys = filter.key ? [filter.key] : undefined;
@@ -55,13 +62,24 @@ export class Broadcaster {
           events.push(this.#bookmark(revision));
           bookmarkDue = performance.now() + BOOKMARK_INTERVAL_MS;
         }
-        if (events.length > 0) yield events;
+        if (events.length === 0) continue;
+        yield events;
+        await this.#gather();
       }
       if (bookmarks) yield [this.#bookmark(revision)];
     } catch (error) {
       if (!isCompacted(error)) throw error;
       throw new StatusError('Expired', `too old resource version: ${revision} (${await storage.revision()})`);
+    } finally {
+      this.#watchers--;
     }
+  }
+
+  /** Among many watchers, sending costs more than what is sent, so they all wait and then send more at once. */
+  #gather(): Promise<void> | undefined {
+    const pause = Math.min(this.#watchers * GATHER_MS.each, GATHER_MS.most);
+    if (pause < 1) return undefined;
+    return (this.#gathering ??= sleep(pause).then(() => (this.#gathering = undefined)));
   }
 
   /** An object that enters the selection is added, and one that leaves it is deleted, in its old state. */

@@ -4,6 +4,7 @@ import type { Route, RouteBuilder } from './route.js';
 /** The routes of one resource in one version. */
 export class WebService {
   readonly #byPath = new Map<string, Route[]>();
+  readonly #routes: Route[] = [];
   #deprecationWarning: string | undefined;
 
   route(builder: RouteBuilder): void {
@@ -13,6 +14,7 @@ export class WebService {
       throw new Error(`the route ${route.method} ${route.path} is defined twice`);
     }
     siblings.push(route);
+    this.#routes.push(route);
   }
 
   /** Every answer of this service will carry the warning. */
@@ -25,7 +27,7 @@ export class WebService {
   }
 
   get routes(): readonly Route[] {
-    return [...this.#byPath.values()].flat();
+    return this.#routes;
   }
 
   /** The routes of one path, whatever their methods. */
