@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { printJson } from '../../../runtime/codecs/json.js';
 import { applyJsonPatch, parseJsonPatch } from '../../../runtime/patch/json-patch.js';
 import { deepFreeze } from '../../../runtime/values/json.js';
-import { forAll, jsonValue, nestedLists, refusal } from '../../support/arbitrary-input.js';
+import { forAll, jsonValue, nestedLists, refusal, textOf } from '../../support/arbitrary-input.js';
 
 const start = () => ({ a: 1, list: [1, 2, 3], map: { x: {} } });
 const apply = (operations, target = start()) =>
@@ -104,4 +104,16 @@ test('any patch applies or is rejected', () => {
       expect(refusal(() => printJson(apply(patch)))?.code ?? 422).toBe(422);
     },
   );
+});
+
+test('any text, and operations of any shape, fail only with a Status', () => {
+  const member = (...usual) => fc.oneof(fc.constantFrom(...usual), jsonValue);
+  const pointer = member('', '/a', '/a/0', '/a/-', '/~');
+  const op = member('add', 'remove', 'replace', 'move', 'copy', 'test');
+  const operation = fc.record({ op, path: pointer, from: pointer, value: jsonValue }, { requiredKeys: [] });
+  const shaped = fc.array(fc.oneof(operation, jsonValue), { maxLength: 2 }).map((patch) => printJson(patch));
+  forAll(fc.oneof(shaped, textOf([...'{}[]:,1', '"op"', 'null'])), (text) => {
+    const error = refusal(() => applyJsonPatch({ a: [1] }, parseJsonPatch(text)));
+    expect([undefined, 400, 422]).toContain(error?.code);
+  });
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyMergePatch, parseMergePatch } from '../../../runtime/patch/merge-patch.js';
 import { deepCopy, deepEqual, deepFreeze } from '../../../runtime/values/json.js';
-import { forAll, jsonObject, refusal } from '../../support/arbitrary-input.js';
+import { forAll, jsonObject, refusal, textOf } from '../../support/arbitrary-input.js';
 
 test.each([
   ['merges objects', { a: { b: 1 } }, { a: { c: 2 } }, { a: { b: 1, c: 2 } }],
@@ -41,4 +41,10 @@ test.each([
   ['null', 'Invalid JSON Patch'],
 ])('refuses %j', (text, message) => {
   expect(refusal(() => parseMergePatch(text))).toMatchObject({ code: 400, message });
+});
+
+test('any text is a patch or a bad request', () => {
+  forAll(textOf([...'{}[]:,1', '"a"', 'null']), (text) =>
+    expect(refusal(() => applyMergePatch({ a: {} }, parseMergePatch(text)))?.code ?? 400).toBe(400),
+  );
 });
