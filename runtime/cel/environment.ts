@@ -30,7 +30,7 @@ export interface Overload extends Behaviour {
 export type Library = Readonly<Record<string, Implementation | Behaviour>>;
 
 /** A type whose values can be written as `Name{field: value}`. */
-export interface Struct {
+interface Struct {
   readonly type: Type;
   readonly build: (fields: Mapping) => Value;
 }

@@ -26,7 +26,7 @@ import { dropGivenUp, viewsOf, type View, type Views } from './views.js';
 /** Gets the fields that an untracked object has when it is first applied to. */
 const BEFORE_FIRST_APPLY = 'before-first-apply';
 
-export interface FieldManagerDefinition {
+interface FieldManagerDefinition {
   readonly kind: Kind;
   readonly versions: Versions;
   readonly subresource: string;

@@ -3,7 +3,7 @@ import type { Path } from '../values/path.js';
 import { sameManager, type Entry } from './entries.js';
 import { difference, intersection, setOf, union, type Fields } from './field-set.js';
 
-export interface FieldAt {
+interface FieldAt {
   readonly apiVersion: string;
   readonly path: Path;
 }

@@ -6,7 +6,7 @@ import type { Schema } from '../schema/schema.js';
 import { publishV2, referenceTo } from './v2-schema.js';
 import { definitionsOf, tagOf } from './v3.js';
 
-export interface GroupVersionRoutes extends GroupVersion {
+interface GroupVersionRoutes extends GroupVersion {
   readonly routes: readonly RouteDescription[];
 }
 

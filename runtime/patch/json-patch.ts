@@ -11,7 +11,7 @@ interface Operation {
   readonly value: Json;
 }
 
-export type JsonPatch = readonly Operation[];
+type JsonPatch = readonly Operation[];
 
 const MAX_OPERATIONS = 10_000;
 const MAX_COPIED_BYTES = 3 * 1024 * 1024;

@@ -17,7 +17,7 @@ export function patchKeysOf(node: Schema, dialect: Dialect): PatchKeys {
   return { [STRATEGY]: node[STRATEGY] ?? 'merge', [MERGE_KEY]: node[MERGE_KEY] ?? key };
 }
 
-export interface MergeRule {
+interface MergeRule {
   /** Without one, an object merges and a list is replaced. */
   readonly strategy: string | undefined;
   readonly key: string | undefined;

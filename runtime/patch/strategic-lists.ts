@@ -6,7 +6,7 @@ import { getOwn, isObject, type Json, type JsonObject } from '../values/json.js'
 import { cached } from '../values/lazy.js';
 
 /** Equal for two items that are the same one. */
-export type Identify = (item: Json) => string;
+type Identify = (item: Json) => string;
 
 export interface MergedList {
   readonly items: Json[];

@@ -10,7 +10,7 @@ import { Writer } from './writer.js';
 
 const MAGIC = Buffer.from('k8s\0');
 
-export interface Envelope {
+interface Envelope {
   apiVersion: string;
   kind: string;
   raw: Buffer;

@@ -19,7 +19,7 @@ export type ScalarForm =
   | 'intOrString'
   | 'json';
 
-export type Form = ScalarForm | 'list' | 'map' | 'message' | 'union';
+type Form = ScalarForm | 'list' | 'map' | 'message' | 'union';
 
 /** The numbers that lead to a property, through any inline messages. Empty if it has none. */
 export const numbersOf = (node: Schema): number[] => [node[NUMBER] ?? []].flat();

@@ -15,8 +15,8 @@ import { strings } from './strings.js';
 import { time } from './time.js';
 import { urls } from './urls.js';
 
-/** What Kubernetes offers to every expression. An environment that has more indexes these with its own. */
-export const LIBRARIES: readonly Library[] = [
+/** What Kubernetes offers to every expression. */
+const LIBRARIES: readonly Library[] = [
   operators,
   conversions,
   time,
