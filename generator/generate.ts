@@ -1,5 +1,5 @@
 import type { Diagnostic } from './diagnostics.js';
-import { readHooks } from './hooks.js';
+import { missingHooks, readHooks } from './hooks.js';
 import { applyChanges, planChanges } from './output.js';
 import { readProject } from './read/project.js';
 
@@ -18,6 +18,7 @@ export async function generate(root: string, { check }: { check: boolean }): Pro
   const { kinds, diagnostics } = readProject(root);
   const failed = () => ({ diagnostics, kinds: kinds.length, written: [], removed: [] });
   const hooks = await readHooks(root, kinds, diagnostics);
+  diagnostics.push(...kinds.flatMap((kind) => missingHooks(kind, hooks.get(kind))));
   if (hasError(diagnostics)) return failed();
 
   const { emit } = await import('./emit/project.js');

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Node, Project, SourceFile } from 'ts-morph';
-import { hookNamesOf } from '../runtime/model/plan-strategy.js';
+import { hookNamesOf, requiredHooksOf } from '../runtime/model/hook-names.js';
 import { didYouMean } from '../runtime/errors/suggest.js';
 import type { Diagnostic } from './diagnostics.js';
 import { SCHEMAS } from './read/files.js';
@@ -122,6 +122,20 @@ function unowned(file: string, owners: readonly SourceKind[]): Diagnostic {
         message: 'these hooks could belong to several kinds',
         advice: `Name the file after one: ${names.join(', ')}.`,
       };
+}
+
+/** Hooks that a kind cannot be served without. */
+export function missingHooks({ model, file, line }: SourceKind, hooks: Hooks | undefined): Diagnostic[] {
+  const expected = hooks?.file ?? `${posix.dirname(file)}/${model.names.kind.toLowerCase()}${SUFFIX}`;
+  return requiredHooksOf(model)
+    .filter((name) => !hooks?.names.includes(name))
+    .map((name) => ({
+      severity: 'error',
+      file,
+      line,
+      message: `${model.names.kind} needs the hook ${name}`,
+      advice: `Export a function of that name from ${expected}.`,
+    }));
 }
 
 export async function readHooks(

@@ -35,6 +35,8 @@ export interface Kind extends KindDefinition {
   protobufCodec(): Promise<ProtobufCodec>;
   /** Prunes and defaults in place, and adds the paths of the fields that it drops to `unknownFields`. */
   normalize(value: JsonObject, unknownFields?: string[]): void;
+  /** Normalizes a value whose `apiVersion` and `kind` the caller checks. */
+  decode(value: JsonObject, unknownFields?: string[]): ApiObject;
   /** Prunes in place, without defaults. */
   prune(value: JsonObject): void;
   /** With `old`, a fault in a value that has not changed is let through. */
@@ -62,6 +64,11 @@ export function defineKind(definition: KindDefinition): Kind {
     linked,
     protobufCodec: lazy(async () => (await import('./protobuf/envelope.js')).compileCodec(linked())),
     normalize: (value, unknownFields) => normalizer()(value, unknownFields),
+    decode(value, unknownFields) {
+      normalizer()(value, unknownFields);
+      // Normalizing leaves `metadata` an ObjectMeta.
+      return value as ApiObject;
+    },
     prune: (value) => pruner()(value),
     validate: (object, old) => validator()(object, old),
     rules: lazy(() => loadRules(linked())),

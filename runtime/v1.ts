@@ -20,15 +20,18 @@ export {
 } from './registry/steps.js';
 export { defineStrategy } from './registry/strategy.js';
 
+export { newAction } from './registry/action.js';
 export { newPart } from './registry/part.js';
 export type { Backend } from './registry/rest.js';
 export { newScale, scalable } from './registry/scale.js';
 export { newStore } from './registry/store.js';
 export { defineVersions } from './registry/versions.js';
+export { newVirtualStore } from './registry/virtual.js';
 
 export { create } from './handlers/create.js';
 export { remove, removeCollection } from './handlers/delete.js';
 export { get } from './handlers/get.js';
+export { invoke } from './handlers/invoke.js';
 export { list } from './handlers/list.js';
 export { patch } from './handlers/patch.js';
 export { update } from './handlers/update.js';

@@ -1,6 +1,8 @@
 // The values of the templates for one version of one kind: its schema, strategies, storage and routes.
 import type { KindDefinition } from '../../runtime/kind.js';
-import type { KindModel, VersionModel } from '../../runtime/model/model.js';
+import { actionHook, requiredHooksOf } from '../../runtime/model/hook-names.js';
+import { messageDefinitionOf } from '../../runtime/model/kind-definition.js';
+import type { ActionModel, KindModel, Message, VersionModel } from '../../runtime/model/model.js';
 import type { RoutePlan } from '../../runtime/model/plan-routes.js';
 import {
   planPartStrategy,
@@ -38,8 +40,37 @@ export interface Unit {
 
 const folderOf = ({ model, version }: Unit) => kindFolder(model, version.name);
 
-const endpointName = (subresource: string) =>
-  subresource === '' ? 'store' : subresource === 'scale' ? 'scale' : `${camelCase(subresource)}Part`;
+function endpointName({ version }: Unit, subresource: string): string {
+  if (subresource === '') return 'store';
+  if (version.actions.some(({ name }) => name === subresource)) return `${camelCase(subresource)}Action`;
+  return version.parts.some(({ name }) => name === subresource) ? `${camelCase(subresource)}Part` : 'scale';
+}
+
+/** The constants of an action's two kinds, which may be one. */
+function messageNames({ name, verb, request, response }: ActionModel) {
+  const [asked, answered] = [`${camelCase(name)}Request`, `${camelCase(name)}Response`];
+  return {
+    request: verb === 'get' ? answered : asked,
+    response: response && (verb === 'create' && response === request ? asked : answered),
+  };
+}
+
+const messageType = ({ names }: KindModel, constant: string) => typeName(names.kind) + typeName(constant);
+
+/** The kinds of a version's actions, each with the names of its constant and its type. */
+export function messagesOf({ model, version }: Unit) {
+  const messages = new Map<string, Message>();
+  for (const action of version.actions) {
+    const { request, response } = messageNames(action);
+    messages.set(request, action.request);
+    if (response && action.response) messages.set(response, action.response);
+  }
+  return [...messages].map(([name, message]) => ({
+    name,
+    type: messageType(model, name),
+    definition: messageDefinitionOf(model, message),
+  }));
+}
 
 function hooksImport(unit: Unit, used: boolean): string | undefined {
   return used && unit.hooks ? importPath(folderOf(unit), unit.hooks.file) : undefined;
@@ -50,8 +81,11 @@ function versionsImport(unit: Unit): string {
 }
 
 export function schemaValues(unit: Unit) {
-  const { definitions = {}, schema, ...identity } = unit.definition;
-  const packages = [...new Set(Object.keys(definitions).map(packageOf))].sort();
+  const kinds = [{ name: 'kind', definition: unit.definition }, ...messagesOf(unit)];
+  const packagesOf = ({ definitions = {} }: KindDefinition) => [
+    ...new Set(Object.keys(definitions).map(packageOf)),
+  ];
+  const packages = [...new Set(kinds.flatMap(({ definition }) => packagesOf(definition)))].sort();
   const aliasOf = distinctNames(
     packages,
     (name) => `${camelCase(name.split('.').slice(-2).join('.'))}Definitions`,
@@ -60,7 +94,13 @@ export function schemaValues(unit: Unit) {
     alias: aliasOf(name),
     path: importPath(folderOf(unit), `${packageFolder(name)}/schemas.ts`),
   }));
-  return { identity, imports, schema };
+  return {
+    imports,
+    kinds: kinds.map(({ name, definition }) => {
+      const { definitions, schema, ...identity } = definition;
+      return { name, identity, schema, spreads: packagesOf(definition).map((used) => `...${aliasOf(used)}`) };
+    }),
+  };
 }
 
 /** For the stored version only: every version's storage goes through it. */
@@ -130,22 +170,53 @@ export function storageValues(unit: Unit) {
   const { selectableFields, columns, scale } = version;
   const parts = version.parts.map((part) => ({
     name: part.name,
-    endpoint: endpointName(part.name),
+    endpoint: endpointName(unit, part.name),
     strategy: `${camelCase(part.name)}Strategy`,
     fields: writtenFieldsOf(model, part),
   }));
+  const actions = version.actions.map((action) => {
+    const { request, response } = messageNames(action);
+    const types = [action.verb === 'get' ? undefined : request, response].map(
+      (name) => name && `types.${messageType(model, name)}`,
+    );
+    const typeArguments = [
+      `stored.${typeName(model.names.kind)}`,
+      types[0] ?? 'object',
+      types[1] ?? 'void',
+    ].join(', ');
+    return {
+      name: action.name,
+      endpoint: endpointName(unit, action.name),
+      hook: actionHook(action.name),
+      request,
+      response,
+      typeArguments,
+    };
+  });
+  const ofStore = ['cells', ...(model.virtual ? requiredHooksOf(model) : [])];
+  const wired = ofStore.filter((name) => unit.hooks?.names.includes(name));
   const resetFields = resetFieldsOf(version);
   const policies = Object.entries(model.policies).filter(([, on]) => on);
   return {
     imports: [
-      'newStore',
+      model.virtual ? 'newVirtualStore' : 'newStore',
       'type Backend',
       ...(parts.length > 0 ? ['newPart'] : []),
       ...(scale ? ['newScale'] : []),
+      ...(actions.length > 0 ? ['newAction'] : []),
     ],
+    virtual: model.virtual,
+    type: typeName(model.names.kind),
+    kinds: ['kind', ...messagesOf(unit).map(({ name }) => name)],
+    storedTypes:
+      actions.length > 0 || model.virtual
+        ? importPath(folderOf(unit), `${versionFolder(model.group, model.storageVersion)}/types.ts`)
+        : undefined,
+    wired,
+    actions,
     strategies: ['strategy', ...parts.map(({ strategy }) => strategy)],
     versions: versionsImport(unit),
-    hooks: hooksImport(unit, unit.hooks?.names.includes('cells') ?? false),
+    hooks: hooksImport(unit, wired.length + actions.length > 0),
     settings: Object.entries({
       plural: model.names.plural,
       namespaced: model.namespaced,
@@ -160,7 +231,18 @@ export function storageValues(unit: Unit) {
   };
 }
 
-export function routesValues({ routes, version }: Unit) {
+/** Where a route's media types and schemas come from: the resource's kind, or an action's. */
+function sourcesOf({ invokes }: RoutePlan) {
+  const { request, response } = invokes ? messageNames(invokes) : {};
+  return {
+    bodyTypes: request ? `mediaTypesOf(${request})` : 'mediaTypes',
+    bodySchemas: request ? `schemasOf(${request})` : 'schemas',
+    answerSchemas: response ? `schemasOf(${response})` : 'schemas',
+  };
+}
+
+export function routesValues(unit: Unit) {
+  const { routes, version } = unit;
   const handlersOf = ({ handler, watches }: RoutePlan) => (watches ? [handler, 'watch'] : [handler]);
   return {
     imports: [
@@ -171,11 +253,13 @@ export function routesValues({ routes, version }: Unit) {
       'type WebService',
       ...routes.flatMap((route) => [route.method, ...handlersOf(route)]),
     ],
-    endpoints: [...new Set(routes.map(({ subresource }) => endpointName(subresource)))].join(', '),
+    endpoints: [...new Set(routes.map(({ subresource }) => endpointName(unit, subresource)))].join(', '),
+    kinds: ['kind', ...messagesOf(unit).map(({ name }) => name)],
     deprecationWarning: version.deprecationWarning,
     routes: routes.map((route) => ({
       ...route,
-      endpoint: endpointName(route.subresource),
+      ...sourcesOf(route),
+      endpoint: endpointName(unit, route.subresource),
       params: route.params
         .map((name) => `${Array.isArray(params[name]) ? '...' : ''}params.${name}`)
         .join(', '),

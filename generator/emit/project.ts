@@ -1,6 +1,5 @@
 import { printJson } from '../../runtime/codecs/json.js';
 import { metaDefinitions } from '../../runtime/meta/definitions.js';
-import { scaleKind } from '../../runtime/meta/kinds.js';
 import { apiVersionOf, type GroupVersion } from '../../runtime/meta/types.js';
 import { kindDefinitionOf } from '../../runtime/model/kind-definition.js';
 import { describeRoutes, planRoutes, subresourcesOf } from '../../runtime/model/plan-routes.js';
@@ -13,6 +12,7 @@ import type { Hooks } from '../hooks.js';
 import { GENERATED, MARK, type Files } from '../output.js';
 import type { SourceKind } from '../read/project.js';
 import {
+  messagesOf,
   routesValues,
   schemaValues,
   storageValues,
@@ -66,14 +66,6 @@ function* kindFiles(render: Render, unit: Unit): Generator<File> {
 function registrationOf({ model, version, definition, routes }: Unit) {
   const { kind, plural, singular, shortNames, categories } = model.names;
   const some = <T>(items: readonly T[]) => (items.length > 0 ? items : undefined);
-  const subresources = subresourcesOf(version).map(({ name, verbs }) => ({
-    name,
-    kind:
-      name === 'scale'
-        ? { group: scaleKind.group, version: scaleKind.version, kind: scaleKind.kind }
-        : undefined,
-    verbs,
-  }));
   const facts = {
     kind,
     plural,
@@ -82,7 +74,7 @@ function registrationOf({ model, version, definition, routes }: Unit) {
     shortNames: some(shortNames),
     categories: some(categories),
     verbs: model.verbs,
-    subresources: some(subresources),
+    subresources: some(subresourcesOf(version)),
     digest: digest([definition, routes]),
   };
   return {
@@ -100,17 +92,7 @@ function* versionFiles(
   const { group, version } = groupVersion;
   const folder = versionFolder(group, version);
   const source = `the schemas of ${apiVersionOf(groupVersion)}`;
-  yield [
-    `${folder}/types.ts`,
-    render(
-      'types',
-      source,
-      types.forKinds(
-        folder,
-        units.map(({ definition }) => definition),
-      ),
-    ),
-  ];
+  yield [`${folder}/types.ts`, render('types', source, types.forKinds(folder, units))];
   for (const unit of units) yield* kindFiles(render, unit);
 
   const served = units.filter(({ routes }) => routes.length > 0);
@@ -121,7 +103,7 @@ function* versionFiles(
   ];
   const document = openApiDocument(
     groupVersion,
-    served.flatMap(({ routes, definition }) => describeRoutes(routes, definition)),
+    served.flatMap(({ model, routes, definition }) => describeRoutes(model, routes, definition)),
   );
   yield [
     `${folder}/openapi.json`,
@@ -167,7 +149,10 @@ export function emit(kinds: readonly HookedKind[]): Files {
     ...kinds.map(({ model }) => model.definitions),
   );
   const definitions = usedDefinitions(
-    units.map(({ version }) => version.schema),
+    units.flatMap((unit) => [
+      unit.version.schema,
+      ...messagesOf(unit).map(({ definition }) => definition.schema),
+    ]),
     known,
   );
   const types = new TypeFiles(definitions);

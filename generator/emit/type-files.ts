@@ -3,6 +3,7 @@ import { metaRef } from '../../runtime/meta/definitions.js';
 import { apiVersionOf } from '../../runtime/meta/types.js';
 import { schemasOf, type NamedSchema } from '../../runtime/openapi/named-schema.js';
 import type { Definitions, Schema } from '../../runtime/schema/schema.js';
+import { messagesOf, type Unit } from './kind-files.js';
 import { camelCase, distinctNames, importPath, packageFolder, packageOf, typeName } from './layout.js';
 import { typeDeclaration } from './types.js';
 
@@ -44,12 +45,19 @@ export class TypeFiles {
     );
   }
 
-  forKinds(folder: string, kinds: readonly KindDefinition[]) {
-    const declared = kinds.flatMap((kind) => {
+  forKinds(folder: string, units: readonly Unit[]) {
+    const local = new Map<string, string>();
+    const declared = units.flatMap((unit): Declared[] => {
+      const kind = unit.definition;
       const { object, list } = schemasOf(kind);
-      return [identified(object, kind, kind.kind), identified(list, kind, kind.listKind)];
+      local.set(object.name, typeName(kind.kind)).set(list.name, typeName(kind.listKind));
+      const messages = messagesOf(unit).map(({ type, definition }): Declared => {
+        const { name, definitions } = schemasOf(definition).object;
+        local.set(type, type);
+        return [type, definitions[name] ?? {}];
+      });
+      return [identified(object, kind, kind.kind), identified(list, kind, kind.listKind), ...messages];
     });
-    const local = new Map(declared.map(([name]) => [name, typeName(name.slice(packageOf(name).length + 1))]));
     return this.#values(folder, declared, (definition) => local.get(definition));
   }
 

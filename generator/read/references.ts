@@ -7,6 +7,13 @@ import { isMeantAsCrd, positionOf, type SourceDocument } from './documents.js';
 import { SCHEMA_EXTENSION, SCHEMAS } from './files.js';
 import { findTarget, type SourceFiles, type Target } from './targets.js';
 
+/** Where schemas stand in a CRD's `spec`. */
+const SCHEMA_PLACES = [
+  ['versions', '*', 'schema', 'openAPIV3Schema'],
+  ['versions', '*', 'x-kindsmith-actions', '*', 'request'],
+  ['versions', '*', 'x-kindsmith-actions', '*', 'response'],
+];
+
 const PACKAGE = 'x-kindsmith-package';
 const SECTIONS = ['definitions', '$defs'];
 
@@ -88,13 +95,9 @@ export class References {
 
   /** A copy of a CRD with its references resolved. */
   resolveCrd(document: SourceDocument, crd: JsonObject): JsonObject {
-    const schemas = ['versions', '*', 'schema', 'openAPIV3Schema'];
-    return {
-      ...crd,
-      spec: mapAt(crd.spec ?? null, schemas, ['spec'], (schema, path) =>
-        this.#resolve(document, schema, path),
-      ),
-    };
+    const resolve = (spec: Json, pattern: string[]) =>
+      mapAt(spec, pattern, ['spec'], (schema, path) => this.#resolve(document, schema, path));
+    return { ...crd, spec: SCHEMA_PLACES.reduce(resolve, crd.spec ?? null) };
   }
 
   /** Every definition declared or referred to, with its own references resolved. Call it last. */

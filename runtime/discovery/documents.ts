@@ -22,7 +22,7 @@ export function apiVersions(core: readonly Group[], serverAddress: string) {
   };
 }
 
-function resourceEntries(resource: ResourceRegistration) {
+function resourceEntries(resource: ResourceRegistration, home: GroupVersionRegistration) {
   const { plural, singular, namespaced, kind, verbs, shortNames, categories, subresources = [] } = resource;
   return [
     { name: plural, singularName: singular, namespaced, kind, verbs, shortNames, categories },
@@ -30,8 +30,9 @@ function resourceEntries(resource: ResourceRegistration) {
       name: `${plural}/${sub.name}`,
       singularName: '',
       namespaced,
-      kind,
-      ...sub.kind,
+      ...(sub.kind && apiVersionOf(sub.kind) !== apiVersionOf(home)
+        ? sub.kind
+        : { kind: sub.kind?.kind ?? kind }),
       verbs: sub.verbs,
     })),
   ];
@@ -42,7 +43,7 @@ export function apiResourceList(registration: GroupVersionRegistration) {
     kind: 'APIResourceList',
     apiVersion: registration.group ? 'v1' : undefined,
     groupVersion: apiVersionOf(registration),
-    resources: registration.resources.flatMap(resourceEntries),
+    resources: registration.resources.flatMap((resource) => resourceEntries(resource, registration)),
   };
 }
 

@@ -44,7 +44,12 @@ async function parseDocument(body: Buffer, type: string, complaints: string[] = 
 }
 
 /** A body of any type, read as far as its `apiVersion` and `kind`. `complete` reads the rest into `value`. */
-export async function openBody(body: Buffer, type: string, kind: Kind, complaints?: string[]) {
+export async function openBody(
+  body: Buffer,
+  type: string,
+  kind: Kind,
+  complaints?: string[],
+): Promise<{ value: JsonObject; complete?: () => void }> {
   if (type !== PROTOBUF_TYPE) return { value: await parseDocument(body, type, complaints) };
   const codec = await kind.protobufCodec();
   const { raw, ...typeMeta } = (await import('../protobuf/envelope.js')).openEnvelope(body);
@@ -84,12 +89,14 @@ function excerptOf(body: Buffer): string {
   return body.length > EXCERPT_BYTES ? `${start} ...` : start;
 }
 
+function fillTypeMeta(value: JsonObject, kind: Kind): void {
+  value.kind ||= kind.kind;
+  value.apiVersion ||= kind.apiVersion;
+}
+
 /** Settles `apiVersion` and `kind`. A built-in kind may leave them out; a custom one's `kind` is validated later. */
 export function checkTypeMeta(value: JsonObject, kind: Kind): void {
-  if (kind.dialect === 'builtin') {
-    value.kind ||= kind.kind;
-    value.apiVersion ||= kind.apiVersion;
-  }
+  if (kind.dialect === 'builtin') fillTypeMeta(value, kind);
   const { apiVersion, kind: sent } = value;
   if (kind.dialect === 'builtin' && (sent !== kind.kind || apiVersion !== kind.apiVersion)) {
     const version = String(apiVersion).split('/').at(-1) ?? '';
@@ -128,7 +135,9 @@ export async function readObject(
   const complaints: string[] = [];
   const { value, complete } = await rewording(
     async () => {
-      const opened = await openBody(body, contentTypeOf(ctx), kind, complaints);
+      const empty = endpoint.fillsTypeMeta && body.length === 0;
+      const opened = empty ? { value: {} } : await openBody(body, contentTypeOf(ctx), kind, complaints);
+      if (endpoint.fillsTypeMeta) fillTypeMeta(opened.value, kind);
       requireKind(opened.value, kind, () => body.toString());
       return opened;
     },

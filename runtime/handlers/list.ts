@@ -3,6 +3,7 @@ import { listReply } from '../negotiation/reply.js';
 import type { Lister } from '../registry/rest.js';
 import type { Handler } from '../routing/route.js';
 import { listOptions } from './list-options.js';
+import { readRequest } from './options.js';
 
 /** `watching` takes the requests that say `?watch`. */
 export function list(endpoint: Lister, watching?: Handler): Handler {
@@ -15,7 +16,7 @@ export function list(endpoint: Lister, watching?: Handler): Handler {
         return watching.serve(ctx, target);
       }
       const reply = listReply(ctx, endpoint);
-      await reply(await endpoint.list(target.namespace, listOptions(query)));
+      await reply(await endpoint.list(readRequest(ctx, target), listOptions(query)));
     },
   };
 }

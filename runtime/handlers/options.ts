@@ -5,7 +5,7 @@ import type { Exchange } from '../http/exchange.js';
 import { flag, type Target } from '../http/request-info.js';
 import { MAX_MANAGER_BYTES, validateFieldManager } from '../meta/validation.js';
 import { APPLY_PATCH, contentTypeOf } from '../negotiation/media-types.js';
-import type { WriteRequest } from '../registry/rest.js';
+import type { ReadRequest, WriteRequest } from '../registry/rest.js';
 import { quote } from '../values/quote.js';
 
 const FIELD_VALIDATIONS = ['', 'Ignore', 'Strict', 'Warn'] as const;
@@ -55,6 +55,10 @@ function managerOf(userAgent = ''): string {
     .toString()
     .replace(/[^\p{L}\p{M}\p{N}\p{P}\p{S} ]/gu, '');
   return printable.slice(0, new TextEncoder().encodeInto(printable, new Uint8Array(MAX_MANAGER_BYTES)).read);
+}
+
+export function readRequest({ state }: Exchange, { namespace, name }: Target): ReadRequest {
+  return { namespace, name, user: state.user, warn: state.warn };
 }
 
 export function writeRequest(

@@ -4,6 +4,7 @@ export * as field from '../errors/field.js';
 export type { FieldError } from '../errors/field.js';
 export { StatusError } from '../errors/status-error.js';
 export type { ObjectMeta, Resource } from '../meta/types.js';
-export type { Context, UpdateContext } from '../registry/strategy.js';
+export type { ActionContext } from '../registry/action.js';
+export type { Context, RequestContext, UpdateContext } from '../registry/strategy.js';
 export type { Conversion } from '../registry/versions.js';
 export type { Cells } from '../tables/printer.js';

@@ -17,6 +17,16 @@ const column = record({
   'x-kindsmith-computed': flag,
 });
 
+const action = record({
+  name: text,
+  verb: oneOf(['create', 'get']),
+  description: text,
+  apiVersion: text,
+  kind: text,
+  request: readSchema,
+  response: readSchema,
+});
+
 const version = record({
   name: text,
   served: flag,
@@ -30,6 +40,7 @@ const version = record({
   }),
   additionalPrinterColumns: listOf(column),
   selectableFields: listOf(record({ jsonPath: text })),
+  'x-kindsmith-actions': listOf(action),
   'x-kindsmith-parts': listOf(record({ name: text, fields: listOf(text), verbs: listOf(oneOf(PART_VERBS)) })),
 });
 
@@ -85,6 +96,7 @@ const spec = record({
   'x-kindsmith-dialect': oneOf(['custom', 'builtin']),
   'x-kindsmith-name-format': oneOf(['dns-subdomain', 'dns-label', 'dns-1035-label', 'path-segment']),
   'x-kindsmith-verbs': listOf(oneOf(VERBS)),
+  'x-kindsmith-virtual': flag,
   'x-kindsmith-generation': flag,
   'x-kindsmith-strategic-merge': flag,
   'x-kindsmith-policies': record({ unconditionalUpdate: flag, createOnUpdate: flag, returnDeleted: flag }),
@@ -105,6 +117,7 @@ const crd = record({
 export type CrdSpec = Read<typeof spec>;
 export type CrdVersion = NonNullable<CrdSpec['versions']>[number];
 export type CrdConversion = Read<typeof conversion>;
+export type CrdAction = Read<typeof action>;
 export type CrdColumn = Read<typeof column>;
 
 /** A copy of what matters in a CRD, holding only known keys with values of the right type. */

@@ -1,6 +1,7 @@
 import * as field from '../errors/field.js';
 import type { Definitions } from '../schema/schema.js';
 import { deepFreeze, type JsonObject } from '../values/json.js';
+import { actionsOf, messageSchemasOf } from './checks/actions.js';
 import { columnsOf } from './checks/columns.js';
 import { checkConversion } from './checks/conversion.js';
 import { movesOf } from './checks/moves.js';
@@ -11,9 +12,10 @@ import { selectableFieldsOf } from './checks/selectable-fields.js';
 import { partsOf, scaleOf } from './checks/subresources.js';
 import { warnOfUnenforced } from './checks/unenforced.js';
 import { checkVersions } from './checks/versions.js';
+import { checkVirtual, verbsOf } from './checks/virtual.js';
 import { readCrd, type CrdSpec, type CrdVersion } from './crd-keys.js';
 import { readDefinitions, type UncheckedDefinitions } from './definitions.js';
-import { VERBS, type KindModel, type VersionModel } from './model.js';
+import type { KindModel, VersionModel } from './model.js';
 import { Place, Problems, type Problem } from './problems.js';
 import { SchemaNode, type Written } from './schema-node.js';
 import { compareVersions } from './version-order.js';
@@ -41,6 +43,7 @@ function checkSpec(spec: CrdSpec, place: Place): void {
   checkGroup(spec, place.at('group'));
   if (!spec.scope) place.at('scope').required('', 'Write "scope: Namespaced" or "scope: Cluster".');
   checkVersions(spec.versions ?? [], place.at('versions'));
+  checkVirtual(spec, place);
   if (spec.conversion) checkConversion(spec.conversion, place.at('conversion'));
   if (spec.preserveUnknownFields) {
     const detail =
@@ -64,7 +67,7 @@ function versionModel(
   version: CrdVersion,
   root: SchemaNode,
   stored?: SchemaNode,
-): VersionModel {
+): Omit<VersionModel, 'actions'> {
   const { name = '', served = false, deprecated, deprecationWarning } = version;
   const scale = scaleOf(version, root);
   const moves = movesOf(root, stored);
@@ -89,14 +92,15 @@ function schemaOf({ schema, place }: CrdVersion): Written {
 }
 
 function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | 'definitions'>): KindModel {
-  const { 'x-kindsmith-dialect': dialect = 'custom', 'x-kindsmith-verbs': verbs } = spec;
+  const { 'x-kindsmith-dialect': dialect = 'custom', 'x-kindsmith-virtual': virtual = false } = spec;
   return {
     group: spec.group ?? '',
     namespaced: spec.scope === 'Namespaced',
     dialect,
     nameFormat: spec['x-kindsmith-name-format'] ?? 'dns-subdomain',
-    verbs: VERBS.filter((verb) => verbs?.includes(verb) ?? true),
-    generation: spec['x-kindsmith-generation'] ?? dialect === 'custom',
+    verbs: verbsOf(spec),
+    virtual,
+    generation: spec['x-kindsmith-generation'] ?? (dialect === 'custom' && !virtual),
     strategicMerge: spec['x-kindsmith-strategic-merge'] ?? dialect === 'builtin',
     policies: spec['x-kindsmith-policies'] ?? {},
     storageVersion: spec.versions?.find(({ storage }) => storage)?.name ?? '',
@@ -121,7 +125,11 @@ export function buildModel(
   const names = namesOf(spec, root.at('spec').at('names'));
   checkSpec(spec, root.at('spec'));
 
-  const used = readDefinitions((spec.versions ?? []).map(schemaOf), unchecked, problems);
+  const written = (spec.versions ?? []).flatMap((version) => [
+    schemaOf(version),
+    ...messageSchemasOf(version),
+  ]);
+  const used = readDefinitions(written, unchecked, problems);
   const byName = [...used].sort(([a], [b]) => (a < b ? -1 : 1));
   const definitions: Definitions = Object.fromEntries(byName.map(([key, { schema }]) => [key, schema]));
   const roots = (spec.versions ?? []).map((version) => ({
@@ -131,7 +139,8 @@ export function buildModel(
   const stored = roots.find(({ version }) => version.storage)?.node;
   const checked = roots.map(({ version, node }) => {
     const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions);
-    return { nodes, model: versionModel(spec, version, node, stored) };
+    const actions = actionsOf(spec, version, used, definitions);
+    return { nodes, model: { ...versionModel(spec, version, node, stored), actions } };
   });
   warnOfUnenforced(
     spec,

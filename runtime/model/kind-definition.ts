@@ -3,7 +3,7 @@ import { metaDefinitions } from '../meta/definitions.js';
 import { usedDefinitions } from '../schema/link.js';
 import { mapChildren, type Schema } from '../schema/schema.js';
 import { digest } from '../values/digest.js';
-import type { KindModel, VersionModel } from './model.js';
+import type { KindModel, Message, VersionModel } from './model.js';
 
 /** The keys that decide what pruning and defaulting make of a value. */
 const SHAPING_KEYS: ReadonlySet<string> = new Set<keyof Schema>([
@@ -32,7 +32,7 @@ function shapeOf(schema: Schema): Schema {
 /** What `defineKind` needs for one version. A new description or bound leaves its fingerprint as it was. */
 export function kindDefinitionOf(
   model: KindModel,
-  { name, schema, moves, protobuf }: VersionModel,
+  { name, schema, moves, protobuf }: Pick<VersionModel, 'name' | 'schema' | 'moves' | 'protobuf'>,
 ): KindDefinition {
   const used = Object.entries(usedDefinitions([schema], { ...metaDefinitions, ...model.definitions }));
   const definitions = used.filter(([key]) => !Object.hasOwn(metaDefinitions, key));
@@ -53,4 +53,13 @@ export function kindDefinitionOf(
     definitions: Object.fromEntries(definitions),
     schema,
   };
+}
+
+/** The same for the request or the response of an action. */
+export function messageDefinitionOf(
+  model: KindModel,
+  { group, version, kind, ...body }: Message,
+): KindDefinition {
+  const names = { ...model.names, kind, listKind: `${kind}List` };
+  return kindDefinitionOf({ ...model, group, names, strategicMerge: false }, { name: version, ...body });
 }

@@ -1,3 +1,4 @@
+import type { GroupVersionKind } from '../meta/types.js';
 import type { Move } from '../schema/moves.js';
 import type { Definitions, Dialect, Schema } from '../schema/schema.js';
 
@@ -48,6 +49,23 @@ export interface Part {
   readonly verbs: readonly Extract<Verb, 'get' | 'patch' | 'update'>[];
 }
 
+/** The body of an action's request or response, which is a small kind of its own. */
+export interface Message extends GroupVersionKind {
+  readonly schema: Schema;
+  readonly protobuf?: true;
+}
+
+/** A subresource that a hook answers. */
+export interface ActionModel {
+  readonly name: string;
+  readonly verb: Extract<Verb, 'create' | 'get'>;
+  readonly description?: string;
+  /** A `get` has no body, and is known by its response. */
+  readonly request: Message;
+  /** Without one, the answer is a Status. */
+  readonly response?: Message;
+}
+
 export interface VersionModel {
   readonly name: string;
   readonly served: boolean;
@@ -62,6 +80,7 @@ export interface VersionModel {
   /** `status`, if the version has it, and those of `x-kindsmith-parts`. */
   readonly parts: readonly Part[];
   readonly scale?: ScalePaths;
+  readonly actions: readonly ActionModel[];
   /** Present if the schema gives its fields protobuf numbers. */
   readonly protobuf?: true;
   /** The fields that the storage version keeps elsewhere, if there are any. */
@@ -87,6 +106,8 @@ export interface KindModel {
   readonly dialect: Dialect;
   readonly nameFormat: NameFormat;
   readonly verbs: readonly Verb[];
+  /** Whether hooks answer for the kind, and nothing is stored. */
+  readonly virtual: boolean;
   /** Whether objects count their changes in `metadata.generation`. */
   readonly generation: boolean;
   /** Whether strategic merge patches are accepted. */

@@ -6,15 +6,20 @@ import { schemasOf, type RouteSchemas } from '../openapi/named-schema.js';
 import { tagOf } from '../openapi/v3.js';
 import { params, type Parameter } from '../routing/parameters.js';
 import type { Action, Method, RouteDescription } from '../routing/route.js';
-import type { KindModel, Verb, VersionModel } from './model.js';
-import { pascalCase } from './plan-strategy.js';
+import type { SubresourceRegistration } from '../scheme.js';
+import { pascalCase } from './hook-names.js';
+import { messageDefinitionOf } from './kind-definition.js';
+import type { ActionModel, KindModel, Verb, VersionModel } from './model.js';
 
 /** A route whose handler, parameters, media types and schemas are names of the runtime's. */
 export interface RoutePlan {
   readonly method: Method;
   readonly path: string;
   readonly action: Action;
-  readonly handler: 'get' | 'list' | 'watch' | 'create' | 'update' | 'patch' | 'remove' | 'removeCollection';
+  readonly handler:
+    'get' | 'list' | 'watch' | 'create' | 'update' | 'patch' | 'remove' | 'removeCollection' | 'invoke';
+  /** For an action, whose own kinds take the place of the resource's in `consumes`, `reads` and `returns`. */
+  readonly invokes?: ActionModel;
   /** Empty for the resource itself. */
   readonly subresource: string;
   /** Whether a list route also serves `?watch`. */
@@ -51,7 +56,7 @@ const WATCH = {
 
 // prettier-ignore
 const SHAPES: Readonly<Record<Action, Shape>> = {
-  list: { verb: 'list', method: 'GET', handler: 'list', words: ['list', 'List or watch'], query: 'list', produces: 'lists', returns: 'list' },
+  list: { verb: 'list', method: 'GET', handler: 'list', words: ['list', 'List'], query: 'list', produces: 'lists', returns: 'list' },
   post: { ...WRITE, verb: 'create', method: 'POST', handler: 'create', words: ['create', 'Create'], statuses: [201] },
   deletecollection: { ...DELETE, verb: 'deletecollection', handler: 'removeCollection', words: ['delete', 'Delete'], query: 'deleteCollection', returns: 'list' },
   get: { verb: 'get', method: 'GET', handler: 'get', words: ['read', 'Read'], query: 'get', returns: 'object' },
@@ -65,9 +70,20 @@ const SHAPES: Readonly<Record<Action, Shape>> = {
 const ON_COLLECTION: readonly Action[] = ['list', 'post', 'deletecollection', 'watchlist'];
 const SCALE_VERBS: readonly Verb[] = ['get', 'patch', 'update'];
 
-/** A version's subresources, with the verbs of each. */
-export function subresourcesOf({ parts, scale }: VersionModel): { name: string; verbs: readonly Verb[] }[] {
-  return [...parts, ...(scale ? [{ name: 'scale', verbs: SCALE_VERBS }] : [])];
+function objectSubresourcesOf({ parts, scale }: VersionModel): SubresourceRegistration[] {
+  const { group, version, kind } = scaleKind;
+  const ofScale = scale ? [{ name: 'scale', kind: { group, version, kind }, verbs: SCALE_VERBS }] : [];
+  return [...parts.map(({ name, verbs }) => ({ name, verbs })), ...ofScale];
+}
+
+/** What discovery says of a version's subresources. */
+export function subresourcesOf(model: VersionModel): SubresourceRegistration[] {
+  const ofActions = model.actions.map(({ name, verb, request: { group, version, kind } }) => ({
+    name,
+    kind: { group, version, kind },
+    verbs: [verb],
+  }));
+  return [...objectSubresourcesOf(model), ...ofActions];
 }
 
 interface Place {
@@ -111,7 +127,7 @@ function planRoute(model: KindModel, version: string, action: Action, place: Pla
     statuses = [200],
   } = SHAPES[action];
   const { subresource, inNamespace } = place;
-  const named = !ON_COLLECTION.includes(action);
+  const named = subresource !== '' || !ON_COLLECTION.includes(action);
   const segments = [
     handler === 'watch' && 'watch',
     inNamespace && 'namespaces/{namespace}',
@@ -138,6 +154,14 @@ function planRoute(model: KindModel, version: string, action: Action, place: Pla
   };
 }
 
+function planAction(model: KindModel, version: string, invokes: ActionModel): RoutePlan {
+  const { name, verb, description, response } = invokes;
+  const place = { subresource: name, inNamespace: model.namespaced };
+  const route = planRoute(model, version, verb === 'get' ? 'get' : 'post', place);
+  const returns = route.returns.map(([status]) => [status, response ? 'object' : 'status'] as const);
+  return { ...route, handler: 'invoke', invokes, doc: description ?? route.doc, returns };
+}
+
 export function planRoutes(model: KindModel, version: VersionModel): RoutePlan[] {
   // The keys of this table are all actions.
   const actions = Object.keys(SHAPES) as Action[];
@@ -149,23 +173,32 @@ export function planRoutes(model: KindModel, version: VersionModel): RoutePlan[]
   return [
     ...routes(model.verbs, { subresource: '', inNamespace }, actions),
     ...routes(model.verbs, { subresource: '', inNamespace: false }, inNamespace ? ['list', 'watchlist'] : []),
-    ...subresourcesOf(version).flatMap(({ name, verbs }) =>
+    ...objectSubresourcesOf(version).flatMap(({ name, verbs }) =>
       routes(verbs, { subresource: name, inNamespace }, ['get', 'put', 'patch']),
     ),
+    ...version.actions.map((action) => planAction(model, version.name, action)),
   ];
 }
 
 /** What OpenAPI will say of planned routes once they are installed. */
-export function describeRoutes(plans: readonly RoutePlan[], kind: KindDefinition): RouteDescription[] {
-  const schemas = schemasOf(kind);
-  const mediaTypes = mediaTypesOf(kind);
-  return plans.map((plan) => ({
-    ...plan,
-    kind: plan.subresource === 'scale' && kind.dialect === 'builtin' ? scaleKind : kind,
-    parameters: plan.params.flatMap((name): Parameter | readonly Parameter[] => params[name]),
-    consumes: plan.consumes ? mediaTypes[plan.consumes] : [],
-    produces: mediaTypes[plan.produces],
-    reads: plan.reads && schemas[plan.reads],
-    returns: plan.returns.map(([status, schema]) => [status, schemas[schema]]),
-  }));
+export function describeRoutes(
+  model: KindModel,
+  plans: readonly RoutePlan[],
+  kind: KindDefinition,
+): RouteDescription[] {
+  const own = schemasOf(kind);
+  return plans.map((plan) => {
+    const { request, response } = plan.invokes ?? {};
+    const read = request ? messageDefinitionOf(model, request) : kind;
+    const answers = response ? schemasOf(messageDefinitionOf(model, response)) : own;
+    return {
+      ...plan,
+      kind: plan.subresource === 'scale' && kind.dialect === 'builtin' ? scaleKind : read,
+      parameters: plan.params.flatMap((name): Parameter | readonly Parameter[] => params[name]),
+      consumes: plan.consumes ? mediaTypesOf(read)[plan.consumes] : [],
+      produces: mediaTypesOf(kind)[plan.produces],
+      reads: plan.reads && (request ? schemasOf(read) : own)[plan.reads],
+      returns: plan.returns.map(([status, schema]) => [status, answers[schema]]),
+    };
+  });
 }

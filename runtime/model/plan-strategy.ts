@@ -1,5 +1,6 @@
 // Which steps a kind's writes go through, as data.
 import type { Strategy } from '../registry/strategy.js';
+import { partHooks } from './hook-names.js';
 import type { KindModel, Part, VersionModel } from './model.js';
 
 /** A step of the runtime's, or with `args` a maker of one; `{ kind: true }` stands for the compiled kind. */
@@ -13,34 +14,6 @@ export type PlannedStep = RuntimeStep | { readonly hook: string };
 export type StrategyPlan = { readonly [Stage in keyof Strategy]?: readonly PlannedStep[] };
 
 const KIND = { kind: true } as const;
-
-const KIND_HOOKS = [
-  'convert',
-  'defaults',
-  'prepareForCreate',
-  'prepareForUpdate',
-  'validate',
-  'validateUpdate',
-  'warnings',
-  'canonicalize',
-  'prepareForDelete',
-  'holdsDeletion',
-  'cells',
-];
-
-/** `ephemeral-containers` as `EphemeralContainers`. */
-export const pascalCase = (name: string): string =>
-  name.replace(/(?:^|[^A-Za-z0-9]+)(.)?/g, (_, letter: string = '') => letter.toUpperCase());
-
-function partHooks({ name }: Part) {
-  return { prepare: `prepareFor${pascalCase(name)}Update`, validate: `validate${pascalCase(name)}Update` };
-}
-
-/** Every hook that a kind can have. */
-export function hookNamesOf({ versions }: KindModel): string[] {
-  const ofParts = versions.flatMap(({ parts }) => parts.flatMap((part) => Object.values(partHooks(part))));
-  return [...new Set([...KIND_HOOKS, ...ofParts])];
-}
 
 type Candidate = PlannedStep | false | undefined;
 

@@ -1,7 +1,7 @@
 import { parseStoredJson, printJson } from '../codecs/json.js';
 import type { Exchange } from '../http/exchange.js';
 import { send, sendChunks } from '../http/respond.js';
-import type { Endpoint, ObjectList } from '../registry/rest.js';
+import type { ObjectEndpoint, ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import { joinPieces } from '../values/bytes.js';
 import { JSON_TYPE, TEXT_TYPES } from './media-types.js';
@@ -24,7 +24,7 @@ export function sendValue(ctx: Exchange, status: number, value: unknown): Promis
 const passesAsItIs = (ctx: Exchange, type: string) => type === JSON_TYPE && !wantsPretty(ctx);
 
 /** Settles the form of the answer, so that a request that cannot be answered does nothing. */
-export function objectReply(ctx: Exchange, endpoint: Endpoint) {
+export function objectReply(ctx: Exchange, endpoint: ObjectEndpoint) {
   const { type, view } = negotiate(ctx, TEXT_TYPES);
   const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'object');
   return async (status: number, object: ServedObject): Promise<void> => {
@@ -35,7 +35,7 @@ export function objectReply(ctx: Exchange, endpoint: Endpoint) {
 }
 
 /** The same for a list. Compact JSON is streamed; what is meant for people is printed whole. */
-export function listReply(ctx: Exchange, endpoint: Endpoint) {
+export function listReply(ctx: Exchange, endpoint: ObjectEndpoint) {
   const { type, view } = negotiate(ctx, TEXT_TYPES);
   const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'list');
   return async (list: ObjectList): Promise<void> => {

@@ -3,7 +3,7 @@ import { printJson } from '../codecs/json.js';
 import * as field from '../errors/field.js';
 import { badRequest, StatusError } from '../errors/status-error.js';
 import type { ApiObject, ListMeta } from '../meta/types.js';
-import type { Endpoint, ObjectList } from '../registry/rest.js';
+import type { ObjectEndpoint, ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import { joinPieces, type Piece } from '../values/bytes.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
@@ -44,7 +44,7 @@ function appendEach(show: (object: ApiObject) => Awaitable<JsonObject>) {
   };
 }
 
-function plain({ kind }: Endpoint): Presenter {
+function plain({ kind }: ObjectEndpoint): Presenter {
   const typed = kind.dialect === 'custom';
   return {
     one: (object) => object.json,
@@ -78,7 +78,7 @@ function metadataOnly(view: View): Presenter {
   };
 }
 
-function table({ printer }: Endpoint, view: View, query: URLSearchParams): Presenter {
+function table({ printer }: ObjectEndpoint, view: View, query: URLSearchParams): Presenter {
   const include = query.get('includeObject') || 'Metadata';
   if (!['Metadata', 'Object', 'None'].includes(include)) {
     const error = field.invalid('includeObject', include, "must be 'Metadata', 'Object', 'None', or empty");
@@ -103,7 +103,7 @@ function table({ printer }: Endpoint, view: View, query: URLSearchParams): Prese
 
 /** Refuses a view that does not fit the answer, before anything is done. */
 export function presenterFor(
-  endpoint: Endpoint,
+  endpoint: ObjectEndpoint,
   view: View | undefined,
   query: URLSearchParams,
   answer: 'object' | 'list',

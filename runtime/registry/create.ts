@@ -8,7 +8,7 @@ import { keyOf, type Collection } from './collection.js';
 import type { WriteRequest } from './rest.js';
 import type { Review } from './review.js';
 import type { ServedObject } from './served-object.js';
-import { gather, runSteps } from './strategy.js';
+import { contextOf, gather, runSteps } from './strategy.js';
 
 // No vowels and no digits that look like them, so that a suffix never spells a word.
 const SUFFIX_ALPHABET = 'bcdfghjklmnpqrstvwxz2456789';
@@ -46,8 +46,8 @@ export async function prepareCreate(
   approve: Review['approve'],
 ): Promise<Content> {
   const { strategy, kind, nameFormat, namespaced } = collection;
-  const { user, dryRun, warn } = request;
-  const context = { user, dryRun };
+  const { warn } = request;
+  const context = contextOf(collection, request);
   Object.assign(object.metadata, {
     uid: randomUUID(),
     creationTimestamp: timestamp(collection.now()),
@@ -59,7 +59,7 @@ export async function prepareCreate(
   await runSteps(strategy.prepareForCreate, object, context);
 
   const errors = validateMetadata(object.metadata, { nameFormat, namespaced, dialect: kind.dialect });
-  errors.push(...(await gather(strategy.validate, object, { ...context, metadataErrors: errors, warn })));
+  errors.push(...(await gather(strategy.validate, object, { ...context, metadataErrors: errors })));
   if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, object.metadata.name ?? '', errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);

@@ -4,7 +4,7 @@ import type { StoredRecord } from '../storage/storage.js';
 import { keyOf, type Collection } from './collection.js';
 import type { Deleted, WriteRequest } from './rest.js';
 import { sameContent } from './storage-codec.js';
-import { runSteps } from './strategy.js';
+import { contextOf, runSteps } from './strategy.js';
 import { write, type Outcome } from './write.js';
 
 /** The finalizer by which each propagation policy tells the garbage collector its work. */
@@ -44,19 +44,20 @@ function applyPropagation(
 }
 
 /** Whether a deleted object has to stay for now. */
-export async function isHeld({ strategy }: Collection, { user, dryRun }: WriteRequest, object: ApiObject) {
+export async function isHeld(collection: Collection, request: WriteRequest, object: ApiObject) {
   if (object.metadata.finalizers?.length) return true;
-  for (const holds of strategy.holdsDeletion) if (await holds(object, { user, dryRun })) return true;
+  for (const holds of collection.strategy.holdsDeletion)
+    if (await holds(object, contextOf(collection, request))) return true;
   return false;
 }
 
-async function markDeleted(collection: Collection, { user, dryRun }: WriteRequest, object: ApiObject) {
+async function markDeleted(collection: Collection, request: WriteRequest, object: ApiObject) {
   const { metadata } = object;
   if (metadata.deletionTimestamp) return;
   metadata.deletionTimestamp = timestamp(collection.now());
   metadata.deletionGracePeriodSeconds = 0;
   if (metadata.generation) metadata.generation++;
-  await runSteps(collection.strategy.prepareForDelete, object, { user, dryRun });
+  await runSteps(collection.strategy.prepareForDelete, object, contextOf(collection, request));
 }
 
 export async function deleteObject(

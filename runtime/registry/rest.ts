@@ -26,15 +26,18 @@ export interface Address {
   readonly name: string;
 }
 
-export interface WriteRequest extends Address {
+export interface ReadRequest extends Address {
   readonly user: User;
+  /** Sends a Warning header with the answer, whether the request succeeds or not. */
+  warn(text: string): void;
+}
+
+export interface WriteRequest extends ReadRequest {
   readonly dryRun: boolean;
   /** Who gets the fields that the write changes. */
   readonly manager: string;
   /** Set for an apply, whose object comes with its owners already recorded. */
   readonly applies?: boolean;
-  /** Sends a Warning header with the answer, whether the write succeeds or not. */
-  warn(text: string): void;
 }
 
 export interface Endpoint {
@@ -45,10 +48,16 @@ export interface Endpoint {
   readonly kind: Kind;
   /** The kind that OpenAPI files the endpoint under, if it is another. */
   readonly documentedKind?: Kind;
-  readonly printer: Printer;
-  readonly fields: FieldManager;
+  /** Whether a body may leave out `apiVersion` and `kind`, or be empty, whatever the dialect. */
+  readonly fillsTypeMeta?: boolean;
   /** Makes a client's value an object of the kind, in place, and notes the fields that it drops. */
   decode(value: JsonObject, unknownFields?: string[]): Awaitable<ApiObject>;
+}
+
+/** An endpoint that answers with objects of its kind. */
+export interface ObjectEndpoint extends Endpoint {
+  readonly printer: Printer;
+  readonly fields: FieldManager;
 }
 
 export interface Selection {
@@ -107,38 +116,43 @@ export interface Deleted {
   readonly gone: boolean;
 }
 
-export interface Getter extends Endpoint {
+export interface Getter extends ObjectEndpoint {
   /** Reads at least as late as `revision`. */
-  get(address: Address, revision?: number): Promise<ServedObject>;
+  get(request: ReadRequest, revision?: number): Promise<ServedObject>;
 }
 
-export interface Lister extends Endpoint {
-  list(namespace: string, options: ListOptions): Promise<ObjectList>;
+export interface Lister extends ObjectEndpoint {
+  list(request: ReadRequest, options: ListOptions): Promise<ObjectList>;
 }
 
-export interface Watcher extends Endpoint {
+export interface Watcher extends ObjectEndpoint {
   /** Refuses a bad selection at once. Later failures end the iteration with a `StatusError`. */
   watch(namespace: string, options: WatchOptions): AsyncIterable<readonly WatchEvent[]>;
 }
 
-export interface Creater extends Endpoint {
+export interface Creater extends ObjectEndpoint {
   create(request: WriteRequest, object: ApiObject): Promise<ServedObject>;
 }
 
-export interface Updater extends Endpoint {
+export interface Updater extends ObjectEndpoint {
   update(request: WriteRequest, update: Update): Promise<Updated>;
 }
 
-export interface Deleter extends Endpoint {
+export interface Deleter extends ObjectEndpoint {
   /** Whether a finished delete answers with the object rather than a Status. */
   readonly returnsDeleted: boolean;
   delete(request: WriteRequest, options: DeleteOptions): Promise<Deleted>;
 }
 
-export interface CollectionDeleter extends Endpoint {
+export interface CollectionDeleter extends ObjectEndpoint {
   deleteCollection(
     request: WriteRequest,
     options: DeleteOptions,
     selection: ListOptions,
   ): Promise<ObjectList>;
+}
+
+export interface Invoker extends Endpoint {
+  /** A `GET` has no body. Resolves with the answer, or with nothing for a plain success. */
+  invoke(request: WriteRequest, body: ApiObject | undefined): Promise<ApiObject | undefined>;
 }

@@ -1,7 +1,7 @@
 import type { AdmissionRequest } from '../admission.js';
 import { badRequest } from '../errors/status-error.js';
 import type { ApiObject } from '../meta/types.js';
-import type { Address, Backend, Endpoint, WriteRequest } from './rest.js';
+import type { Address, Backend, Endpoint, ObjectEndpoint, WriteRequest } from './rest.js';
 
 /** What stands between a client's object and a strategy, and between the strategy and storage. */
 export interface Review {
@@ -11,6 +11,9 @@ export interface Review {
   approve(object: ApiObject, old: ApiObject | undefined): Promise<void>;
   approveDelete(old: ApiObject): Promise<void>;
 }
+
+/** Without `fields`, no owners are recorded. */
+type Reviewed = Pick<Endpoint, 'resource' | 'subresource' | 'kind'> & Partial<Pick<ObjectEndpoint, 'fields'>>;
 
 /** Puts an object in the namespace of its URL, and refuses one that claims another place. */
 export function placeAt({ namespace, name }: Address, { metadata }: ApiObject): void {
@@ -27,7 +30,7 @@ export function placeAt({ namespace, name }: Address, { metadata }: ApiObject): 
 }
 
 export function review(
-  { resource, subresource, kind, fields }: Endpoint,
+  { resource, subresource, kind, fields }: Reviewed,
   { admission }: Backend,
   request: WriteRequest,
 ): Review {
@@ -54,7 +57,7 @@ export function review(
   return {
     async accept(object, old) {
       placeAt(request, object);
-      if (!request.applies) await fields.track(object, old, request.manager);
+      if (!request.applies) await fields?.track(object, old, request.manager);
       await admission.mutate(attributes(object, old));
       return object;
     },

@@ -106,11 +106,7 @@ export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
       subresource: 'scale',
       now: collection.now,
     }),
-    decode(value, unknownFields) {
-      scaleKind.normalize(value, unknownFields);
-      // Normalizing leaves `metadata` an ObjectMeta, and callers check `apiVersion` and `kind`.
-      return value as ApiObject;
-    },
+    decode: scaleKind.decode,
     get: async (address, revision) => ServedObject.of(scaleOf((await store.get(address, revision)).object)),
     update,
   };

@@ -1,5 +1,7 @@
 import { badRequest } from '../errors/status-error.js';
 import { pathSegment } from '../meta/names.js';
+import type { ApiObject } from '../meta/types.js';
+import type { FieldSelector } from '../selectors/fields.js';
 import { matchesLabels } from '../selectors/labels.js';
 import type { StoredRecord } from '../storage/storage.js';
 import { getPath, parsePath } from '../values/path.js';
@@ -23,7 +25,9 @@ export interface Filter {
   matchesContent(object: ServedObject): boolean;
 }
 
-function checkSelectable({ selectableFields, kind, namespaced }: Collection, field: string): void {
+type Selectable = Pick<Collection, 'kind' | 'namespaced'> & Partial<Pick<Collection, 'selectableFields'>>;
+
+function checkSelectable({ selectableFields = [], kind, namespaced }: Selectable, field: string): void {
   const generic = kind.dialect === 'builtin' && selectableFields.length === 0;
   if (field === NAME || (field === NAMESPACE && (namespaced || generic)) || selectableFields.includes(field))
     return;
@@ -32,6 +36,17 @@ function checkSelectable({ selectableFields, kind, namespaced }: Collection, fie
       ? `${quote(field)} is not a known field selector: only "${NAME}", "${NAMESPACE}"`
       : `field label not supported: ${field}`,
   );
+}
+
+/** Refuses fields that cannot be selected. One that is absent counts as empty. */
+export function compileFieldTest(
+  selectable: Selectable,
+  fields: FieldSelector,
+): (object: ApiObject) => boolean {
+  for (const { field } of fields) checkSelectable(selectable, field);
+  const terms = fields.map((term) => ({ ...term, path: parsePath(term.field) }));
+  return (object) =>
+    terms.every(({ path, negated, value }) => (String(getPath(object, path) ?? '') === value) !== negated);
 }
 
 export function compileFilter(
@@ -45,9 +60,8 @@ export function compileFilter(
       ?.value;
   const address = { namespace: namespace || (demanded(NAMESPACE) ?? ''), name: demanded(NAME) ?? '' };
   const onAddress = fields.filter(({ field }) => field === NAME || field === NAMESPACE);
-  const onContent = fields
-    .filter((term) => !onAddress.includes(term))
-    .map((term) => ({ ...term, path: parsePath(term.field) }));
+  const onContent = fields.filter((term) => !onAddress.includes(term));
+  const matchesFields = compileFieldTest(collection, onContent);
 
   function matchesAddress(key: string): boolean {
     const { name, namespace } = addressOf(collection, key);
@@ -64,9 +78,6 @@ export function compileFilter(
     matchesRecord: (record) =>
       (onAddress.length === 0 || matchesAddress(record.key)) &&
       (labels.length === 0 || matchesLabels(labels, collection.codec.labelsOf(record))),
-    matchesContent: (served) =>
-      onContent.every(
-        ({ path, negated, value }) => (String(getPath(served.object, path) ?? '') === value) !== negated,
-      ),
+    matchesContent: (served) => onContent.length === 0 || matchesFields(served.object),
   };
 }

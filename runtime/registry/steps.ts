@@ -5,7 +5,7 @@ import type { ApiObject, Resource } from '../meta/types.js';
 import { finalizerWarnings } from '../meta/validation.js';
 import { deepCopy, deepEqual, replaceContent } from '../values/json.js';
 import { getPath, parsePath, setPath } from '../values/path.js';
-import type { Context, Step, UpdateContext } from './strategy.js';
+import type { Check, Context, Step, UpdateContext } from './strategy.js';
 import type { Versions } from './versions.js';
 
 /** A new object has no status: only the subresource writes one. */
@@ -43,18 +43,23 @@ export function keepAllBut(...fields: string[]): Step<Resource, UpdateContext> {
 }
 
 /** Adds what the kind's rules find to what its schema has found. */
-function withRules(kind: Kind, object: Resource, context: Context, found: field.FieldError[]) {
-  const { old, metadataErrors = [], warn } = context;
+function withRules(
+  kind: Kind,
+  object: Resource,
+  context: Context & { metadataErrors: readonly field.FieldError[] },
+  found: field.FieldError[],
+) {
+  const { old, metadataErrors, warn } = context;
   const all = kind.rules()?.then((check) => {
     const { errors, excused } = check(object, old, [...metadataErrors, ...found]);
-    for (const error of excused) warn?.(field.summarize([error]));
+    for (const error of excused) warn(field.summarize([error]));
     return [...found, ...errors];
   });
   return all ?? found;
 }
 
 /** Checks an object against its schema. */
-export function conformsTo(kind: Kind): Step<Resource, Context, field.FieldError[]> {
+export function conformsTo(kind: Kind): Check<Resource, Context> {
   return (object, context) =>
     object.kind === kind.kind
       ? withRules(kind, object, context, kind.validate(object, context.old))
@@ -62,7 +67,7 @@ export function conformsTo(kind: Kind): Step<Resource, Context, field.FieldError
 }
 
 /** Rules run on the whole object, since one above `status` may read it. */
-export function statusConformsTo(kind: Kind): Step<Resource, Context, field.FieldError[]> {
+export function statusConformsTo(kind: Kind): Check<Resource, Context> {
   return (object, context) => withRules(kind, object, context, kind.validateStatus(object, context.old));
 }
 

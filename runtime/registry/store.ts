@@ -36,6 +36,15 @@ export interface StoreDefinition<Stored extends Resource = Resource> {
   cells?(object: Stored): Awaitable<Cells>;
 }
 
+export function printerOf(
+  { now }: rest.Backend,
+  { kind, versions, columns, cells }: StoreDefinition,
+): Printer {
+  const compute =
+    cells && (async (object: ApiObject) => cells(await versions.convert(object, versions.stored)));
+  return compilePrinter(columns, kind.dialect, now, compute);
+}
+
 /** The one store behind every kind. Strategies make the difference. */
 export class Store
   implements
@@ -59,13 +68,11 @@ export class Store
   readonly #broadcaster: Broadcaster;
 
   constructor(backend: rest.Backend, definition: StoreDefinition) {
-    const { kind, versions, plural, columns, cells, policies = {}, selectableFields = [] } = definition;
+    const { kind, versions, plural, policies = {}, selectableFields = [] } = definition;
     const codec = new StorageCodec(kind, versions);
-    const cellsOf =
-      cells && (async (object: ApiObject) => cells(await versions.convert(object, versions.stored)));
     this.resource = { group: kind.group, plural };
     this.kind = kind;
-    this.printer = compilePrinter(columns, kind.dialect, backend.now, cellsOf);
+    this.printer = printerOf(backend, definition);
     this.fields = new FieldManager({ ...definition, subresource: '', now: backend.now });
     this.returnsDeleted = policies.returnDeleted ?? false;
     this.collection = {
@@ -81,12 +88,8 @@ export class Store
     this.#broadcaster = new Broadcaster(this.collection);
   }
 
-  async decode(value: JsonObject, unknownFields?: string[]): Promise<ApiObject> {
-    this.kind.normalize(value, unknownFields);
-    // Normalizing leaves `metadata` an ObjectMeta, and callers check `apiVersion` and `kind`.
-    const object = value as ApiObject;
-    await this.versions.fillDefaults(object);
-    return object;
+  decode(value: JsonObject, unknownFields?: string[]): Promise<ApiObject> {
+    return this.versions.decode(this.kind, value, unknownFields);
   }
 
   async get(address: rest.Address, revision = 0): Promise<ServedObject> {
@@ -97,7 +100,7 @@ export class Store
     return codec.serve(record, record.revision);
   }
 
-  list(namespace: string, options: rest.ListOptions): Promise<rest.ObjectList> {
+  list({ namespace }: rest.Address, options: rest.ListOptions): Promise<rest.ObjectList> {
     return listObjects(this.collection, this.#index, namespace, options);
   }
 
@@ -125,7 +128,7 @@ export class Store
 
   /** Answers with the objects as they were before. */
   async deleteCollection(request: rest.WriteRequest, options: DeleteOptions, selection: rest.ListOptions) {
-    const { slices, metadata } = await this.list(request.namespace, selection);
+    const { slices, metadata } = await this.list(request, selection);
     const listed: (readonly ServedObject[])[] = [];
     for await (const slice of slices) {
       listed.push(slice);
@@ -144,7 +147,7 @@ export class Store
 
 /** An update through an endpoint that speaks the collection's own kind. */
 export function updateThrough(
-  endpoint: rest.Endpoint,
+  endpoint: rest.ObjectEndpoint,
   collection: Collection,
   strategy: Strategy,
   request: rest.WriteRequest,

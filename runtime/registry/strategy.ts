@@ -2,18 +2,25 @@ import type { User } from '../access.js';
 import type { FieldError } from '../errors/field.js';
 import type { ApiObject, Resource } from '../meta/types.js';
 import type { Awaitable } from '../values/json.js';
+import type { Backend, ReadRequest } from './rest.js';
 
-/** What a step knows of the write that it is part of. */
-export interface Context<T = Resource> {
+/** What a hook knows of its request. */
+export interface RequestContext {
   readonly user: User;
-  /** Nothing will be stored, so a step must change nothing outside the object. */
+  /** Nothing will be stored, so a hook must change nothing outside the object. */
   readonly dryRun: boolean;
+  /** From the URL, and empty where it has none. */
+  readonly namespace: string;
+  readonly name: string;
+  /** Sends the client a warning, even if the request fails. */
+  warn(text: string): void;
+  /** The server's time, in milliseconds since 1970. */
+  now(): number;
+}
+
+export interface Context<T = Resource> extends RequestContext {
   /** The object as it is stored now, which must not be changed. Absent from a create. */
   readonly old?: T;
-  /** In validation alone: what is wrong with the object's metadata. */
-  readonly metadataErrors?: readonly FieldError[];
-  /** In validation alone: sends the client a warning, even if the write is refused. */
-  readonly warn?: (text: string) => void;
 }
 
 export interface UpdateContext<T = Resource> extends Context<T> {
@@ -22,12 +29,24 @@ export interface UpdateContext<T = Resource> extends Context<T> {
 
 export type Step<T, C, Result = void> = (object: T, context: C) => Awaitable<Result>;
 
+/** A step of validation, which also learns what has been found wrong with the metadata. */
+export type Check<T, C> = Step<
+  T,
+  C & { readonly metadataErrors: readonly FieldError[] },
+  readonly FieldError[]
+>;
+
+export function contextOf({ now }: Backend, request: ReadRequest & { dryRun?: boolean }): RequestContext {
+  const { user, dryRun = false, namespace, name, warn } = request;
+  return { user, dryRun, namespace, name, warn, now };
+}
+
 /** What sets one kind's writes apart. Each list runs in order, and the `prepare` lists change the object. */
 export interface Strategy<T = ApiObject> {
   readonly prepareForCreate: readonly Step<T, Context<T>>[];
   readonly prepareForUpdate: readonly Step<T, UpdateContext<T>>[];
-  readonly validate: readonly Step<T, Context<T>, readonly FieldError[]>[];
-  readonly validateUpdate: readonly Step<T, UpdateContext<T>, readonly FieldError[]>[];
+  readonly validate: readonly Check<T, Context<T>>[];
+  readonly validateUpdate: readonly Check<T, UpdateContext<T>>[];
   readonly warnings: readonly Step<T, Context<T>, readonly string[]>[];
   /** Puts a valid object into the form in which it is stored. */
   readonly canonicalize: readonly Step<T, Context<T>>[];

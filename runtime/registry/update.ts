@@ -10,7 +10,7 @@ import { isHeld } from './delete.js';
 import type { Update, Updated, WriteRequest } from './rest.js';
 import type { Review } from './review.js';
 import { sameContent } from './storage-codec.js';
-import { gather, runSteps, type Strategy } from './strategy.js';
+import { contextOf, gather, runSteps, type Strategy } from './strategy.js';
 import { write, type Outcome } from './write.js';
 
 export interface StoreUpdate extends Update {
@@ -66,13 +66,14 @@ function keepSystemMetadata(metadata: ObjectMeta, old: ObjectMeta): void {
 
 async function prepareUpdate(
   collection: Collection,
-  { name, user, dryRun, warn }: WriteRequest,
+  request: WriteRequest,
   { strategy, approve }: StoreUpdate,
   object: ApiObject,
   old: ApiObject,
 ): Promise<void> {
   const { kind, nameFormat, namespaced } = collection;
-  const context = { user, dryRun, old };
+  const { name, warn } = request;
+  const context = Object.assign(contextOf(collection, request), { old });
   checkResourceVersion(collection, name, object.metadata, old.metadata);
   object.metadata.generation = old.metadata.generation;
   removeDuplicateOwners(object.metadata).forEach(warn);
@@ -84,9 +85,7 @@ async function prepareUpdate(
     namespaced,
     dialect: kind.dialect,
   });
-  errors.push(
-    ...(await gather(strategy.validateUpdate, object, { ...context, metadataErrors: errors, warn })),
-  );
+  errors.push(...(await gather(strategy.validateUpdate, object, { ...context, metadataErrors: errors })));
   if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, name, errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);

@@ -1,7 +1,14 @@
 import type { Kind } from '../kind.js';
 import type { ApiObject, Resource } from '../meta/types.js';
 import { moveFromStored, moveToStored } from '../schema/moves.js';
-import { deepCopy, deepEqual, getOwn, replaceContent, type Awaitable } from '../values/json.js';
+import {
+  deepCopy,
+  deepEqual,
+  getOwn,
+  replaceContent,
+  type Awaitable,
+  type JsonObject,
+} from '../values/json.js';
 
 /**
  * Finishes the conversion between one version and the stored one. Each function is given the source, and
@@ -66,12 +73,18 @@ export class Versions {
     object.kind = this.stored.kind;
     if (object.apiVersion !== this.stored.apiVersion) this.kindOf(object.apiVersion)?.normalize(object);
     const stored = await this.toStored(object);
-    await this.fillDefaults(stored);
+    await this.#fillDefaults(stored);
     return stored;
   }
 
-  /** Runs the `defaults` hook, in place, on an object of any version. */
-  async fillDefaults(object: ApiObject): Promise<void> {
+  /** Makes a client's value an object of one version, in place, with all its defaults. */
+  async decode(kind: Kind, value: JsonObject, unknownFields?: string[]): Promise<ApiObject> {
+    const object = kind.decode(value, unknownFields);
+    await this.#fillDefaults(object);
+    return object;
+  }
+
+  async #fillDefaults(object: ApiObject): Promise<void> {
     const { defaults } = this.#definition;
     if (!defaults) return;
     await this.asStored(object, async (stored) => {

@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['cm'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '90bbaccc0bea4856',
+      digest: '595e9bccc36f7305',
       load: () => import('./configmap/routes.js'),
     },
     {
@@ -26,7 +26,7 @@ const registration: GroupVersionRegistration = {
         { name: 'status', verbs: ['get', 'patch', 'update'] },
         { name: 'finalize', verbs: ['update'] },
       ],
-      digest: 'e01bad2b4a6c1f38',
+      digest: 'ac710973508b00b0',
       load: () => import('./namespace/routes.js'),
     },
     {
@@ -35,7 +35,7 @@ const registration: GroupVersionRegistration = {
       singular: 'secret',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'e20e66b1b758e4ed',
+      digest: '16b9d907760b6826',
       load: () => import('./secret/routes.js'),
     },
   ],

@@ -13,7 +13,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['wd'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '03835418eae6b81b',
+      digest: 'e16ebc81e1d1585e',
       load: () => import('./widget/routes.js'),
     },
   ],

@@ -32,7 +32,7 @@ export function install(ws: WebService, backend: Backend): void {
       .to(list(store, watch(store)))
       .action('list')
       .operation('listCoreV1NamespacedConfigMap')
-      .doc('List or watch ConfigMap objects')
+      .doc('List ConfigMap objects')
       .param(params.namespace, ...params.list)
       .produces(...mediaTypes.lists)
       .returns(200, schemas.list),
@@ -144,7 +144,7 @@ export function install(ws: WebService, backend: Backend): void {
       .to(list(store, watch(store)))
       .action('list')
       .operation('listCoreV1ConfigMapForAllNamespaces')
-      .doc('List or watch ConfigMap objects in all namespaces')
+      .doc('List ConfigMap objects in all namespaces')
       .param(...params.list)
       .produces(...mediaTypes.lists)
       .returns(200, schemas.list),

@@ -31,7 +31,7 @@ export function install(ws: WebService, backend: Backend): void {
       .to(list(store, watch(store)))
       .action('list')
       .operation('listCoreV1Namespace')
-      .doc('List or watch Namespace objects')
+      .doc('List Namespace objects')
       .param(...params.list)
       .produces(...mediaTypes.lists)
       .returns(200, schemas.list),

@@ -32,7 +32,7 @@ export function install(ws: WebService, backend: Backend): void {
       .to(list(store, watch(store)))
       .action('list')
       .operation('listCoreV1NamespacedSecret')
-      .doc('List or watch Secret objects')
+      .doc('List Secret objects')
       .param(params.namespace, ...params.list)
       .produces(...mediaTypes.lists)
       .returns(200, schemas.list),
@@ -144,7 +144,7 @@ export function install(ws: WebService, backend: Backend): void {
       .to(list(store, watch(store)))
       .action('list')
       .operation('listCoreV1SecretForAllNamespaces')
-      .doc('List or watch Secret objects in all namespaces')
+      .doc('List Secret objects in all namespaces')
       .param(...params.list)
       .produces(...mediaTypes.lists)
       .returns(200, schemas.list),

@@ -32,7 +32,7 @@ export function install(ws: WebService, backend: Backend): void {
       .to(list(store, watch(store)))
       .action('list')
       .operation('listShopExampleComV1NamespacedWidget')
-      .doc('List or watch Widget objects')
+      .doc('List Widget objects')
       .param(params.namespace, ...params.list)
       .produces(...mediaTypes.lists)
       .returns(200, schemas.list),
@@ -144,7 +144,7 @@ export function install(ws: WebService, backend: Backend): void {
       .to(list(store, watch(store)))
       .action('list')
       .operation('listShopExampleComV1WidgetForAllNamespaces')
-      .doc('List or watch Widget objects in all namespaces')
+      .doc('List Widget objects in all namespaces')
       .param(...params.list)
       .produces(...mediaTypes.lists)
       .returns(200, schemas.list),
