@@ -1,9 +1,21 @@
+import { parseDuration, SECOND } from '../values/duration.js';
 import { deepEqual, isObject, type Json, type JsonObject } from '../values/json.js';
 import { getPath } from '../values/path.js';
 import { VERBS } from './model.js';
 import type { Place } from './problems.js';
 import { readSchema } from './schema-keys.js';
-import { anything, flag, ignored, integer, listOf, oneOf, record, text, type Read } from './shapes.js';
+import {
+  anything,
+  flag,
+  ignored,
+  integer,
+  listOf,
+  oneOf,
+  record,
+  text,
+  type Read,
+  type Shape,
+} from './shapes.js';
 
 export const PART_VERBS = ['get', 'patch', 'update'] as const;
 
@@ -78,6 +90,14 @@ function versions(value: Json, place: Place) {
   return listOf(placed)(value, place);
 }
 
+const seconds: Shape<number> = (value, place) => {
+  const duration = typeof value === 'string' ? parseDuration(value) : undefined;
+  if (duration && duration > 0n && duration % SECOND === 0n) return Number(duration / SECOND);
+  const advice = 'Write one such as 90s, 15m or 24h.';
+  place.invalid(value, 'must be a positive duration in whole seconds', advice);
+  return undefined;
+};
+
 const spec = record({
   group: text,
   scope: oneOf(['Cluster', 'Namespaced']),
@@ -99,6 +119,7 @@ const spec = record({
   'x-kindsmith-virtual': flag,
   'x-kindsmith-generation': flag,
   'x-kindsmith-strategic-merge': flag,
+  'x-kindsmith-ttl': seconds,
   'x-kindsmith-policies': record({ unconditionalUpdate: flag, createOnUpdate: flag, returnDeleted: flag }),
 });
 

@@ -103,6 +103,7 @@ function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | '
     generation: spec['x-kindsmith-generation'] ?? (dialect === 'custom' && !virtual),
     strategicMerge: spec['x-kindsmith-strategic-merge'] ?? dialect === 'builtin',
     policies: spec['x-kindsmith-policies'] ?? {},
+    ...(spec['x-kindsmith-ttl'] && { ttl: spec['x-kindsmith-ttl'] }),
     storageVersion: spec.versions?.find(({ storage }) => storage)?.name ?? '',
     ...rest,
   };

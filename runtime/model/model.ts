@@ -113,6 +113,8 @@ export interface KindModel {
   /** Whether strategic merge patches are accepted. */
   readonly strategicMerge: boolean;
   readonly policies: Policies;
+  /** How many seconds after its last write an object is removed. */
+  readonly ttl?: number;
   readonly versions: readonly VersionModel[];
   readonly storageVersion: string;
   /** The shared definitions that the versions' schemas use, other than the runtime's own. */

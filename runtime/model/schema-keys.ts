@@ -1,5 +1,5 @@
 import { compilePattern } from '../schema/pattern.js';
-import type { Schema, ValidationRule } from '../schema/schema.js';
+import { CANONICAL_FORMS, type Schema, type ValidationRule } from '../schema/schema.js';
 import { isObject, type Json } from '../values/json.js';
 import type { Place } from './problems.js';
 import {
@@ -131,6 +131,9 @@ const KEYWORDS = {
   'x-kindsmith-zero': oneOf(['omit', 'keep', 'fill']),
   'x-kindsmith-protobuf': fieldNumbers,
   'x-kindsmith-stored-as': unlessEmpty(text),
+  'x-kindsmith-immutable': flag,
+  'x-kindsmith-canonical': listOf(oneOf(CANONICAL_FORMS)),
+  'x-kindsmith-conditions': flag,
 } satisfies { [Key in keyof Required<Schema>]: Shape<Schema[Key]> };
 
 const UNSUPPORTED = {

@@ -15,6 +15,10 @@ export type ZeroPolicy =
   /** An absent field is written as its zero value, which is `null` for a list, a map or a time. */
   | 'fill';
 
+/** What `x-kindsmith-canonical` may ask of a value: the first two of a list, the others of a string. */
+export const CANONICAL_FORMS = ['sorted', 'unique', 'trimmed', 'lower-case', 'quantity'] as const;
+export type CanonicalForm = (typeof CANONICAL_FORMS)[number];
+
 export interface ValidationRule {
   readonly rule: string;
   readonly message?: string;
@@ -84,6 +88,12 @@ export interface Schema {
   readonly 'x-kindsmith-protobuf'?: number | readonly number[];
   /** Where the storage version keeps this property: from its parent, or after a dot from the top. */
   readonly 'x-kindsmith-stored-as'?: string;
+  /** An update may not change, set or remove the value. */
+  readonly 'x-kindsmith-immutable'?: boolean;
+  /** The forms that the value is put into before it is checked and stored. */
+  readonly 'x-kindsmith-canonical'?: readonly CanonicalForm[];
+  /** The list holds Kubernetes' standard conditions. A model has their schema written out beside this. */
+  readonly 'x-kindsmith-conditions'?: boolean;
 }
 
 /** Shared schemas by their full, dotted names, such as `io.k8s.apimachinery.pkg.apis.meta.v1.ObjectMeta`. */
