@@ -10,5 +10,5 @@ export default defineConfig({
       'kindsmith/runtime/v1': source('runtime/v1.ts'),
     },
   },
-  test: { include: ['test/**/*.test.js'], testTimeout: 60_000, hookTimeout: 120_000 },
+  test: { include: ['test/**/*.test.js'], testTimeout: 60_000, hookTimeout: 120_000, maxWorkers: '100%' },
 });

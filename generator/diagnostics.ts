@@ -6,6 +6,8 @@ export interface Diagnostic {
   readonly line?: number;
   readonly column?: number;
   readonly message: string;
+  /** Lines that show the fault. */
+  readonly excerpt?: readonly string[];
   /** What to do about it. */
   readonly advice?: string;
 }
@@ -18,8 +20,9 @@ function printable(text: string): string {
 }
 
 /** `schemas/a.yaml:12:7: error: …`, with the advice indented on a second line. */
-export function formatDiagnostic({ severity, file, line, column, message, advice }: Diagnostic): string {
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { severity, file, line, column, message, excerpt = [], advice } = diagnostic;
   const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
-  const summary = printable(`${place}: ${severity}: ${message}`);
-  return advice ? `${summary}\n  ${printable(advice)}` : summary;
+  const below = [...excerpt, ...(advice ? [advice] : [])];
+  return [`${place}: ${severity}: ${message}`, ...below].map(printable).join('\n  ');
 }

@@ -60,13 +60,22 @@ function describePath(path: DocumentPath): string {
 
 /** `document` is that of the kind that has the problem, which may lie in one of its definitions. */
 function diagnose(problem: Problem, references: References, document?: SourceDocument): Diagnostic[] {
-  const { severity, definition, error, advice } = problem;
+  const { severity, definition, error, brief, advice } = problem;
   const origin =
     definition === undefined ? document && { document, path: [] } : references.originOf(definition);
   if (!origin) return [];
   const path = [...origin.path, ...problem.path];
-  const message = [describePath(path), error.message].filter(Boolean).join(': ');
-  return [{ severity, ...positionOf(origin.document, path), message, advice }];
+  const [summary, ...excerpt] = brief?.split('\n') ?? [error.message];
+  const message = [describePath(path), summary].filter(Boolean).join(': ');
+  return [
+    {
+      severity,
+      ...positionOf(origin.document, path),
+      message,
+      ...(excerpt.length > 0 && { excerpt }),
+      advice,
+    },
+  ];
 }
 
 function skipped(document: SourceDocument): Diagnostic {

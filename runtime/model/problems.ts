@@ -13,6 +13,8 @@ export interface Problem {
   readonly path: DocumentPath;
   /** As kube-apiserver reports it, which is not always under the name that the document uses. */
   readonly error: FieldError;
+  /** What to tell an author instead, where the error's message is too long to read. It may have several lines. */
+  readonly brief?: string;
   readonly advice: string;
 }
 
@@ -84,6 +86,11 @@ export class Place {
     this.error(field.invalid(this.field, value, detail), advice);
   }
 
+  /** As `invalid`, for a value that only kube-apiserver's message should quote. */
+  invalidQuietly(value: unknown, detail: string, advice: string): void {
+    this.#report('error', field.invalid(this.field, value, detail), advice, detail);
+  }
+
   required(detail: string, advice: string): void {
     this.error(field.required(this.field, detail), advice);
   }
@@ -105,9 +112,16 @@ export class Place {
     return new Place(this.problems, this.definition, field, () => [...this.trail(), step]);
   }
 
-  #report(severity: Problem['severity'], error: FieldError, advice: string): void {
+  #report(severity: Problem['severity'], error: FieldError, advice: string, brief?: string): void {
     const { definition } = this;
     const path = this.trail();
-    this.problems.add({ severity, ...(definition !== undefined && { definition }), path, error, advice });
+    this.problems.add({
+      severity,
+      ...(definition !== undefined && { definition }),
+      path,
+      error,
+      ...(brief && { brief }),
+      advice,
+    });
   }
 }

@@ -37,7 +37,7 @@ export class StorageCodec {
   }
 
   async encode(object: ApiObject): Promise<Content> {
-    const { apiVersion, kind, metadata, ...content } = await this.#versions.toStored(object);
+    const { apiVersion, kind, metadata, ...content } = await this.#versions.toWritten(object);
     const ordered = { labels: undefined, ...metadata, resourceVersion: undefined };
     // Printed apart, because in one object a key such as "1" would come before all others.
     const head = printJson({ apiVersion, kind, metadata: ordered });

@@ -1,3 +1,4 @@
+import { summarize } from '../errors/field.js';
 import type { Kind } from '../kind.js';
 import type { ApiObject, Resource } from '../meta/types.js';
 import { moveFromStored, moveToStored } from '../schema/moves.js';
@@ -61,10 +62,20 @@ export class Versions {
     return converted;
   }
 
-  /** What a write stores, given its object in any version. */
+  /** An object of any version, in the stored one and with its defaults. */
   async toStored(object: ApiObject): Promise<ApiObject> {
     const stored = await this.convert(object, this.stored);
     this.stored.normalize(stored);
+    return stored;
+  }
+
+  /** The same, failing if a `convert` hook gave a value of the wrong type, which no client could then read. */
+  async toWritten(object: ApiObject): Promise<ApiObject> {
+    const stored = await this.toStored(object);
+    const from = this.kindOf(object.apiVersion);
+    if (!from || !this.#conversionOf(from)) return stored;
+    const misfits = this.stored.validate(stored).filter(({ reason }) => reason === 'FieldValueTypeInvalid');
+    if (misfits.length > 0) throw new Error(`the convert hook of ${from.version} gave ${summarize(misfits)}`);
     return stored;
   }
 

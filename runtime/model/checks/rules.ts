@@ -60,7 +60,7 @@ function checkCompiled(
 ): void {
   if ('fault' in compiled) {
     const advice = 'Mend the expression, or declare the fields that it reads.';
-    return place.at(compiled.key).invalid(show(written), compiled.fault, advice);
+    return place.at(compiled.key).invalidQuietly(show(written), compiled.fault, advice);
   }
   const isTransition = compiled.condition.uses.has('oldSelf');
   if (isTransition && list) {

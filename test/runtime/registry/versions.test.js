@@ -143,3 +143,10 @@ test.each([
     `schemas/widget.hooks.ts:14: error: ${message}`,
   );
 });
+
+test('a value of the wrong type from a convert hook fails the write', async () => {
+  const { path, create } = await namespace();
+  expect((await create('v3', 'a', { price: 'dear' })).status).toBe(500);
+  expect((await server.client.get(`${path('v1')}/a`)).status).toBe(404);
+  await expect.poll(() => server.output.stderr).toContain('the convert hook of v3 gave spec.cents');
+});
