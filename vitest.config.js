@@ -6,6 +6,7 @@ const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 export default defineConfig({
   resolve: {
     alias: {
+      'kindsmith/client': source('runtime/client/index.ts'),
       'kindsmith/hooks': source('runtime/hooks/index.ts'),
       'kindsmith/runtime/v1': source('runtime/v1.ts'),
     },

@@ -2,7 +2,9 @@ import { setMaxListeners } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import Koa from 'koa';
-import type { Authenticator, Authorizer } from './access.js';
+import type { Authenticator, Authorizer, User } from './access.js';
+import type { Client } from './client/client.js';
+import { inProcessClients, SERVER_USER } from './client/in-process.js';
 import { discoveryPaths } from './discovery/paths.js';
 import { versionPaths } from './discovery/version.js';
 import { noSuchPath } from './errors/status-error.js';
@@ -32,6 +34,10 @@ export interface ApiServerConfig {
 
 export interface ApiServer {
   handle(request: IncomingMessage | Http2ServerRequest, response: ServerResponse | Http2ServerResponse): void;
+  /** Passes through every filter as the privileged `system:apiserver`, without a network. */
+  readonly client: Client;
+  /** The same as another user, who is authorized like any other. */
+  clientFor(user: User): Client;
   /** Fails `/readyz` and ends every watch. */
   stop(): Promise<void>;
 }
@@ -68,10 +74,17 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
   const app = new Koa<RequestState>();
   // Recovery answers and logs every failure. What is left for koa to report is clients that hang up.
   app.silent = true;
-  for (const filter of filtersOf(config, stopping.signal)) app.use(filter);
+  const { clientFor, userOf } = inProcessClients(handle, stopping.signal);
+  const authenticate: Authenticator = (request) => userOf(request) ?? config.authenticate(request);
+  for (const filter of filtersOf({ ...config, authenticate }, stopping.signal)) app.use(filter);
   const callback = app.callback();
+  function handle(...[request, response]: Parameters<ApiServer['handle']>) {
+    void callback(request, response);
+  }
   return {
-    handle: (request, response) => void callback(request, response),
+    handle,
+    client: clientFor(SERVER_USER),
+    clientFor,
     stop: async () => stopping.abort(),
   };
 }

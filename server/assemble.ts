@@ -33,13 +33,13 @@ export async function assemble({
   const scheme = new Scheme(servedGroups(groups), {
     storage,
     admission: chainAdmission(plugins),
+    client: { namespace: 'default', send: (request) => api.client.send(request) },
     now: Date.now,
   });
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
   plugins.push(namespaceLifecycle(namespaces));
-  await ensureSystemNamespaces(namespaces);
 
-  return createApiServer({
+  const api: ApiServer = createApiServer({
     scheme,
     authenticate: adminTokenOrAnonymous(adminToken),
     authorize: privilegedOrPublic,
@@ -47,4 +47,6 @@ export async function assemble({
     logger,
     version,
   });
+  await ensureSystemNamespaces(namespaces);
+  return api;
 }

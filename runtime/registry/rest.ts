@@ -1,6 +1,7 @@
 // What a resource can do. Each interface earns the resource its routes.
 import type { User } from '../access.js';
 import type { Admission } from '../admission.js';
+import type { Client } from '../client/client.js';
 import type { GroupResource } from '../errors/status-error.js';
 import type { FieldManager } from '../fields/field-manager.js';
 import type { Kind } from '../kind.js';
@@ -16,6 +17,8 @@ import type { ServedObject } from './served-object.js';
 export interface Backend {
   readonly storage: Storage;
   readonly admission: Admission;
+  /** The server's own, which may do anything. */
+  readonly client: Client;
   /** The time, in milliseconds since 1970. */
   now(): number;
 }

@@ -1,4 +1,6 @@
 import type { User } from '../access.js';
+import type { Client } from '../client/client.js';
+import { hookClient } from '../client/hook-client.js';
 import type { FieldError } from '../errors/field.js';
 import type { ApiObject, Resource } from '../meta/types.js';
 import type { Awaitable } from '../values/json.js';
@@ -12,6 +14,8 @@ export interface RequestContext {
   /** From the URL, and empty where it has none. */
   readonly namespace: string;
   readonly name: string;
+  /** Reaches this server with every privilege, in the request's namespace. In a dry run it stores nothing. */
+  readonly client: Client;
   /** Sends the client a warning, even if the request fails. */
   warn(text: string): void;
   /** The server's time, in milliseconds since 1970. */
@@ -36,9 +40,12 @@ export type Check<T, C> = Step<
   readonly FieldError[]
 >;
 
-export function contextOf({ now }: Backend, request: ReadRequest & { dryRun?: boolean }): RequestContext {
+export function contextOf(
+  { now, client }: Backend,
+  request: ReadRequest & { dryRun?: boolean },
+): RequestContext {
   const { user, dryRun = false, namespace, name, warn } = request;
-  return { user, dryRun, namespace, name, warn, now };
+  return { user, dryRun, namespace, name, warn, now, client: hookClient(client, user, namespace, dryRun) };
 }
 
 /** What sets one kind's writes apart. Each list runs in order, and the `prepare` lists change the object. */
