@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { UserError } from '../runtime/errors/user-error.js';
 import { type Flag, flagName, flags } from '../server/flags.js';
 import { version } from '../server/running-copy.js';
 import { errorCode } from '../server/system-error.js';
+import type { CheckOptions } from './check.js';
 
 const program = new Command('kindsmith')
   .description('Write a schema, get a Kubernetes-style API server. Commands work on the current folder.')
@@ -25,6 +26,17 @@ program
   .description('turn schemas/ into generated/')
   .option('--check', 'write nothing, and fail if generated/ is out of date')
   .action(async (options: { check?: true }) => (await import('./generate.js')).generate(options));
+
+program
+  .command('check')
+  .description('fail on schema changes that would break clients or stored objects')
+  .requiredOption('--against <ref>', 'the git ref or the folder that has the former schemas')
+  .addOption(
+    new Option('--format <format>', 'how to print the changes').choices(['text', 'json']).default('text'),
+  )
+  // 1 means a breaking change, so wrong usage is 2.
+  .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
+  .action(async (options: CheckOptions) => (await import('./check.js')).check(options));
 
 const serve = program
   .command('serve')
@@ -49,5 +61,5 @@ try {
 } catch (error) {
   if (!(error instanceof UserError)) throw error;
   console.error(error.message.replace(/^/gm, 'error: '));
-  process.exitCode = 1;
+  process.exitCode ||= 1;
 }

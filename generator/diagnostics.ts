@@ -13,7 +13,7 @@ export interface Diagnostic {
 }
 
 /** Keeps a user's text from breaking the line, steering the terminal or reordering what is shown. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

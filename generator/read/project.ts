@@ -20,12 +20,21 @@ export interface SourceKind {
   readonly line: number;
 }
 
+/** A place in a kind's CRD, or else in one of the definitions that it uses. */
+export interface Origin {
+  readonly model: KindModel;
+  readonly definition?: string;
+  readonly path: DocumentPath;
+}
+
 export interface Project {
   /** By group, then by kind. One with an error is left out. */
   readonly kinds: SourceKind[];
   readonly definitions: ReadonlyMap<string, { schema: Schema; file: string }>;
   /** By file, then by line. */
   readonly diagnostics: Diagnostic[];
+  /** Where something is written, or as near to it as exists. */
+  locate(origin: Origin): { file: string; line: number } | undefined;
 }
 
 const NO_SCHEMAS: Diagnostic = {
@@ -123,7 +132,7 @@ function onceInOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 export function readProject(root: string): Project {
   const folder = join(root, SCHEMAS);
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {
-    return { kinds: [], definitions: new Map(), diagnostics: [NO_SCHEMAS] };
+    return { kinds: [], definitions: new Map(), diagnostics: [NO_SCHEMAS], locate: () => undefined };
   }
   const diagnostics: Diagnostic[] = [];
   const files = readFiles(root, diagnostics);
@@ -152,5 +161,10 @@ export function readProject(root: string): Project {
       ...findConflicts(kinds),
       ...unused.map(skipped),
     ]),
+    locate({ model, definition, path }) {
+      const document = kinds.find((kind) => kind.model === model)?.document;
+      const origin = definition ? references.originOf(definition) : document && { document, path: [] };
+      return origin && positionOf(origin.document, [...origin.path, ...path]);
+    },
   };
 }
