@@ -1,15 +1,23 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { repository } from './project.js';
 
 /** Inputs that are kept beside the repository, such as the corpus of real CRDs. */
 export const shared = join(repository, '../shared');
 
+/** The folder that holds the real kube-apiserver and its etcd. */
+export const referencePrograms = process.env.KUBE_REFERENCE ?? join(homedir(), '.cache/kube-reference');
+
 const runs = (program, ...args) => spawnSync(program, args, { stdio: 'ignore' }).status === 0;
 
 const probes = {
   git: () => runs('git', '--version'),
+  'kube-apiserver': () =>
+    existsSync(join(shared, 'reference')) &&
+    ['etcd', 'kube-apiserver'].every((name) => existsSync(join(referencePrograms, name))) &&
+    probes.openssl(),
   kubectl: () => runs('kubectl', 'version', '--client'),
   openssl: () => runs('openssl', 'version'),
   shared: () => existsSync(join(shared, 'corpus')),
