@@ -42,3 +42,17 @@ export { schemasOf } from './openapi/named-schema.js';
 export { params } from './routing/parameters.js';
 export { DELETE, GET, PATCH, POST, PUT } from './routing/route.js';
 export type { WebService } from './routing/web-service.js';
+
+export { clusterClient, namespacedClient } from './client/resource.js';
+export type { ClientParts } from './client/resource.js';
+// A project that emits declarations must be able to name the types of its clients.
+export type { ObjectMethods } from './client/object-methods.js';
+export type {
+  Action,
+  ClusterClient,
+  NamespacedClient,
+  ReadAction,
+  ResourceMethods,
+  Scale,
+} from './client/resource.js';
+export type { Status } from './meta/types.js';

@@ -47,7 +47,7 @@ function endpointName({ version }: Unit, subresource: string): string {
 }
 
 /** The constants of an action's two kinds, which may be one. */
-function messageNames({ name, verb, request, response }: ActionModel) {
+export function messageNames({ name, verb, request, response }: ActionModel) {
   const [asked, answered] = [`${camelCase(name)}Request`, `${camelCase(name)}Response`];
   return {
     request: verb === 'get' ? answered : asked,
@@ -55,7 +55,8 @@ function messageNames({ name, verb, request, response }: ActionModel) {
   };
 }
 
-const messageType = ({ names }: KindModel, constant: string) => typeName(names.kind) + typeName(constant);
+export const messageType = ({ names }: KindModel, constant: string) =>
+  typeName(names.kind) + typeName(constant);
 
 /** The kinds of a version's actions, each with the names of its constant and its type. */
 export function messagesOf({ model, version }: Unit) {

@@ -11,6 +11,7 @@ import { cached } from '../../runtime/values/lazy.js';
 import type { Hooks } from '../hooks.js';
 import { GENERATED, MARK, type Files } from '../output.js';
 import type { SourceKind } from '../read/project.js';
+import { clientValues } from './client-files.js';
 import {
   messagesOf,
   routesValues,
@@ -97,6 +98,7 @@ function* versionFiles(
 
   const served = units.filter(({ routes }) => routes.length > 0);
   if (served.length === 0) return;
+  yield [`${folder}/client.ts`, render('client', source, clientValues(served))];
   yield [
     `${folder}/register.ts`,
     render('register', source, { group, version, resources: served.map(registrationOf) }),

@@ -5,7 +5,16 @@ import { MARK } from '../output.js';
 import { enclose, literal } from './literal.js';
 
 export type TemplateName =
-  'definitions' | 'index' | 'register' | 'routes' | 'schema' | 'storage' | 'strategy' | 'types' | 'versions';
+  | 'client'
+  | 'definitions'
+  | 'index'
+  | 'register'
+  | 'routes'
+  | 'schema'
+  | 'storage'
+  | 'strategy'
+  | 'types'
+  | 'versions';
 
 /** Lays out one file. `source` says what it was generated from. */
 export type Render = (template: TemplateName, source: string, values: object) => string;

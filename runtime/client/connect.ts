@@ -17,8 +17,10 @@ export interface ConnectOptions {
   readonly onWarning?: (text: string) => void;
 }
 
-/** Node does not let idle connections keep a process alive. The probes find a peer that has vanished. */
-const POOL = { keepAlive: true, keepAliveMsecs: 30_000 };
+/** Node does not let idle connections keep a process alive. */
+const POOL = { keepAlive: true };
+/** Probes end a quiet watch whose server has vanished. */
+const PROBE_AFTER_MS = 30_000;
 const REMEMBERED_WARNINGS = 1000;
 
 function serverOf(cluster: Section): URL {
@@ -70,8 +72,8 @@ export async function connect(options: ConnectOptions = {}): Promise<Client> {
   await credentials();
 
   function sendWith({ authorization, cert, key }: Credentials, request: ClientRequest) {
-    const open: Destination['open'] = ({ method, path, headers }) =>
-      (secure ? https : http).request(origin, {
+    const open: Destination['open'] = ({ method, path, headers }) => {
+      const outgoing = (secure ? https : http).request(origin, {
         agent,
         cert,
         key,
@@ -79,6 +81,9 @@ export async function connect(options: ConnectOptions = {}): Promise<Client> {
         path: prefix + path,
         headers: { ...(authorization && { authorization }), ...impersonation, ...headers },
       });
+      outgoing.setSocketKeepAlive(true, PROBE_AFTER_MS);
+      return outgoing;
+    };
     return roundTrip({ name: origin + prefix, open, onWarning }, request);
   }
 

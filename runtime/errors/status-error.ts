@@ -1,4 +1,5 @@
-import type { ListMeta, Status, StatusDetails } from '../meta/types.js';
+import type { ListMeta, Status, StatusCause, StatusDetails } from '../meta/types.js';
+import { getOwn, isObject, type JsonObject } from '../values/json.js';
 import { quote } from '../values/quote.js';
 import { summarize, type FieldError } from './field.js';
 
@@ -23,22 +24,38 @@ const CODES = {
 
 export type StatusReason = keyof typeof CODES;
 
+/** For an answer that gives no reason of its own. */
+function reasonFor(code: number): string {
+  if (code === 409) return 'Conflict';
+  return Object.entries(CODES).find(([, known]) => known === code)?.[0] ?? 'Unknown';
+}
+
 interface StatusOptions extends ErrorOptions {
   readonly metadata?: ListMeta;
+  /** By default the reason's own. */
+  readonly code?: number;
 }
 
 /** The one error that reaches a client, as a Status. */
 export class StatusError extends Error {
   override readonly name = 'StatusError';
-  readonly reason: StatusReason;
+  /** Another server may give others, such as `Gone`. */
+  readonly reason: StatusReason | (string & {});
   readonly code: number;
   readonly details: StatusDetails | undefined;
   readonly #metadata: ListMeta;
 
-  constructor(reason: StatusReason, message: string, details?: StatusDetails, options?: StatusOptions) {
+  constructor(reason: StatusReason, message: string, details?: StatusDetails, options?: StatusOptions);
+  constructor(
+    reason: string,
+    message: string,
+    details: StatusDetails | undefined,
+    options: StatusOptions & { code: number },
+  );
+  constructor(reason: string, message: string, details?: StatusDetails, options?: StatusOptions) {
     super(message, options);
     this.reason = reason;
-    this.code = CODES[reason];
+    this.code = options?.code ?? getOwn<number>(CODES, reason) ?? 500;
     this.details = details;
     this.#metadata = options?.metadata ?? {};
   }
@@ -48,6 +65,25 @@ export class StatusError extends Error {
     if (error instanceof StatusError) return error;
     const message = "Internal error occurred: the server's log has the cause";
     return new StatusError('InternalError', message, undefined, { cause: error });
+  }
+
+  /** The failure that another server reported in a Status. */
+  static received({ code, reason, message, details, metadata }: JsonObject): StatusError {
+    const options = {
+      code: typeof code === 'number' ? code : 500,
+      metadata: isObject(metadata) ? metadata : {},
+    };
+    return new StatusError(
+      reason && typeof reason === 'string' ? reason : reasonFor(options.code),
+      typeof message === 'string' ? message : '',
+      isObject(details) ? details : undefined,
+      options,
+    );
+  }
+
+  /** What was wrong, field by field. */
+  get causes(): readonly StatusCause[] {
+    return Array.isArray(this.details?.causes) ? this.details.causes : [];
   }
 
   toStatus(): Status {
