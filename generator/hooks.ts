@@ -16,9 +16,15 @@ export interface Hooks {
   readonly names: readonly string[];
 }
 
+/** The files that a kind's hooks may sit beside. For one in TypeScript, the group's folder counts too. */
+function homesOf({ file, versionFiles }: SourceKind): string[] {
+  const inGroup = (each: string) => posix.join(each, '../..', posix.basename(each));
+  return versionFiles?.flatMap((each) => [each, inGroup(each)]) ?? [file];
+}
+
 /** Looks wherever schemas are, and in every plain folder, so that a stray file is not passed over in silence. */
 function hooksFiles(root: string, kinds: readonly SourceKind[]): string[] {
-  const folders = new Set([SCHEMAS, ...kinds.map(({ file }) => posix.dirname(file))]);
+  const folders = new Set([SCHEMAS, ...kinds.flatMap(homesOf).map(posix.dirname)]);
   const files: string[] = [];
   for (const folder of folders) {
     if (!statSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()) continue;
@@ -34,11 +40,11 @@ function hooksFiles(root: string, kinds: readonly SourceKind[]): string[] {
 /** `widget.hooks.ts` belongs to the kind in `widget.yaml`, or else to the Widget in any file beside it. */
 function ownersOf(file: string, kinds: readonly SourceKind[]): SourceKind[] {
   const stem = file.slice(0, -SUFFIX.length);
-  const byFile = kinds.filter((kind) => kind.file.replace(/\.\w+$/, '') === stem);
+  const byFile = kinds.filter((kind) => homesOf(kind).some((home) => home.replace(/\.\w+$/, '') === stem));
   const wanted = posix.basename(stem).replaceAll('-', '').toLowerCase();
   const byKind = kinds.filter(
     (kind) =>
-      posix.dirname(kind.file) === posix.dirname(file) &&
+      homesOf(kind).some((home) => posix.dirname(home) === posix.dirname(file)) &&
       kind.model.names.kind.replaceAll('-', '').toLowerCase() === wanted,
   );
   return byFile.length === 1 || byKind.length === 0 ? byFile : byKind;

@@ -15,8 +15,10 @@ const MAX_FILE_MIB = 32;
 export interface SourceDocument {
   readonly file: string;
   readonly value: Json;
-  /** Where a path leads in the file, or as near to it as exists. */
-  locate(path: DocumentPath): { line: number; column: number };
+  /** For a kind in TypeScript, the file of each version. */
+  readonly versionFiles?: readonly string[];
+  /** Where a path leads, or as near to it as exists. In TypeScript that may be another file. */
+  locate(path: DocumentPath): { file?: string; line: number; column: number };
 }
 
 export interface SourceFile {
@@ -28,8 +30,8 @@ export interface SourceFile {
 
 /** The file, line and column of a path, to begin a diagnostic. */
 export function positionOf(document: SourceDocument, path: DocumentPath) {
-  const { line, column } = document.locate(path);
-  return { file: document.file, line, column };
+  const { file = document.file, line, column } = document.locate(path);
+  return { file, line, column };
 }
 
 /** Whether a document is a CRD, or so near to one that skipping it would hide a mistake. */
@@ -58,7 +60,7 @@ function unwrap(document: SourceDocument): SourceDocument[] {
   );
 }
 
-function readText(root: string, file: string): string | Diagnostic {
+export function readText(root: string, file: string): string | Diagnostic {
   try {
     if (statSync(join(root, file)).size > MAX_FILE_MIB * 2 ** 20) {
       return {

@@ -4,6 +4,8 @@ import type { Diagnostic } from '../diagnostics.js';
 
 export const SCHEMAS = 'schemas';
 export const SCHEMA_EXTENSION = /\.(ya?ml|json)$/i;
+/** TypeScript that may declare kinds, or types for them. */
+export const TYPESCRIPT_SOURCE = /(?<!\.(hooks|d|test))\.ts$/;
 
 export function unreadable(file: string, error: unknown): Diagnostic {
   const code = error instanceof Error && 'code' in error ? error.code : error;
@@ -39,7 +41,8 @@ export function findSchemaFiles(root: string, diagnostics: Diagnostic[]): Map<st
     try {
       const real = realpathSync.native(join(root, path));
       const stats = statSync(real);
-      if (stats.isFile() && SCHEMA_EXTENSION.test(path) && !files.has(real)) files.set(real, path);
+      const isSource = SCHEMA_EXTENSION.test(path) || TYPESCRIPT_SOURCE.test(path);
+      if (stats.isFile() && isSource && !files.has(real)) files.set(real, path);
       if (!stats.isDirectory() || folders.has(real)) return;
       folders.add(real);
       enter(path);

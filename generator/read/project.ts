@@ -7,9 +7,10 @@ import type { DocumentPath, Problem } from '../../runtime/model/problems.js';
 import type { Definitions, Schema } from '../../runtime/schema/schema.js';
 import { getPath } from '../../runtime/values/path.js';
 import type { Diagnostic } from '../diagnostics.js';
+import { readTypeScript } from '../typescript/read.js';
 import { findConflicts, type DocumentedKind } from './conflicts.js';
 import { isMeantAsCrd, positionOf, readSourceFile, type SourceDocument } from './documents.js';
-import { findSchemaFiles, SCHEMAS } from './files.js';
+import { findSchemaFiles, SCHEMAS, TYPESCRIPT_SOURCE } from './files.js';
 import { References } from './references.js';
 import type { SourceFiles } from './targets.js';
 
@@ -18,6 +19,8 @@ export interface SourceKind {
   /** Relative to the project, with forward slashes. */
   readonly file: string;
   readonly line: number;
+  /** For a kind in TypeScript, the file of each version. */
+  readonly versionFiles?: readonly string[];
 }
 
 /** A place in a kind's CRD, or else in one of the definitions that it uses. */
@@ -47,7 +50,9 @@ const NO_SCHEMAS: Diagnostic = {
 const compareText = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 function readFiles(root: string, diagnostics: Diagnostic[]): SourceFiles & { documents: SourceDocument[] } {
-  const found = findSchemaFiles(root, diagnostics);
+  const all = findSchemaFiles(root, diagnostics);
+  const typescript = [...all.values()].filter((file) => TYPESCRIPT_SOURCE.test(file));
+  const found = new Map([...all].filter(([, file]) => !TYPESCRIPT_SOURCE.test(file)));
   const byRealPath = new Map(
     [...found].map(([real, file]) => [real, readSourceFile(root, file, diagnostics)]),
   );
@@ -56,7 +61,10 @@ function readFiles(root: string, diagnostics: Diagnostic[]): SourceFiles & { doc
   return {
     names: [...found.values()],
     get: (path) => byName.get(path) ?? byLink(join(root, path)),
-    documents: [...byRealPath.values()].flatMap(({ documents }) => documents),
+    documents: [
+      ...[...byRealPath.values()].flatMap(({ documents }) => documents),
+      ...readTypeScript(root, typescript, diagnostics),
+    ],
   };
 }
 
@@ -99,7 +107,12 @@ function skipped(document: SourceDocument): Diagnostic {
 
 function sourceKinds(kinds: readonly DocumentedKind[]): SourceKind[] {
   return kinds
-    .map(({ model, document }) => ({ model, file: document.file, line: document.locate([]).line }))
+    .map(({ model, document }) => ({
+      model,
+      file: document.file,
+      line: document.locate([]).line,
+      versionFiles: document.versionFiles,
+    }))
     .sort(
       ({ model: a }, { model: b }) =>
         compareText(a.group, b.group) || compareText(a.names.kind, b.names.kind),
@@ -128,7 +141,7 @@ function onceInOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   );
 }
 
-/** Reads the YAML and JSON files under `root/schemas`. Whatever is wrong with them is a diagnostic, not thrown. */
+/** Reads the schema files under `root/schemas`. Whatever is wrong with them is a diagnostic, not thrown. */
 export function readProject(root: string): Project {
   const folder = join(root, SCHEMAS);
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {

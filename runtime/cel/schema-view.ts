@@ -101,7 +101,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '/': 'slash',
 };
 
-function escapeName(property: string): string {
+export function escapeName(property: string): string {
   return isReserved(property)
     ? `__${property}__`
     : property.replace(/__|[-./]/g, (mark) => `__${ESCAPES[mark]}__`);

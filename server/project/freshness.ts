@@ -31,7 +31,7 @@ function digest(folder: string, read: (file: string) => Buffer | string | undefi
 
 /** Of a hooks file, only the names that it exports are wired into generated code. */
 function readSchemaFile(file: string): Buffer | string | undefined {
-  if (/\.(ya?ml|json)$/i.test(file)) return readFileSync(file);
+  if (/\.(ya?ml|json)$/i.test(file) || /(?<!\.(hooks|test))\.ts$/.test(file)) return readFileSync(file);
   if (!file.endsWith('.hooks.ts')) return undefined;
   const exports = readFileSync(file, 'utf8').matchAll(/^export (?:async )?(?:function|const) (\w+)/gm);
   return Array.from(exports, ([, name]) => name)

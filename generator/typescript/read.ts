@@ -1,0 +1,66 @@
+// Reads the kinds that a project declares as TypeScript interfaces.
+import type { ts } from 'ts-morph';
+import type { Diagnostic } from '../diagnostics.js';
+import { readText, type SourceDocument } from '../read/documents.js';
+import { syntaxErrors, typeErrors } from './compile-errors.js';
+import { openCompiler, type Compiler } from './compiler.js';
+import { Draft } from './draft.js';
+import { readKind } from './kinds.js';
+import { placeOf, versionsIn, type DeclaredVersion } from './resources.js';
+
+/** Whether a file is worth loading the compiler for, as most that only help hooks are not. */
+const mayHoldKind = ([file, text]: [string, string]) =>
+  text.includes('kindsmith/schema') || (placeOf(file) !== undefined && /\bextends\b/.test(text));
+
+/** Versions are of one kind if they have one group and one name. */
+function byKind(versions: readonly DeclaredVersion[]) {
+  const kinds = new Map<string, [DeclaredVersion, ...DeclaredVersion[]]>();
+  for (const version of versions) {
+    const key = `${version.group}/${version.node.name.text}`;
+    kinds.set(key, [version, ...(kinds.get(key) ?? [])]);
+  }
+  return [...kinds.values()];
+}
+
+/** Interfaces that may be meant as kinds, but extend something that does not resolve. */
+function orphansIn({ ts, checker }: Compiler, source: ts.SourceFile): ts.Node[] {
+  const isUnknown = (base: ts.Node) => checker.getTypeAtLocation(base).flags & ts.TypeFlags.Any;
+  return source.statements
+    .filter(ts.isInterfaceDeclaration)
+    .filter(({ heritageClauses }) => heritageClauses?.some(({ types }) => types.some(isUnknown)));
+}
+
+/** A CRD for each kind. One with an error is left out, as further checks would trip over its gaps. */
+export function readTypeScript(
+  root: string,
+  files: readonly string[],
+  diagnostics: Diagnostic[],
+): SourceDocument[] {
+  const texts = new Map<string, string>();
+  for (const file of files) {
+    const text = readText(root, file);
+    if (typeof text === 'string') texts.set(file, text);
+    else diagnostics.push(text);
+  }
+  if (![...texts].some(mayHoldKind)) return [];
+
+  const compiler = openCompiler(root, texts);
+  const search = new Draft();
+  const versions = [...compiler.sources].flatMap(([file, source]) => {
+    const broken = syntaxErrors(compiler, source);
+    diagnostics.push(...broken);
+    if (broken.length > 0) return [];
+    if (placeOf(file)) diagnostics.push(...typeErrors(compiler, orphansIn(compiler, source)));
+    return versionsIn(compiler, search, file, source);
+  });
+  diagnostics.push(...search.errors);
+
+  return byKind(versions).flatMap((declared) => {
+    const draft = new Draft();
+    const visited = new Set<ts.Node>();
+    const document = readKind(compiler, draft, declared, visited);
+    const errors = [...draft.errors, ...typeErrors(compiler, visited)];
+    diagnostics.push(...errors);
+    return errors.length > 0 ? [] : [document];
+  });
+}
