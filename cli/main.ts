@@ -5,6 +5,7 @@ import { type Flag, flagName, flags } from '../server/flags.js';
 import { version } from '../server/running-copy.js';
 import { errorCode } from '../server/system-error.js';
 import type { CheckOptions } from './check.js';
+import type { CommandLine } from './serving.js';
 
 const program = new Command('kindsmith')
   .description('Write a schema, get a Kubernetes-style API server. Commands work on the current folder.')
@@ -38,16 +39,27 @@ program
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .action(async (options: CheckOptions) => (await import('./check.js')).check(options));
 
-const serve = program
-  .command('serve')
-  .description("serve the project's kinds and the built-in ones")
-  // Left for the command, which reports every wrong option at once.
-  .allowUnknownOption()
-  .allowExcessArguments()
-  .action(async (): Promise<void> => (await import('./serve.js')).serve(serve.opts(), serve.args));
-for (const [option, flag] of Object.entries<Flag<unknown>>(flags)) {
-  serve.option(`${flagName(option)} <${flag.placeholder}>`, flag.description, flag.default);
+/** Adds a command that takes the server's flags. */
+function serving(name: string, description: string, run: (line: CommandLine) => Promise<void>): void {
+  // Strays are left for the command, which reports every wrong option at once.
+  const command = program.command(name).description(description).allowUnknownOption().allowExcessArguments();
+  for (const [option, flag] of Object.entries<Flag<unknown>>(flags)) {
+    command.option(`${flagName(option)} <${flag.placeholder}>`, flag.description, flag.default);
+  }
+  command.action(() => {
+    const typed = Object.entries(command.opts()).filter(
+      ([key]) => command.getOptionValueSource(key) === 'cli',
+    );
+    return run({ command: name, options: Object.fromEntries(typed), strays: command.args });
+  });
 }
+
+serving('serve', "serve the project's kinds and the built-in ones", async (line) =>
+  (await import('./serve.js')).serve(line),
+);
+serving('dev', 'generate and serve, and do so again on each save', async (line) =>
+  (await import('./dev.js')).dev(line),
+);
 
 // A reader that has gone, as in `kindsmith generate | head -1`, does not stop the work.
 for (const stream of [process.stdout, process.stderr]) {

@@ -29,7 +29,7 @@ export interface Changes {
 }
 
 /** A checkout may have changed a file's line ends, which makes it no less current. */
-function readText(path: string): string | undefined {
+export function readText(path: string): string | undefined {
   if (!existsSync(path)) return undefined;
   return statSync(path).isFile() ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : '';
 }
@@ -42,7 +42,7 @@ function earlierFiles(root: string): string[] {
   return listed.filter((file) => !file.split('/').includes('..')).map((file) => `${GENERATED}/${file}`);
 }
 
-function withManifest(files: Files): Files {
+export function withManifest(files: Files): Files {
   const listed = [...files.keys()].map((file) => file.slice(GENERATED.length + 1)).sort();
   return new Map([
     ...files,
@@ -50,9 +50,10 @@ function withManifest(files: Files): Files {
   ]);
 }
 
-export function planChanges(root: string, emitted: Files, diagnostics: Diagnostic[]): Changes {
+/** `output` includes the manifest. */
+export function planChanges(root: string, output: Files, diagnostics: Diagnostic[]): Changes {
   const write = new Map<string, string>();
-  for (const [file, text] of withManifest(emitted)) {
+  for (const [file, text] of output) {
     const present = readText(join(root, file));
     if (present === text) continue;
     write.set(file, text);
@@ -60,9 +61,7 @@ export function planChanges(root: string, emitted: Files, diagnostics: Diagnosti
     const message = 'the generator needs this path, but did not write what is there';
     diagnostics.push({ severity: 'error', file, message, advice: 'Move it elsewhere, or delete it.' });
   }
-  const remove = earlierFiles(root).filter(
-    (file) => !emitted.has(file) && isOurs(readText(join(root, file))),
-  );
+  const remove = earlierFiles(root).filter((file) => !output.has(file) && isOurs(readText(join(root, file))));
   return { write, remove };
 }
 

@@ -2,51 +2,54 @@ import type { Namespace } from '../generated/core/v1/types.js';
 import { namespaceLifecycle } from '../plugins/admission/namespace-lifecycle.js';
 import { adminTokenOrAnonymous } from '../plugins/authentication/admin-token.js';
 import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
-import { ensureSystemNamespaces, NAMESPACES } from '../plugins/bootstrap/system-namespaces.js';
+import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer } from '../runtime/api-server.js';
 import type { Logger } from '../runtime/logger.js';
 import { loopback } from '../runtime/loopback.js';
-import { Scheme, type GroupVersionRegistration } from '../runtime/scheme.js';
+import { PluginHost } from '../runtime/plugin.js';
+import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
+import type { Extensions } from './extensions.js';
 import { servedGroups } from './presets.js';
 
-export interface Ingredients {
+export interface Ingredients extends Extensions {
   readonly storage: Storage;
-  /** The project's own. */
-  readonly groups: readonly GroupVersionRegistration[];
   readonly adminToken: string;
   readonly logger: Logger;
   readonly version: string;
 }
 
-/** Puts the runtime, the groups and the plugins together. The server is ready when this resolves. */
-export async function assemble({
-  storage,
-  groups,
-  adminToken,
-  logger,
-  version,
-}: Ingredients): Promise<ApiServer> {
+export interface Assembly {
+  readonly api: ApiServer;
+  readonly plugins: PluginHost;
+}
+
+/** Puts the runtime, the groups and the plugins together. The server is ready once its plugins have started. */
+export function assemble({ storage, groups, plugins, adminToken, logger, version }: Ingredients): Assembly {
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
-  const plugins: AdmissionPlugin[] = [];
+  const admission: AdmissionPlugin[] = [];
   const scheme = new Scheme(servedGroups(groups), {
     storage,
-    admission: chainAdmission(plugins),
+    admission: chainAdmission(admission),
     client: { namespace: 'default', send: (request) => api.client.send(request) },
     now: Date.now,
   });
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
-  plugins.push(namespaceLifecycle(namespaces));
+  const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
+  const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
+  admission.push(...host.admission);
 
   const api: ApiServer = createApiServer({
     scheme,
     authenticate: adminTokenOrAnonymous(adminToken),
     authorize: privilegedOrPublic,
-    healthChecks: [{ name: 'storage', passes: async () => (await storage.revision()) > 0 }],
+    healthChecks: [
+      { name: 'storage', passes: async () => (await storage.revision()) > 0 },
+      ...host.healthChecks,
+    ],
     logger,
     version,
   });
-  await ensureSystemNamespaces(namespaces);
-  return api;
+  return { api, plugins: host };
 }

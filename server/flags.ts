@@ -7,13 +7,18 @@ export interface Flag<T> {
   readonly placeholder: string;
   readonly description: string;
   readonly default?: string;
+  readonly isPath?: boolean;
   /** Ends the sentence "… must be", for text that `parse` refuses. */
   readonly expected: string;
   /** Gives nothing for text that is wrong. */
   readonly parse: (text: string) => T | undefined;
 }
 
-const path = { expected: 'a path', parse: (text: string) => (text === '' ? undefined : resolve(text)) };
+const path = {
+  isPath: true,
+  expected: 'a path',
+  parse: (text: string) => (text === '' ? undefined : resolve(text)),
+};
 
 const oneOf = <T extends string>(...choices: T[]) => ({
   expected: choices.join(' or '),

@@ -1,8 +1,8 @@
 import { UserError } from '../runtime/errors/user-error.js';
 import { type Logger, textLogger } from '../runtime/logger.js';
-import type { GroupVersionRegistration } from '../runtime/scheme.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
 import type { ServingCertificate } from './credentials/pem.js';
+import { checkExtensions, type Extensions } from './extensions.js';
 import { type Flag, flagName, flags } from './flags.js';
 
 type Flags = typeof flags;
@@ -11,26 +11,29 @@ type FlagValues = {
   readonly [K in keyof Flags]: Flags[K] extends { default: string } ? Parsed<K> : Parsed<K> | undefined;
 };
 
-/** A value for each flag, spelt as on the command line. */
-export type FlagOptions = { readonly [K in keyof Flags]?: string | number };
+/** A value for each flag. A duration is spelt as on the command line, such as `90s`. */
+export type FlagOptions = {
+  readonly [K in keyof Flags]?: Flags[K]['placeholder'] extends 'duration' ? string : Parsed<K>;
+};
 
-export interface ServerOptions extends FlagOptions {
+export interface StartOptions extends FlagOptions {
   /** The default export of a project's `generated/index.ts`. Built-in kinds are served without it. */
-  readonly groups?: readonly GroupVersionRegistration[];
+  readonly groups?: Extensions['groups'];
+  /** They run after the built-in ones, in this order. */
+  readonly plugins?: Extensions['plugins'];
   /** By default, text on standard error. */
   readonly logger?: Logger;
 }
 
 /** Options that are complete and known to be right. */
-export interface ServerConfig extends Omit<FlagValues, 'dataDir'> {
+export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   /** Absent if nothing is to be written. */
   readonly dataDir: string | undefined;
   readonly givenCertificate: ServingCertificate | undefined;
-  readonly groups: readonly GroupVersionRegistration[];
   readonly logger: Logger;
 }
 
-function parseFlags(options: Readonly<Record<string, string | number | undefined>>, problems: string[]) {
+function parseFlags(options: Readonly<Record<string, unknown>>, problems: string[]) {
   const values = Object.entries<Flag<unknown>>(flags).map(([option, flag]) => {
     const given = options[option] ?? flag.default;
     if (given === undefined) return [option, undefined];
@@ -44,20 +47,39 @@ function parseFlags(options: Readonly<Record<string, string | number | undefined
   return Object.fromEntries(values) as FlagValues;
 }
 
+/** Throws if any flag is wrong in itself, whatever a config file may add. */
+export function checkFlags(options: FlagOptions, earlierProblems: readonly string[]): void {
+  const problems = [...earlierProblems];
+  parseFlags(options, problems);
+  if (problems.length > 0) throw new UserError(problems.join('\n'));
+}
+
+/** So that an option that is left `undefined` hides no default when it is spread over one. */
+export const withoutUndefined = (options: StartOptions): StartOptions =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+
 /** Fills in the defaults and checks everything. Throws one error with a line for each wrong option. */
 export function completeOptions(
-  options: ServerOptions,
+  options: StartOptions,
   earlierProblems: readonly string[] = [],
 ): ServerConfig {
-  const { groups = [], logger = textLogger((line) => console.error(line)), ...given } = options;
+  const { groups = [], plugins = [], logger = textLogger((line) => console.error(line)), ...given } = options;
   const problems = [...earlierProblems];
   for (const option of Object.keys(given)) {
     if (!Object.hasOwn(flags, option)) problems.push(`there is no option ${JSON.stringify(option)}`);
   }
+  checkExtensions({ groups, plugins }, (message) => problems.push(message));
   const values = parseFlags(given, problems);
   const givenCertificate = readGivenCertificate(values.tlsCertFile, values.tlsPrivateKeyFile, problems);
   if (problems.length > 0) throw new UserError(problems.join('\n'));
 
   const needsFolder = values.storageBackend === 'lmdb' || given.dataDir !== undefined;
-  return { ...values, dataDir: needsFolder ? values.dataDir : undefined, givenCertificate, groups, logger };
+  return {
+    ...values,
+    dataDir: needsFolder ? values.dataDir : undefined,
+    givenCertificate,
+    groups,
+    plugins,
+    logger,
+  };
 }

@@ -11,10 +11,18 @@ const resourcesOf = ({ group, resources }: GroupVersionRegistration) =>
 
 /** The built-in groups, then the project's. kindsmith's own project lists the built-in ones too. */
 export function servedGroups(project: readonly GroupVersionRegistration[]): GroupVersionRegistration[] {
-  const own = project.filter((registration) => !CONTROL_PLANE.includes(registration));
+  const own = [...new Set(project)].filter((registration) => !CONTROL_PLANE.includes(registration));
   const builtIn = new Set(CONTROL_PLANE.flatMap(resourcesOf));
   const clash = own.flatMap(resourcesOf).find((resource) => builtIn.has(resource));
   if (clash)
     throw new UserError(`the project defines ${clash}, which is built in; remove or rename its schema`);
+  const seen = new Set<string>();
+  for (const registration of own) {
+    for (const resource of resourcesOf(registration)) {
+      const name = `${resource} in version ${registration.version}`;
+      if (seen.has(name)) throw new UserError(`${name} is registered twice; remove one from groups`);
+      seen.add(name);
+    }
+  }
   return [...CONTROL_PLANE, ...own];
 }

@@ -1,14 +1,16 @@
 import { SocketAddress } from 'node:net';
 import { join } from 'node:path';
+import type { Client } from '../runtime/client/client.js';
 import type { Storage } from '../runtime/storage/storage.js';
-import { assemble } from './assemble.js';
+import { assemble, type Assembly } from './assemble.js';
 import { loadAdminToken } from './credentials/admin-token.js';
 import { openKeychain } from './credentials/keychain.js';
 import { loadOwnCertificate } from './credentials/own-certificate.js';
+import type { Extensions } from './extensions.js';
 import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
 import { renderKubeconfig } from './kubeconfig.js';
 import { hostAndPort, listen } from './listener.js';
-import { completeOptions, type ServerConfig, type ServerOptions } from './options.js';
+import { completeOptions, type ServerConfig, type StartOptions } from './options.js';
 import { version } from './running-copy.js';
 
 export interface RunningServer {
@@ -17,6 +19,15 @@ export interface RunningServer {
   readonly kubeconfig: string;
   /** Where that text is kept, if there is a data folder. */
   readonly kubeconfigPath?: string;
+  /** The administrator's. */
+  readonly token: string;
+  /** Reaches this server, with every right and without the network. */
+  readonly client: Client;
+  /**
+   * Serves other groups and plugins, on the same storage and connections. Watches end, and other requests
+   * finish as they began. After a failure all is as it was. Calls must not overlap each other or `close`.
+   */
+  reload(extensions: Extensions): Promise<void>;
   /** Ends watches, finishes requests, and frees the port and the data folder. It may be called again. */
   close(): Promise<void>;
 }
@@ -57,8 +68,20 @@ async function openStorage(config: ServerConfig, defer: Defer): Promise<Storage>
   return memory;
 }
 
+/** A plugin never runs twice at once, so it may hold a port or a lock. */
+async function handOver(last: Assembly, next: Assembly): Promise<void> {
+  await last.plugins.stop();
+  try {
+    await next.plugins.start();
+  } catch (error) {
+    await next.api.stop();
+    await last.plugins.start();
+    throw error;
+  }
+}
+
 async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningServer, 'close'>> {
-  const { dataDir, groups, logger } = config;
+  const { dataDir, logger } = config;
   const storage = await openStorage(config, defer);
   const kubeconfigPath = dataDir && join(dataDir, 'kubeconfig');
   if (dataDir) ignoreInGit(dataDir);
@@ -67,29 +90,34 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const address = dialAddress(config.bindAddress);
   const keychain = openKeychain(dataDir);
   const token = loadAdminToken(keychain);
-  const issuing = config.givenCertificate ?? loadOwnCertificate(keychain, address);
-  const assembling = assemble({ storage, groups, adminToken: token, logger, version });
-  // Neither may be left running if the other fails.
-  await Promise.allSettled([issuing, assembling]);
-  const api = await assembling;
-  const stopApi = once(() => api.stop());
-  defer(stopApi);
-  const certificate = await issuing;
+  const certificate = config.givenCertificate ?? (await loadOwnCertificate(keychain, address));
+  const build = ({ groups, plugins }: Extensions) =>
+    assemble({ storage, groups, plugins, adminToken: token, logger, version });
+  let current = build(config);
 
   const listener = await listen({
     address: config.bindAddress,
     port: config.securePort,
     certificate,
     logger,
-    handle: (request, response) => api.handle(request, response),
+    handle: (request, response) => current.api.handle(request, response),
   });
   // The listener drains only once the watches have ended.
-  defer(async () => void (await Promise.all([stopApi(), listener.close()])));
+  defer(async () => void (await Promise.all([current.api.stop(), listener.close()])));
+  await current.plugins.start();
+  defer(() => current.plugins.stop());
 
   const url = `https://${hostAndPort(address, listener.port)}`;
   const kubeconfig = renderKubeconfig({ url, address, certificate, token });
   if (kubeconfigPath) writeAtomically(kubeconfigPath, kubeconfig, { mode: 0o600 });
-  return { url, kubeconfig, kubeconfigPath };
+
+  async function reload(extensions: Extensions): Promise<void> {
+    const [last, next] = [current, build(extensions)];
+    await handOver(last, next);
+    current = next;
+    await last.api.stop();
+  }
+  return { url, kubeconfig, kubeconfigPath, token, client: current.api.client, reload };
 }
 
 function once(action: () => Promise<void>): () => Promise<void> {
@@ -119,7 +147,6 @@ export async function runServer(config: ServerConfig): Promise<RunningServer> {
   }
 }
 
-/** Starts a server in this process, which may hold many. */
-export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
+export async function startServer(options: StartOptions = {}): Promise<RunningServer> {
   return runServer(completeOptions(options));
 }

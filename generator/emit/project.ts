@@ -8,6 +8,7 @@ import { usedDefinitions } from '../../runtime/schema/link.js';
 import type { Definitions } from '../../runtime/schema/schema.js';
 import { digest } from '../../runtime/values/digest.js';
 import { cached } from '../../runtime/values/lazy.js';
+import { hashValue, type Reuse } from '../cache.js';
 import type { Hooks } from '../hooks.js';
 import { GENERATED, MARK, type Files } from '../output.js';
 import type { SourceKind } from '../read/project.js';
@@ -142,7 +143,7 @@ function indexFile(render: Render, units: readonly Unit[]): File {
 }
 
 /** Every file of generated/. The same kinds always give the same text. */
-export function emit(kinds: readonly HookedKind[]): Files {
+export function emit(kinds: readonly HookedKind[], reuse: Reuse): Files {
   const render = newRenderer();
   const units = kinds.flatMap(unitsOf);
   const known: Definitions = Object.assign(
@@ -159,11 +160,12 @@ export function emit(kinds: readonly HookedKind[]): Files {
   );
   const types = new TypeFiles(definitions);
   const byVersion = groupBy(units, ({ model, version }) => `${model.group}/${version.name}`);
+  const shared = hashValue(definitions);
   return new Map([
     indexFile(render, units),
-    ...definitionFiles(render, types, definitions),
-    ...byVersion.flatMap(([, own]) =>
-      own[0] ? [...versionFiles(render, types, own[0].definition, own)] : [],
+    ...reuse('definitions', shared, () => definitionFiles(render, types, definitions)),
+    ...byVersion.flatMap(([name, own]) =>
+      reuse(name, [shared, own], () => (own[0] ? versionFiles(render, types, own[0].definition, own) : [])),
     ),
   ]);
 }

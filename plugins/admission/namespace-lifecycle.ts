@@ -1,14 +1,14 @@
 import type { Namespace } from '../../generated/core/v1/types.js';
-import type { AdmissionPlugin } from '../../runtime/admission.js';
 import { forbidden, notFound } from '../../runtime/errors/status-error.js';
 import type { Loopback } from '../../runtime/loopback.js';
+import type { Plugin } from '../../runtime/plugin.js';
 import { NAMESPACES } from '../bootstrap/system-namespaces.js';
 
 const IMMORTAL = ['default', 'kube-system', 'kube-public'];
 
 /** Nothing is written into a missing namespace, or created in one that is going. It reads storage, never a cache. */
-export function namespaceLifecycle(namespaces: Loopback<Namespace>): AdmissionPlugin {
-  return {
+export function namespaceLifecycle(namespaces: Loopback<Namespace>): Plugin {
+  const admission: Plugin['admission'] = {
     async mutate({ operation, resource, namespace, name }) {
       if (operation === 'DELETE') {
         const isNamespace = resource.group === NAMESPACES.group && resource.plural === NAMESPACES.plural;
@@ -34,4 +34,5 @@ export function namespaceLifecycle(namespaces: Loopback<Namespace>): AdmissionPl
       );
     },
   };
+  return { name: 'NamespaceLifecycle', admission };
 }

@@ -4,8 +4,11 @@ import { build, type BuildFailure, type Message, type OutputFile, type Plugin, s
 import { UserError } from '../../runtime/errors/user-error.js';
 import { removeIfPresent, writeAtomically } from '../files.js';
 import { installedPackages, runningCopy } from './bundle-imports.js';
-import { type Bundle, bundleOwner, bundleRecord } from './bundle.js';
+import { type BuildOptions, type Bundle, bundleOwner, bundleRecord } from './bundle.js';
 import { cacheFolder, holders, stamp } from './cache.js';
+import { CONFIG_FILE } from './config.js';
+
+const ENTRIES = { groups: 'generated/index.ts', config: CONFIG_FILE };
 
 const requireForCommonJs = `import { createRequire as __createRequire } from 'node:module';
 const require = __createRequire(import.meta.url);`;
@@ -25,10 +28,12 @@ async function compile(root: string, outdir: string, note: (file: string) => voi
   try {
     const { outputFiles } = await build({
       absWorkingDir: root,
-      entryPoints: ['./generated/index.ts'],
+      entryPoints: Object.entries(ENTRIES)
+        .filter(([, file]) => existsSync(join(root, file)))
+        .map(([out, file]) => ({ in: `./${file}`, out })),
       outdir,
       // A name follows from the content, so no file changes under a running server.
-      entryNames: 'entry.[hash]',
+      entryNames: '[name].entry.[hash]',
       chunkNames: '[name]-[hash]',
       outExtension: { '.js': '.mjs' },
       bundle: true,
@@ -48,9 +53,6 @@ async function compile(root: string, outdir: string, note: (file: string) => voi
     return outputFiles;
   } catch (error) {
     throw isBuildFailure(error) ? new UserError(error.errors.map(describe).join('\n')) : error;
-  } finally {
-    // Otherwise its process would stay for as long as the server.
-    await stop();
   }
 }
 
@@ -61,25 +63,35 @@ function prune(root: string, outdir: string, kept: Bundle): void {
   for (const file of files) if (!Object.hasOwn(kept.stamps, file)) removeIfPresent(file);
 }
 
-/** Compiles `generated/` and what it imports into the cache, which the caller must hold. */
-export async function buildBundle(root: string): Promise<Bundle> {
+/**
+ * Compiles `generated/`, the config and what they import into the cache, which the caller must hold.
+ * With `keepOlder`, the files of earlier bundles stay for servers in this process.
+ */
+export async function buildBundle(
+  root: string,
+  options: BuildOptions & { keepOlder: boolean },
+): Promise<Bundle> {
   const outdir = join(cacheFolder(root), 'bundle');
   const stamps: Record<string, string> = {};
   const note = (file: string) => void (stamps[file] ??= stamp(file));
-  for (const file of ['package.json', 'tsconfig.json']) note(join(root, file));
+  for (const file of ['package.json', 'tsconfig.json', ...Object.values(ENTRIES)]) note(join(root, file));
   const settings = Object.keys(stamps).length;
 
-  const outputs = await compile(root, outdir, note);
+  const outputs = await compile(root, outdir, (file) => {
+    options.onSource?.(file);
+    note(file);
+  }).finally(() => options.isOnlyBuild && stop());
   const sources = Object.keys(stamps).slice(settings);
   const hasHooks = sources.some((file) => !file.startsWith(join(root, 'generated', sep)));
-  let entry = '';
+  const entries: Record<string, string> = {};
   for (const { path, contents } of outputs) {
     if (!existsSync(path) || !readFileSync(path).equals(contents)) writeAtomically(path, contents);
-    if (/entry\.\w+\.mjs$/.test(path)) entry = path;
+    const name = /(\w+)\.entry\.\w+\.mjs$/.exec(path)?.[1];
+    if (name) entries[name] = path;
     note(path);
   }
-  const bundle = { owner: bundleOwner(root), entry, hasHooks, stamps };
+  const bundle = { owner: bundleOwner(root), entries, hasHooks, stamps };
   writeAtomically(bundleRecord(root), JSON.stringify(bundle));
-  prune(root, outdir, bundle);
+  if (!options.keepOlder) prune(root, outdir, bundle);
   return bundle;
 }

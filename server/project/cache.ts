@@ -44,6 +44,9 @@ export function holders(root: string): number[] {
   });
 }
 
+export const holdsCache = (root: string): boolean =>
+  existsSync(join(cacheFolder(root), 'holders', String(process.pid)));
+
 /** Keeps other processes from pruning the cache while this one lives, since kinds load on first use. */
 export function holdCache(root: string): void {
   const folder = join(cacheFolder(root), 'holders');

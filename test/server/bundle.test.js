@@ -12,8 +12,8 @@ const withHook = (hook, files) =>
 const loader = (first = '') => [
   '--input-type=module',
   '--eval',
-  `import { loadGroups } from '${pathToFileURL(repository)}/dist/server/project/project.js';
-   const [group] = await loadGroups(process.cwd());
+  `import { loadProject } from '${pathToFileURL(repository)}/dist/server/project/project.js';
+   const { groups: [group] } = await loadProject(process.cwd());
    ${first}
    console.log(await (await group.load()).answer());`,
 ];

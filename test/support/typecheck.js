@@ -16,6 +16,7 @@ export async function typecheck(project) {
     typeRoots: [join(repository, 'node_modules/@types')],
     types: ['node'],
     paths: {
+      kindsmith: [join(repository, 'server/index.ts')],
       'kindsmith/client': [join(repository, 'runtime/client/index.ts')],
       'kindsmith/hooks': [join(repository, 'runtime/hooks/index.ts')],
       'kindsmith/schema': [join(repository, 'runtime/schema-types.ts')],

@@ -1,0 +1,51 @@
+// What `serve` and `dev` share.
+import { didYouMean } from '../runtime/errors/suggest.js';
+import { flagName, flags } from '../server/flags.js';
+import { completeOptions, type FlagOptions, type ServerConfig } from '../server/options.js';
+import type { Project } from '../server/project/project.js';
+import type { RunningServer } from '../server/server.js';
+import { shellPath } from './shell.js';
+
+const patienceMs = 10_000;
+
+export interface CommandLine {
+  readonly command: string;
+  /** Only the flags that were typed. */
+  readonly options: FlagOptions;
+  readonly strays: readonly string[];
+}
+
+/** A line for each word that is no flag of ours, unless it may be the value of an unknown flag. */
+export function describeStrays({ command, strays }: CommandLine): string[] {
+  return strays.flatMap((word, index) => {
+    if (!word.startsWith('-')) {
+      return /^-[^=]*$/.test(strays[index - 1] ?? '') ? [] : `unexpected argument ${JSON.stringify(word)}`;
+    }
+    const name = word.replace(/=.*/s, '');
+    const advice = didYouMean(name, Object.keys(flags).map(flagName)) ?? `See "kindsmith ${command} --help".`;
+    return `unknown option ${JSON.stringify(name)}. ${advice}`;
+  });
+}
+
+/** The command line wins over the config file. There is always a data folder, to hold the kubeconfig. */
+export function configOf(line: CommandLine, { options, groups, plugins }: Project): ServerConfig {
+  const merged = { dataDir: flags.dataDir.default, ...options, ...line.options, groups, plugins };
+  return completeOptions(merged, describeStrays(line));
+}
+
+/** Aborts on the first signal to stop. Later ones change nothing: under npm, each Ctrl-C arrives twice. */
+export function stopSignal(): AbortSignal {
+  const stopping = new AbortController();
+  const stop = () => {
+    stopping.abort();
+    setTimeout(() => {
+      console.error(`error: the server did not stop within ${patienceMs / 1000} seconds`);
+      process.exit(1);
+    }, patienceMs).unref();
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  return stopping.signal;
+}
+
+export const firstCommand = ({ kubeconfigPath = '' }: RunningServer): string =>
+  `kubectl --kubeconfig ${shellPath(kubeconfigPath)} api-resources`;

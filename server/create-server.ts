@@ -1,0 +1,39 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { UserError } from '../runtime/errors/user-error.js';
+import { flags } from './flags.js';
+import { completeOptions, type StartOptions, withoutUndefined } from './options.js';
+import { isProject, loadProject } from './project/project.js';
+import { type RunningServer, startServer } from './server.js';
+
+export interface ServerOptions extends StartOptions {
+  /** The folder of a generated project. Its kinds and its config are loaded, and the other options add to them. */
+  readonly project?: string;
+}
+
+export interface Server extends Pick<RunningServer, 'url' | 'kubeconfig' | 'client' | 'close'> {
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+async function withProject(folder: string, given: StartOptions): Promise<StartOptions> {
+  if (!isProject(folder)) {
+    throw new UserError(`${folder} is no project: it has no schemas/, generated/ or kindsmith.config.ts`);
+  }
+  const root = realpathSync(folder);
+  const project = await loadProject(root);
+  const options = { ...project.options, ...withoutUndefined(given) };
+  const { dataDir, groups, plugins } = completeOptions(options);
+  return {
+    ...options,
+    dataDir: dataDir && (options.dataDir ?? join(root, flags.dataDir.default)),
+    groups: [...project.groups, ...groups],
+    plugins: [...project.plugins, ...plugins],
+  };
+}
+
+/** Starts a server in this process, which may hold many. Resolves once it is ready. */
+export async function createServer({ project, ...given }: ServerOptions = {}): Promise<Server> {
+  const options = project === undefined ? given : await withProject(project, given);
+  const { url, kubeconfig, client, close } = await startServer(options);
+  return { url, kubeconfig, client, close, [Symbol.asyncDispose]: close };
+}
