@@ -2,9 +2,10 @@ import type { FieldError } from './errors/field.js';
 import { metaDefinitions } from './meta/definitions.js';
 import { apiVersionOf, type ApiObject, type GroupVersionKind } from './meta/types.js';
 import type { ProtobufCodec } from './protobuf/envelope.js';
+import { compileCanonicalizer } from './schema/canonical.js';
 import { link } from './schema/link.js';
 import type { Move } from './schema/moves.js';
-import { compileNormalizer } from './schema/normalize.js';
+import { compileNormalizer, inCanonicalForm } from './schema/normalize.js';
 import { loadRules, type RuleCheck } from './schema/rules/gate.js';
 import type { Definitions, Dialect, Schema } from './schema/schema.js';
 import { compileValidator, compileValueValidator } from './schema/validate.js';
@@ -33,7 +34,9 @@ export interface Kind extends KindDefinition {
   linked(): Schema;
   /** Loads the code for protobuf when first called. */
   protobufCodec(): Promise<ProtobufCodec>;
-  /** Prunes and defaults in place, and adds the paths of the fields that it drops to `unknownFields`. */
+  /** Puts values into their declared forms, in place. */
+  canonicalize(value: JsonObject): void;
+  /** Prunes, defaults and canonicalizes in place, and adds the paths that it drops to `unknownFields`. */
   normalize(value: JsonObject, unknownFields?: string[]): void;
   /** Normalizes a value whose `apiVersion` and `kind` the caller checks. */
   decode(value: JsonObject, unknownFields?: string[]): ApiObject;
@@ -51,7 +54,10 @@ export function defineKind(definition: KindDefinition): Kind {
   const { dialect, kind, schema } = definition;
   const definitions = { ...metaDefinitions, ...definition.definitions };
   const linked = lazy(() => link({ ...schema, title: kind }, definitions));
-  const normalizer = lazy(() => compileNormalizer(linked(), dialect));
+  const canonicalizer = lazy(() => compileCanonicalizer(linked()));
+  const normalizer = lazy(() =>
+    inCanonicalForm(compileNormalizer(linked(), dialect), canonicalizer(), dialect),
+  );
   const pruner = lazy(() => compileNormalizer(linked(), dialect, { defaults: false }));
   const validator = lazy(() => compileValidator(linked(), dialect));
   const statusValidator = lazy(() =>
@@ -63,6 +69,7 @@ export function defineKind(definition: KindDefinition): Kind {
     definitions,
     linked,
     protobufCodec: lazy(async () => (await import('./protobuf/envelope.js')).compileCodec(linked())),
+    canonicalize: (value) => void canonicalizer()?.(value),
     normalize: (value, unknownFields) => normalizer()(value, unknownFields),
     decode(value, unknownFields) {
       normalizer()(value, unknownFields);

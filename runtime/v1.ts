@@ -18,6 +18,17 @@ export {
   statusConformsTo,
   warnOfPlainFinalizers,
 } from './registry/steps.js';
+export {
+  canonicalQuantity,
+  canonicalWithin,
+  dropRepeats,
+  immutable,
+  immutableWithin,
+  lowerCase,
+  sortList,
+  stampConditions,
+  trim,
+} from './registry/declared-steps.js';
 export { defineStrategy } from './registry/strategy.js';
 
 export { newAction } from './registry/action.js';

@@ -223,6 +223,7 @@ export function storageValues(unit: Unit) {
       namespaced: model.namespaced,
       nameFormat: model.nameFormat,
       policies: policies.length > 0 ? Object.fromEntries(policies) : undefined,
+      ttl: model.ttl,
       selectableFields: selectableFields.length > 0 ? selectableFields : undefined,
       resetFields: resetFields.length > 0 ? resetFields : undefined,
       columns,

@@ -77,6 +77,8 @@ export async function applying(endpoint: Updater, body: Buffer, options: WriteOp
   const { request, force } = options;
   const applied = await readApplied(body, options);
   checkApplied(applied, endpoint.kind);
+  // A manager owns the items of sets and map lists by their stored values.
+  endpoint.kind.canonicalize(applied);
   const uid = getPath(applied, ['metadata', 'uid']);
   return {
     ifMissing: 'create',

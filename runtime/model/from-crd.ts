@@ -4,6 +4,7 @@ import { deepFreeze, type JsonObject } from '../values/json.js';
 import { actionsOf, messageSchemasOf } from './checks/actions.js';
 import { columnsOf } from './checks/columns.js';
 import { checkConversion } from './checks/conversion.js';
+import { checkDeclaredInMessage } from './checks/declared.js';
 import { movesOf } from './checks/moves.js';
 import { checkCrdName, checkGroup, namesOf } from './checks/names.js';
 import { hasFieldNumbers } from './checks/protobuf.js';
@@ -140,6 +141,7 @@ export function buildModel(
   const stored = roots.find(({ version }) => version.storage)?.node;
   const checked = roots.map(({ version, node }) => {
     const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions);
+    messageSchemasOf(version).forEach(checkDeclaredInMessage);
     const actions = actionsOf(spec, version, used, definitions);
     return { nodes, model: { ...versionModel(spec, version, node, stored), actions } };
   });

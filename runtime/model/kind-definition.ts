@@ -20,13 +20,13 @@ const SHAPING_KEYS: ReadonlySet<string> = new Set<keyof Schema>([
   'x-kubernetes-int-or-string',
   'x-kindsmith-zero',
   'x-kindsmith-stored-as',
+  'x-kindsmith-canonical',
 ]);
 
 function shapeOf(schema: Schema): Schema {
-  return mapChildren(
-    Object.fromEntries(Object.entries(schema).filter(([key]) => SHAPING_KEYS.has(key))),
-    shapeOf,
-  );
+  const shapes = (key: string) =>
+    SHAPING_KEYS.has(key) || (key === 'x-kubernetes-list-map-keys' && 'x-kindsmith-canonical' in schema);
+  return mapChildren(Object.fromEntries(Object.entries(schema).filter(([key]) => shapes(key))), shapeOf);
 }
 
 /** What `defineKind` needs for one version. A new description or bound leaves its fingerprint as it was. */

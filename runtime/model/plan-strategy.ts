@@ -2,6 +2,7 @@
 import type { Strategy } from '../registry/strategy.js';
 import { partHooks } from './hook-names.js';
 import type { KindModel, Part, VersionModel } from './model.js';
+import { planDeclared } from './plan-declared.js';
 
 /** A step of the runtime's, or with `args` a maker of one; `{ kind: true }` stands for the compiled kind. */
 export interface RuntimeStep {
@@ -24,13 +25,21 @@ function settle(stages: { [Stage in keyof Strategy]?: Candidate[] }, hooks: read
   return Object.fromEntries(settled.filter(([, steps]) => steps.length > 0));
 }
 
+/** Requests are in canonical form once they are decoded. What a hook writes must be too, before it is checked. */
+function prepareHook(hook: string, hooks: readonly string[], forms: readonly RuntimeStep[]): Candidate[] {
+  return [{ hook }, hooks.includes(hook) && forms.length > 0 && { name: 'canonicalWithin', args: [KIND] }];
+}
+
 export function planStrategy(
   model: KindModel,
-  { parts, scale }: VersionModel,
+  version: VersionModel,
   hooks: readonly string[],
 ): StrategyPlan {
+  const { parts, scale } = version;
   const custom = model.dialect === 'custom';
   const owned = parts.flatMap(({ fields }) => fields);
+  const created = planDeclared(model, version, { but: resetFieldsOf(version) });
+  const updated = planDeclared(model, version, { but: owned });
   const advanceGeneration = model.generation && { name: 'advanceGeneration' };
   const checks = [
     { name: 'conformsTo', args: [KIND] },
@@ -42,18 +51,24 @@ export function planStrategy(
       prepareForCreate: [
         owned.includes('status') && { name: 'resetStatus' },
         model.generation && { name: 'startGeneration' },
-        { hook: 'prepareForCreate' },
+        ...prepareHook('prepareForCreate', hooks, created.canonical),
+        ...created.conditions,
       ],
       prepareForUpdate: [
         owned.length > 0 && { name: 'keep', args: owned },
-        { hook: 'prepareForUpdate' },
+        ...prepareHook('prepareForUpdate', hooks, updated.canonical),
+        ...updated.conditions,
         advanceGeneration,
       ],
       validate: checks,
-      validateUpdate: [...checks, { hook: 'validateUpdate' }],
+      validateUpdate: [...checks, ...updated.immutable, { hook: 'validateUpdate' }],
       warnings: [custom && { name: 'warnOfPlainFinalizers' }, { hook: 'warnings' }],
       // A change that the canonical form undoes is no change.
-      canonicalize: [{ hook: 'canonicalize' }, hooks.includes('canonicalize') && advanceGeneration],
+      canonicalize: [
+        { hook: 'canonicalize' },
+        ...created.canonical,
+        hooks.includes('canonicalize') && advanceGeneration,
+      ],
       prepareForDelete: [{ hook: 'prepareForDelete' }],
       holdsDeletion: [{ hook: 'holdsDeletion' }],
     },
@@ -73,25 +88,30 @@ export function writtenFieldsOf({ dialect }: KindModel, { fields }: Part): reado
 
 export function planPartStrategy(
   model: KindModel,
-  { scale }: VersionModel,
+  version: VersionModel,
   part: Part,
   hooks: readonly string[],
 ): StrategyPlan {
   const custom = model.dialect === 'custom';
+  const { scale } = version;
+  const declared = planDeclared(model, version, { only: part.fields });
   const isStatus = part.name === 'status';
   const { prepare, validate } = partHooks(part);
   return settle(
     {
       prepareForUpdate: [
         { name: 'keepAllBut', args: writtenFieldsOf(model, part) },
-        { hook: prepare },
+        ...prepareHook(prepare, hooks, declared.canonical),
+        ...declared.conditions,
         model.generation && !isStatus && { name: 'advanceGeneration' },
       ],
       validateUpdate: [
         { name: custom && isStatus ? 'statusConformsTo' : 'conformsTo', args: [KIND] },
         custom && isStatus && scale && { name: 'scalable', args: [scale.statusReplicasPath] },
+        ...declared.immutable,
         { hook: validate },
       ],
+      canonicalize: declared.canonical,
     },
     hooks,
   );

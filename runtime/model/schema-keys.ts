@@ -15,6 +15,7 @@ import {
   unlessEmpty,
   type Shape,
 } from './shapes.js';
+import { expandConditions } from './standard-conditions.js';
 
 const typeName = oneOf(['array', 'boolean', 'integer', 'number', 'object', 'string']);
 
@@ -149,5 +150,6 @@ const schemaKeys = record({ ...KEYWORDS, ...UNSUPPORTED });
 
 /** A copy of a schema that holds only known keywords with values of the right type. */
 export function readSchema(value: Json, place: Place): Schema {
-  return schemaKeys(value, place);
+  const schema = schemaKeys(value, place);
+  return schema['x-kindsmith-conditions'] ? expandConditions(schema, place) : schema;
 }

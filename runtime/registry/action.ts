@@ -5,6 +5,7 @@ import { FieldManager } from '../fields/field-manager.js';
 import type { Kind } from '../kind.js';
 import type { ApiObject, Resource } from '../meta/types.js';
 import { deepCopy, deepEqual, isObject, type Awaitable, type JsonObject } from '../values/json.js';
+import { stampConditions } from './declared-steps.js';
 import type { Invoker, WriteRequest } from './rest.js';
 import { review } from './review.js';
 import { conformsTo } from './steps.js';
@@ -69,7 +70,10 @@ class Action implements Invoker {
     this.#store = store;
     this.#definition = definition;
     this.#fields = new FieldManager({ kind, versions, subresource: definition.name, now: collection.now });
-    this.#strategy = defineStrategy({ prepareForUpdate: [countChange], validateUpdate: [conformsTo(kind)] });
+    this.#strategy = defineStrategy({
+      prepareForUpdate: [stampConditions(kind), countChange],
+      validateUpdate: [conformsTo(kind)],
+    });
   }
 
   decode(value: JsonObject, unknownFields?: string[]): ApiObject {

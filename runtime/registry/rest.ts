@@ -17,6 +17,8 @@ import type { ServedObject } from './served-object.js';
 export interface Backend {
   readonly storage: Storage;
   readonly admission: Admission;
+  /** Seconds to live in place of a schema's, by resource: `events`, `widgets.shop.example.com`. 0 is for ever. */
+  readonly ttls?: ReadonlyMap<string, number>;
   /** The server's own, which may do anything. */
   readonly client: Client;
   /** The time, in milliseconds since 1970. */

@@ -25,8 +25,10 @@ export class StorageCodec {
   /** Where `"metadata"` starts in bytes with today's fingerprint. */
   readonly #metadataAt: number;
   readonly #servesStoredBytes: boolean;
+  readonly #ttl: number | undefined;
 
-  constructor(kind: Kind, versions: Versions) {
+  constructor(kind: Kind, versions: Versions, ttl?: number) {
+    this.#ttl = ttl;
     const { stored } = versions;
     this.#kind = kind;
     this.#versions = versions;
@@ -47,7 +49,7 @@ export class StorageCodec {
       const message = `Request entity too large: the object would take ${value.length} bytes, and the limit is ${MAX_STORED_BYTES}`;
       throw new StatusError('RequestEntityTooLarge', message);
     }
-    return { value, fingerprint: this.#fingerprint };
+    return { value, fingerprint: this.#fingerprint, ttl: this.#ttl };
   }
 
   /** A revision of zero leaves the resource version out. */

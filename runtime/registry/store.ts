@@ -28,6 +28,8 @@ export interface StoreDefinition<Stored extends Resource = Resource> {
   readonly nameFormat: NameFormat;
   readonly strategy: Strategy;
   readonly policies?: Policies;
+  /** How many seconds after its last write an object is removed. */
+  readonly ttl?: number;
   readonly selectableFields?: readonly string[];
   /** Dotted paths that only a subresource writes, so that no writer of the object comes to own them. */
   readonly resetFields?: readonly string[];
@@ -69,7 +71,8 @@ export class Store
 
   constructor(backend: rest.Backend, definition: StoreDefinition) {
     const { kind, versions, plural, policies = {}, selectableFields = [] } = definition;
-    const codec = new StorageCodec(kind, versions);
+    const ttl = backend.ttls?.get(kind.group ? `${plural}.${kind.group}` : plural) ?? definition.ttl;
+    const codec = new StorageCodec(kind, versions, ttl || undefined);
     this.resource = { group: kind.group, plural };
     this.kind = kind;
     this.printer = printerOf(backend, definition);

@@ -1,6 +1,8 @@
 // The `builtin` dialect: what becomes of JSON that is decoded into Go structs and printed again.
 import { badRequest, type StatusError } from '../errors/status-error.js';
+import { metaRef } from '../meta/definitions.js';
 import { deepCopy, getOwn, isNumeric, isObject, setOwn, type Json } from '../values/json.js';
+import { decodeQuantity } from '../values/quantity.js';
 import { canonicalBase64 } from './base64.js';
 import { defaultSupplier } from './defaults.js';
 import { Findings } from './findings.js';
@@ -63,6 +65,14 @@ function compileString(node: Schema): Decode {
     if (typeof value !== 'string') throw mismatch(value, node, walk);
     return isTime ? canonicalTime(value, precision) : value;
   };
+}
+
+function quantityText(value: Json): string {
+  try {
+    return decodeQuantity(value);
+  } catch (error) {
+    throw error instanceof SyntaxError ? badRequest(error.message) : error;
+  }
 }
 
 /** Decodes a value that the schema itself supplies. */
@@ -168,6 +178,7 @@ function compileObject(node: Schema, compile: Compile): Decode {
 }
 
 function compileNode(node: Schema, compile: Compile): Decode {
+  if (node.$ref === metaRef('Quantity').$ref) return quantityText;
   if (isIntOrString(node)) {
     return accepting(
       node,

@@ -1,3 +1,4 @@
+import { metaRef } from '../meta/definitions.js';
 import { getOwn } from '../values/json.js';
 import { childrenOf, mapChildren, type Definitions, type Schema } from './schema.js';
 
@@ -7,10 +8,14 @@ function definitionOf(name: string, definitions: Definitions): Schema {
   return definition;
 }
 
+/** The types that only their names tell from others, so that no alias may hide them. */
+const KNOWN_BY_NAME = [metaRef('Quantity').$ref, metaRef('MicroTime').$ref];
+
 /** A node with the keys of the definition that it refers to. Its children stay as they are. */
 export function resolve(node: Schema, definitions: Definitions): Schema {
   if (node.$ref === undefined) return node;
-  return { ...resolve(definitionOf(node.$ref, definitions), definitions), ...node };
+  const target = resolve(definitionOf(node.$ref, definitions), definitions);
+  return { ...target, ...node, ...(KNOWN_BY_NAME.includes(target.$ref) && { $ref: target.$ref }) };
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../values/json.js';
+import type { Canonicalizer } from './canonical.js';
 import { compileDecoder } from './decode.js';
 import { withoutDefaults } from './defaults.js';
 import { compilePruner } from './prune.js';
@@ -20,5 +21,22 @@ export function compileNormalizer(schema: Schema, dialect: Dialect, { defaults =
   return (resource, unknownFields) => {
     resource.metadata ??= {};
     decode(resource, unknownFields);
+  };
+}
+
+/** A normalizer that also canonicalizes, so that field management and validation see what will be stored. */
+export function inCanonicalForm(
+  normalize: Normalizer,
+  canonicalize: Canonicalizer | undefined,
+  dialect: Dialect,
+): Normalizer {
+  if (!canonicalize) return normalize;
+  return (resource, unknownFields) => {
+    normalize(resource, unknownFields);
+    canonicalize(resource);
+    if (dialect === 'custom') return;
+    // Trimming may leave a zero value, and dropping that may make two items equal.
+    normalize(resource);
+    canonicalize(resource);
   };
 }

@@ -5,7 +5,7 @@ import { checkEmbeddedResource } from './checks/embedded.js';
 import { checkItemCount, checkItems, checkUniqueness } from './checks/list.js';
 import { checkNumber } from './checks/number.js';
 import { checkMembers, checkPropertyCount, checkRequired } from './checks/object.js';
-import { checkFormat, checkString } from './checks/string.js';
+import { checkFormat, checkQuantity, checkString } from './checks/string.js';
 import { checkEnum, checkType } from './checks/type.js';
 import { Inspection, type Check, type Compiler } from './inspection.js';
 import { lazyCompiler } from './lazy.js';
@@ -24,6 +24,7 @@ const CHECKS: readonly CheckMaker[] = [
   checkNot,
   checkString,
   checkFormat,
+  checkQuantity,
   checkNumber,
   checkItems,
   checkItemCount,

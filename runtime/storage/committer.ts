@@ -1,7 +1,7 @@
 import type { History } from './history.js';
 import type { Change, Content, StoredRecord } from './storage.js';
 import { planSweep } from './sweep.js';
-import type { Append, Tables } from './tables.js';
+import { deadlineOf, type Append, type Tables, type Version } from './tables.js';
 
 const BATCH_WRITES = 1024;
 const BATCH_BYTES = 8 * 1024 * 1024;
@@ -30,12 +30,19 @@ export class Committer {
   readonly #tables: Tables;
   readonly #history: History;
   readonly #publish: (changes: readonly Change[]) => void;
+  readonly #now: () => number;
   readonly #writes: Write[] = [];
   #compactions: (Waiter<void> & { readonly revision: number })[] = [];
   #swept: number;
   #running: Promise<void> | undefined;
 
-  constructor(tables: Tables, history: History, publish: (changes: readonly Change[]) => void) {
+  constructor(
+    tables: Tables,
+    history: History,
+    publish: (changes: readonly Change[]) => void,
+    now: () => number,
+  ) {
+    this.#now = now;
     this.#tables = tables;
     this.#history = history;
     this.#publish = publish;
@@ -119,15 +126,20 @@ export class Committer {
     return batch;
   }
 
+  #versionOf(key: string, revision: number, { value, fingerprint, ttl }: Content): Version {
+    const version = { key, revision, value, fingerprint };
+    return ttl === undefined ? version : { ...version, expires: Math.ceil(this.#now()) + ttl * 1000 };
+  }
+
   /** Answers the write at once if it cannot be accepted. */
   #accept(write: Write, revision: number): Accepted | undefined {
     const { key, previous, content } = write;
     try {
       const latest = this.#tables.latest(key);
       if (Math.max(latest, 0) === (previous?.revision ?? 0)) {
-        const record = content && { key, revision, value: content.value, fingerprint: content.fingerprint };
+        const record = content && this.#versionOf(key, revision, content);
         const change = { key, revision, current: record, previous };
-        return { key, revision, previous: latest, record, write, change };
+        return { key, revision, previous: latest, record, cancels: deadlineOf(previous), write, change };
       }
       write.resolve(undefined);
     } catch (error) {

@@ -10,8 +10,12 @@ import {
 } from './lmdb-encoding.js';
 import type { StoredRecord } from './storage.js';
 import {
+  deadlineKey,
+  deadlineOf,
   EMPTY,
+  parseDeadlineKey,
   type Append,
+  type Deadline,
   type Horizon,
   type Link,
   type LogEntry,
@@ -19,9 +23,10 @@ import {
   type Tables,
 } from './tables.js';
 
-export const TABLE_NAMES = ['versions', 'keys', 'horizon'];
+export const TABLE_NAMES = ['versions', 'keys', 'horizon', 'deadlines'];
 
 const NUMBERS_BY_TEXT: RootDatabaseOptions = { keyEncoder: textKeys, encoder: numberValues };
+const BYTES_BY_TEXT: RootDatabaseOptions = { keyEncoder: textKeys, encoding: 'binary' };
 const BYTES_BY_NUMBER: RootDatabaseOptions = { keyEncoder: numberKeys, encoding: 'binary' };
 
 /** Promises that a key is the greatest, so that a page is left full when it splits. */
@@ -39,6 +44,7 @@ export class LmdbTables implements Tables {
   readonly #versions: Versions;
   readonly #keys: Database<Link, string>;
   readonly #horizon: Database<number, keyof Horizon>;
+  readonly #deadlines: Database<Buffer, string>;
   /** Every read uses this transaction. One is open at all times, as the claim on the folder. */
   readonly #reading: { transaction: Transaction };
   readonly #onClosed: () => void;
@@ -49,6 +55,7 @@ export class LmdbTables implements Tables {
     this.#versions = root.openDB('versions', BYTES_BY_NUMBER);
     this.#keys = root.openDB('keys', NUMBERS_BY_TEXT);
     this.#horizon = root.openDB('horizon', NUMBERS_BY_TEXT);
+    this.#deadlines = root.openDB('deadlines', BYTES_BY_TEXT);
     this.#reading = { transaction: root.useReadTransaction() };
 
     const compacted = this.#horizon.get('compacted', this.#reading) ?? EMPTY.compacted;
@@ -81,6 +88,10 @@ export class LmdbTables implements Tables {
     return decodeRecord(this.#borrowVersion(revision), key, revision);
   }
 
+  deadlines(limit: number): Deadline[] {
+    return [...this.#deadlines.getKeys({ start: '0', limit, ...this.#reading })].map(parseDeadlineKey);
+  }
+
   async commit(appends: readonly Append[], sweep: Sweep | undefined): Promise<void> {
     // Encoded first, because lmdb would commit the part of a batch that came before an exception.
     const versions = appends.map((append) => ({ append, bytes: encodeVersion(append) }));
@@ -90,6 +101,7 @@ export class LmdbTables implements Tables {
       for (const { append, bytes } of versions) {
         outcomes.push(this.#versions.put(append.revision, bytes, FILL_PAGES));
         void this.#keys.put(append.key, append.record ? append.revision : -append.revision);
+        this.#enqueueDeadlines(append);
       }
     });
     try {
@@ -106,6 +118,12 @@ export class LmdbTables implements Tables {
     this.#reading.transaction.done();
     await this.#root.close();
     this.#onClosed();
+  }
+
+  #enqueueDeadlines({ cancels, record }: Append): void {
+    const deadline = deadlineOf(record);
+    if (cancels) void this.#deadlines.remove(deadlineKey(cancels));
+    if (deadline) void this.#deadlines.put(deadlineKey(deadline), Buffer.alloc(0));
   }
 
   #enqueueSweep({ revisions, keys, horizon }: Sweep): void {

@@ -2,7 +2,18 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { countUpTo, type KeyRange } from './keys.js';
 import { RevisionLog, type StorageOptions } from './revision-log.js';
 import type { Storage, StoredRecord } from './storage.js';
-import { EMPTY, type Append, type Link, type LogEntry, type Sweep, type Tables } from './tables.js';
+import {
+  deadlineKey,
+  deadlineOf,
+  EMPTY,
+  parseDeadlineKey,
+  type Append,
+  type Deadline,
+  type Link,
+  type LogEntry,
+  type Sweep,
+  type Tables,
+} from './tables.js';
 
 /** Storage that lasts as long as the process. */
 export function openMemoryStorage(options?: StorageOptions): Storage {
@@ -14,6 +25,7 @@ class MemoryTables implements Tables {
   readonly #versions = new Map<number, Append>();
   readonly #latest = new Map<string, Link>();
   readonly #sortedKeys: string[] = [];
+  readonly #deadlines: string[] = [];
 
   latest(key: string): Link {
     return this.#latest.get(key) ?? 0;
@@ -41,13 +53,18 @@ class MemoryTables implements Tables {
     return record;
   }
 
+  deadlines(limit: number): Deadline[] {
+    return this.#deadlines.slice(0, limit).map(parseDeadlineKey);
+  }
+
   async commit(appends: readonly Append[], sweep: Sweep | undefined): Promise<void> {
     for (const revision of sweep?.revisions ?? []) this.#versions.delete(revision);
     for (const key of sweep?.keys ?? []) {
       this.#latest.delete(key);
       this.#sortedKeys.splice(countUpTo(this.#sortedKeys, key) - 1, 1);
     }
-    for (const { key, revision, previous, record } of appends) {
+    for (const { key, revision, previous, record, cancels } of appends) {
+      this.#replaceDeadline(cancels, deadlineOf(record));
       this.#versions.set(revision, { key, revision, previous, record });
       if (!this.#latest.has(key)) this.#sortedKeys.splice(countUpTo(this.#sortedKeys, key), 0, key);
       this.#latest.set(key, record ? revision : -revision);
@@ -60,5 +77,12 @@ class MemoryTables implements Tables {
     this.#versions.clear();
     this.#latest.clear();
     this.#sortedKeys.length = 0;
+    this.#deadlines.length = 0;
+  }
+
+  #replaceDeadline(cancelled: Deadline | undefined, added: Deadline | undefined): void {
+    const all = this.#deadlines;
+    if (cancelled) all.splice(countUpTo(all, deadlineKey(cancelled)) - 1, 1);
+    if (added) all.splice(countUpTo(all, deadlineKey(added)), 0, deadlineKey(added));
   }
 }

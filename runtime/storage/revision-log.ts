@@ -1,4 +1,5 @@
 import { Committer } from './committer.js';
+import { Expiry } from './expiry.js';
 import { History } from './history.js';
 import { isStorable, MAX_KEY_BYTES } from './keys.js';
 import {
@@ -21,12 +22,16 @@ import { Watchers } from './watchers.js';
 export interface StorageOptions {
   /** Every so many milliseconds, history older than that is compacted. Five minutes by default; 0 is never. */
   readonly compactionInterval?: number;
+  /** The clock that times to live go by, in milliseconds since 1970. */
+  readonly now?: () => number;
   /** Hears of failures that no caller waits for. */
   onError?(error: unknown): void;
 }
 
 const COMPACTION_INTERVAL = 5 * 60_000;
 const MAX_FINGERPRINT_LENGTH = 255;
+/** More than any Go duration. */
+const MAX_TTL = 1e10;
 
 /** Storage for one process: a log of every write, kept in a back end's tables. */
 export class RevisionLog implements Storage {
@@ -34,13 +39,24 @@ export class RevisionLog implements Storage {
   readonly #history: History;
   readonly #watchers = new Watchers();
   readonly #committer: Committer;
+  readonly #expiry: Expiry;
   readonly #compactionTimer: NodeJS.Timeout | undefined;
   #closing: Promise<void> | undefined;
 
   constructor(tables: Tables, options: StorageOptions = {}) {
     this.#tables = tables;
     this.#history = new History(tables);
-    this.#committer = new Committer(tables, this.#history, (changes) => this.#watchers.publish(changes));
+    const { now = Date.now } = options;
+    const publish = (changes: readonly Change[]) => {
+      this.#watchers.publish(changes);
+      this.#expiry.notice(changes);
+    };
+    this.#committer = new Committer(tables, this.#history, publish, now);
+    this.#expiry = new Expiry(tables, {
+      now,
+      remove: (key, revision) => this.delete(key, revision),
+      onError: (error) => options.onError?.(error),
+    });
     this.#compactionTimer = this.#compactRegularly(options);
   }
 
@@ -102,6 +118,7 @@ export class RevisionLog implements Storage {
 
   async #close(): Promise<void> {
     this.#history.closed = true;
+    this.#expiry.stop();
     clearInterval(this.#compactionTimer);
     await this.#committer.finish();
     this.#watchers.endAll();
@@ -116,6 +133,10 @@ export class RevisionLog implements Storage {
     }
     if (content && content.fingerprint.length > MAX_FINGERPRINT_LENGTH) {
       throw new RangeError(`a fingerprint must be at most ${MAX_FINGERPRINT_LENGTH} characters`);
+    }
+    const ttl = content?.ttl;
+    if (ttl !== undefined && !(Number.isInteger(ttl) && ttl >= 1 && ttl <= MAX_TTL)) {
+      throw new RangeError(`a time to live must be 1 to ${MAX_TTL} whole seconds`);
     }
     return this.#committer.write(key, previous, content);
   }

@@ -4,6 +4,11 @@ export interface Content {
   readonly value: Buffer;
   /** Names the schema that `value` was written under. ASCII, at most 255 characters. */
   readonly fingerprint: string;
+  /**
+   * Whole seconds after this write at which the key is deleted, unless it has been written again. That is
+   * a delete like any other, which comes no sooner, and may come a little later. A read does not give it back.
+   */
+  readonly ttl?: number;
 }
 
 /** One version of a key. It never changes, and its bytes stay valid for as long as it is held. */

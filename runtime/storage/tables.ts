@@ -14,12 +14,43 @@ export interface LogEntry {
   readonly size: number;
 }
 
+/** A record as the tables hold it. */
+export interface Version extends StoredRecord {
+  /** When its time to live ends, in milliseconds since 1970. */
+  readonly expires?: number;
+}
+
+/** When the version at a revision is to be deleted. */
+export interface Deadline {
+  readonly expires: number;
+  readonly revision: number;
+}
+
+const DIGITS = 16;
+
+export function deadlineOf(version: Version | undefined): Deadline | undefined {
+  return version?.expires === undefined
+    ? undefined
+    : { expires: version.expires, revision: version.revision };
+}
+
+/** Text that sorts as deadlines do. */
+export function deadlineKey({ expires, revision }: Deadline): string {
+  return String(expires).padStart(DIGITS, '0') + String(revision).padStart(DIGITS, '0');
+}
+
+export function parseDeadlineKey(key: string): Deadline {
+  return { expires: Number(key.slice(0, DIGITS)), revision: Number(key.slice(DIGITS)) };
+}
+
 export interface Append {
   readonly key: string;
   readonly revision: number;
   readonly previous: Link;
   /** Absent for a delete. */
-  readonly record: StoredRecord | undefined;
+  readonly record: Version | undefined;
+  /** The deadline of the version that this replaces. */
+  readonly cancels?: Deadline;
 }
 
 export interface Horizon {
@@ -53,7 +84,10 @@ export interface Tables {
   entry(revision: number): LogEntry;
 
   /** The version must exist, belong to `key`, and not be a delete. */
-  record(key: string, revision: number): StoredRecord;
+  record(key: string, revision: number): Version;
+
+  /** The earliest deadlines, in order. Only the latest version of a key has one. */
+  deadlines(limit: number): Deadline[];
 
   /** Applies the sweep and then the appends, durably, all or nothing. Calls never overlap. */
   commit(appends: readonly Append[], sweep: Sweep | undefined): Promise<void>;

@@ -1,4 +1,5 @@
 // Kubernetes' quantities, such as `100m` and `1.5Gi`, with exact arithmetic.
+import { isNumeric, type Json } from './json.js';
 
 /** `digits` × 10^`exponent`. The notation is kept so that a quantity prints in the style that it was written in. */
 export interface Quantity {
@@ -101,4 +102,37 @@ export function printQuantity(quantity: Quantity): string {
   const suffix =
     quantity.notation === 'exponent' && exponent !== 0 ? undefined : DECIMAL_SUFFIXES[(exponent - NANO) / 3];
   return `${digits}${suffix ?? `e${exponent}`}`;
+}
+
+/** The canonical text of a number, or of a quantity that has digits. Nothing for any other value. */
+export function canonicalQuantityOf(value: Json): string | undefined {
+  if (!isNumeric(value) && !(typeof value === 'string' && /^[+-]?\.?\d/.test(value))) return undefined;
+  try {
+    return printQuantity(parseQuantity(String(value)));
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** Kubernetes keeps the spelling of a short quantity whose digits and scale look canonical: `+1`, `1.500`. */
+function isEchoed(text: string): boolean {
+  const [, , whole = '', fraction = '', suffix = ''] = SYNTAX.exec(text) ?? [];
+  const digits = whole.replace(/^0+/, '');
+  if (!digits) return false;
+  const power = BINARY_SUFFIXES.indexOf(suffix);
+  if (power > 0) return !fraction && digits.length <= 14 - 3 * power && Number(digits) % 8 !== 0;
+  const scale = (unitOf(suffix)?.exponent ?? 0) - fraction.length;
+  const all = digits + fraction;
+  return all.length <= 18 && scale >= NANO && scale % 3 === 0 && !all.endsWith('000');
+}
+
+/** What Kubernetes makes of a quantity in one of its own kinds. Any other value is a SyntaxError. */
+export function decodeQuantity(value: Json): string {
+  if (typeof value !== 'string' && !isNumeric(value)) throw new SyntaxError(MALFORMED);
+  // It trims the text of the JSON, in which a tab or a line break is an escape.
+  if (/[\t-\r]/.test(String(value))) throw new SyntaxError(MALFORMED);
+  const text = String(value).trim();
+  const quantity = parseQuantity(text);
+  return isEchoed(text) ? text : printQuantity(quantity);
 }

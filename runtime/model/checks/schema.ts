@@ -1,6 +1,7 @@
 import type { Definitions } from '../../schema/schema.js';
 import { reachable, type SchemaNode } from '../schema-node.js';
 import { checkCollection } from './collections.js';
+import { checkDeclared } from './declared.js';
 import { checkDefaults } from './defaults.js';
 import { checkProtobuf } from './protobuf.js';
 import { checkEmbedded, checkRoot } from './resources.js';
@@ -16,12 +17,14 @@ export function checkSchema(root: SchemaNode, hasStatus: boolean, definitions: D
     checkEmbedded(node);
   }
   checkBranchesAreDeclared(root);
-  const nodes = [...values, ...checkBranches(values)];
+  const branches = checkBranches(values);
+  const nodes = [...values, ...branches];
   for (const node of nodes) {
     checkKeywords(node);
     checkCollection(node);
   }
   checkRules(root, values, definitions);
+  checkDeclared(root, values, branches, definitions);
   checkProtobuf(root);
   checkDefaults(root, definitions);
   return nodes;

@@ -12,6 +12,8 @@ export function verbsOf({ 'x-kindsmith-verbs': listed, 'x-kindsmith-virtual': vi
 /** What a kind without storage cannot have. */
 export function checkVirtual(spec: CrdSpec, place: Place): void {
   if (!spec['x-kindsmith-virtual']) return;
+  if (spec['x-kindsmith-ttl'])
+    place.at('x-kindsmith-ttl').forbidden('a virtual kind stores nothing that could expire', 'Remove it.');
   const verbs = verbsOf(spec);
   const list = place.at('x-kindsmith-verbs');
   for (const verb of verbs) {

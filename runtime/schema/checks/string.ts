@@ -1,4 +1,6 @@
 import * as field from '../../errors/field.js';
+import { canonicalQuantityOf } from '../../values/quantity.js';
+import { formsOf } from '../canonical.js';
 import { stringFormat } from '../formats.js';
 import type { Check, Compiler } from '../inspection.js';
 import { compilePattern } from '../pattern.js';
@@ -27,6 +29,14 @@ export function checkString({ minLength = 0, maxLength = Infinity, pattern }: Sc
     } else if (!matches(value)) {
       inspection.report((at, say) => say.pattern(at, value, pattern ?? ''));
     }
+  };
+}
+
+export function checkQuantity(node: Schema): Check | undefined {
+  if (!formsOf(node).includes('quantity')) return undefined;
+  return (value, inspection) => {
+    if (typeof value !== 'string' || canonicalQuantityOf(value) !== undefined) return;
+    inspection.report((at) => field.invalid(at.field, value, 'must be a quantity, such as 500m or 2Gi'));
   };
 }
 

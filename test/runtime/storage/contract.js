@@ -17,6 +17,52 @@ export function describeStorageContract(open) {
   const remove = (key) => storage.guaranteedUpdate(key, async () => 'delete');
   const failure = (code) => ({ name: 'StorageError', code });
 
+  describe('times to live', () => {
+    let time;
+    beforeEach(async () => {
+      await storage.close();
+      time = 1e12;
+      storage = await open({ compactionInterval: 0, now: () => time });
+    });
+    const lasting = (ttl) => ({ ...content('x'), ttl });
+    const rewrite = (key, next) => storage.guaranteedUpdate(key, async () => next);
+
+    /** Moves the clock, and gives the keys of the next `count` deletes. */
+    async function deletedAfter(seconds, count) {
+      const after = await storage.revision();
+      time += seconds * 1000;
+      await put(storage, '/tick/x', 'x');
+      const changes = await changesOf(storage, '/a/', { after, until: after + 1 + count });
+      return keysOf(changes.filter(({ current }) => !current));
+    }
+
+    test('keys are deleted as their times come, and watchers see it', async () => {
+      const keys = numbered('/a/', 300);
+      await storage.create('/a/late', lasting(61));
+      await Promise.all(keys.map((key) => storage.create(key, lasting(60))));
+      expect(await deletedAfter(60, keys.length)).toEqual(keys);
+      expect(textOf(await storage.get('/a/late'))).toBe('x');
+      expect(await deletedAfter(1, 1)).toEqual(['/a/late']);
+    });
+
+    test('only the last write of a key counts', async () => {
+      const keys = ['/a/renewed', '/a/freed', '/a/recreated', '/a/left'];
+      for (const key of keys) await storage.create(key, lasting(60));
+      time += 30_000;
+      await rewrite('/a/renewed', lasting(60));
+      await rewrite('/a/freed', content('x'));
+      await remove('/a/recreated');
+      await storage.create('/a/recreated', content('x'));
+      await storage.compact(await storage.revision());
+      expect(await deletedAfter(30, 1)).toEqual(['/a/left']);
+      expect(await deletedAfter(30, 1)).toEqual(['/a/renewed']);
+    });
+
+    test.each([0, 0.5, NaN])('%d seconds are refused', async (ttl) => {
+      await expect(storage.create('/a/x', lasting(ttl))).rejects.toThrow('time to live');
+    });
+  });
+
   describe('writes', () => {
     test('a created record can be read, at the next revision', async () => {
       const before = await storage.revision();
