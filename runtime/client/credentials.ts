@@ -21,7 +21,7 @@ const headerText = (text: string) => Buffer.from(text).toString('latin1');
 export function impersonationOf(user: Section): OutgoingHttpHeaders {
   const extra = user.section('as-user-extra');
   const escape = (key: string) =>
-    encodeURIComponent(key).replace(/[A-Z()]/g, (found) => `%${found.charCodeAt(0).toString(16)}`);
+    key.replace(/[^a-z0-9._-]/gu, (found) => Buffer.from(found).toString('hex').replace(/../g, '%$&'));
   const headers: [string, (string | undefined)[]][] = [
     ['user', [user.text('as')]],
     ['uid', [user.text('as-uid')]],

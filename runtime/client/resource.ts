@@ -76,18 +76,18 @@ export class ClientParts<T extends Resource, L extends List<T>> {
     this.#at = at;
   }
 
-  methods<K extends keyof ResourceMethods<T, L>>(names: readonly K[]): Pick<ResourceMethods<T, L>, K> {
+  methods<const K extends keyof ResourceMethods<T, L>>(names: readonly K[]): Pick<ResourceMethods<T, L>, K> {
     return pick(resourceMethods<T, L>(this.#at), names);
   }
 
-  part<K extends keyof ObjectMethods<T>>(
+  part<const K extends keyof ObjectMethods<T>>(
     subresource: string,
     names: readonly K[],
   ): Pick<ObjectMethods<T>, K> {
     return pick(objectMethods<T>({ ...this.#at, subresource }, this.#at.resource), names);
   }
 
-  scale<K extends keyof ObjectMethods<Scale>>(names: readonly K[]): Pick<ObjectMethods<Scale>, K> {
+  scale<const K extends keyof ObjectMethods<Scale>>(names: readonly K[]): Pick<ObjectMethods<Scale>, K> {
     return pick(objectMethods<Scale>({ ...this.#at, subresource: 'scale' }, SCALE), names);
   }
 

@@ -18,6 +18,7 @@ export async function typecheck(project) {
     paths: {
       kindsmith: [join(repository, 'server/index.ts')],
       'kindsmith/client': [join(repository, 'runtime/client/index.ts')],
+      'kindsmith/kubernetes/*': [join(repository, 'generated/*/client.ts')],
       'kindsmith/hooks': [join(repository, 'runtime/hooks/index.ts')],
       'kindsmith/schema': [join(repository, 'runtime/schema-types.ts')],
       'kindsmith/runtime/v1': [join(repository, 'runtime/v1.ts')],
