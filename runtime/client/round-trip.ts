@@ -45,7 +45,8 @@ function exchange(destination: Destination, request: ClientRequest): Promise<htt
         return resolve(exchange(destination, request));
       reject(new ConnectionError(`no answer from ${destination.name}: ${describe(cause)}`, { cause }));
     });
-    outgoing.end(body);
+    // With a string, Node would write the headers as UTF-8 too, and so encode them twice.
+    outgoing.end(typeof body === 'string' ? Buffer.from(body) : body);
   });
 }
 

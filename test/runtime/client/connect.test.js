@@ -10,6 +10,22 @@ import { loadOwnCertificate } from '../../../server/credentials/own-certificate.
 import { succeed } from '../../support/commands.js';
 import { repository, testProject } from '../../support/project.js';
 
+// A pod's files are at a fixed path, which a test moves to a folder of its own.
+const pod = vi.hoisted(() => ({ folder: '' }));
+vi.mock('node:fs', async (original) => {
+  const fs = await original();
+  const moved =
+    (read) =>
+    (path, ...rest) =>
+      read(
+        typeof path === 'string'
+          ? path.replace('/var/run/secrets/kubernetes.io/serviceaccount', pod.folder)
+          : path,
+        ...rest,
+      );
+  return { ...fs, existsSync: moved(fs.existsSync), readFileSync: moved(fs.readFileSync) };
+});
+
 const base64 = (text) => Buffer.from(text).toString('base64');
 let server, url, pem;
 
@@ -81,6 +97,23 @@ test('falls back on the home folder', async () => {
   vi.stubEnv('KUBECONFIG', '');
   vi.stubEnv('HOME', testProject({ '.kube/config': config({ token: 'home' }) }).root);
   expect((await echo(await connect())).headers.authorization).toEqual(['Bearer home']);
+});
+
+test('sends a name as UTF-8, with a body too', async () => {
+  const client = await connect({ kubeconfig: config({ as: 'é' }) });
+  const { headers } = await json((await client.send({ method: 'POST', path: '/', body: '{}' })).body);
+  expect(Buffer.from(headers['impersonate-user'][0], 'latin1').toString()).toBe('é');
+});
+
+test("falls back on a pod's service account", async () => {
+  pod.folder = testProject({ token: 'pod', 'ca.crt': pem.ca, namespace: 'ours\n' }).root;
+  vi.stubEnv('KUBECONFIG', '');
+  vi.stubEnv('HOME', pod.folder);
+  vi.stubEnv('KUBERNETES_SERVICE_HOST', '127.0.0.1');
+  vi.stubEnv('KUBERNETES_SERVICE_PORT', new URL(url).port);
+  const client = await connect();
+  expect(client.namespace).toBe('ours');
+  expect((await echo(client)).headers.authorization).toEqual(['Bearer pod']);
 });
 
 test('impersonates', async () => {

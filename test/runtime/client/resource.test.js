@@ -11,15 +11,11 @@ const logger = { info() {}, error: console.error };
 const widget = (name, labels) => ({ metadata: { name, labels }, spec: { cents: 5 } });
 const namesOf = (objects) => objects.map(({ metadata }) => metadata.name);
 
-async function overNetwork() {
-  const server = await startServer({ securePort: 0, storageBackend: 'memory', groups: [shop], logger });
-  return { client: await connect({ kubeconfig: server.kubeconfig, onWarning() {} }), close: server.close };
-}
+const inProcess = () => startServer({ securePort: 0, storageBackend: 'memory', groups: [shop], logger });
 
-async function inProcess() {
-  const storage = openMemoryStorage({});
-  const api = await assemble({ storage, groups: [shop], adminToken: 'token', logger, version: '0' });
-  return { client: api.client, close: () => api.stop().then(() => storage.close()) };
+async function overNetwork() {
+  const server = await inProcess();
+  return { client: await connect({ kubeconfig: server.kubeconfig, onWarning() {} }), close: server.close };
 }
 
 describe.each([
@@ -157,7 +153,7 @@ describe.each([
 test('an in-process client for a user has only the rights of that user, and its watches end with the server', async () => {
   const storage = openMemoryStorage({});
   onTestFinished(() => storage.close());
-  const api = await assemble({ storage, groups: [], adminToken: 'token', logger, version: '0' });
+  const { api } = assemble({ storage, groups: [], plugins: [], adminToken: 'token', logger, version: '0' });
   await expect(namespaces(api.clientFor({ name: 'ann', groups: [] })).list()).rejects.toThrow(
     'User "ann" cannot list',
   );
