@@ -1,14 +1,18 @@
 // TypeScript types from published schemas, by way of openapi-typescript.
-import {
+import { createRequire } from 'node:module';
+import type { GlobalContext, SchemaObject } from 'openapi-typescript';
+import type { Node, PropertySignature, TypeNode } from 'typescript';
+import { printJson } from '../../runtime/codecs/json.js';
+import type { Schema } from '../../runtime/schema/schema.js';
+
+// `import` would first scan all of TypeScript's source for its exports, which takes a third of a second.
+const require = createRequire(import.meta.url);
+const ts: typeof import('typescript') = require('typescript');
+const {
   addJSDocComment,
   astToString,
   transformSchemaObject,
-  type GlobalContext,
-  type SchemaObject,
-} from 'openapi-typescript';
-import ts from 'typescript';
-import { printJson } from '../../runtime/codecs/json.js';
-import type { Schema } from '../../runtime/schema/schema.js';
+}: typeof import('openapi-typescript') = require('openapi-typescript');
 
 /** The type to write for a definition, such as `meta.ObjectMeta`. */
 export type NameOf = (definition: string) => string;
@@ -61,7 +65,7 @@ function shapeOf(schema: Schema, nameOf: NameOf): Shape {
   };
 }
 
-function spelt({ 'x-type': type }: Shape): ts.TypeNode | undefined {
+function spelt({ 'x-type': type }: Shape): TypeNode | undefined {
   const members = type?.split(' | ').map((name) => ts.factory.createTypeReferenceNode(name));
   return members?.length === 1 ? members[0] : members && ts.factory.createUnionTypeNode(members);
 }
@@ -80,7 +84,7 @@ export function typeDeclaration(name: string, schema: Schema, nameOf: NameOf): s
   const type = transformSchemaObject(shape, { path: '#/type', ctx: CONTEXT });
   const exported = [ts.factory.createModifier(ts.SyntaxKind.ExportKeyword)];
   const declaration = ts.factory.createTypeAliasDeclaration(exported, name, undefined, type);
-  addJSDocComment({ description: schema.description }, declaration as ts.Node as ts.PropertySignature);
+  addJSDocComment({ description: schema.description }, declaration as Node as PropertySignature);
   return astToString(declaration)
     .replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2))
     .replace(/(?<=^ *\/?\*+ )@description /gm, '')
