@@ -59,7 +59,7 @@ export function annotate(draft: Draft, schema: JsonObject, { prose, tags }: Comm
     name === 'deprecated' ? `Deprecated${text ? `: ${text}` : '.'}` : [],
   );
   const description = [prose, ...notes].filter(Boolean).join('\n\n');
-  if (description) draft.set(schema, 'description', description, tags[0]?.origin);
+  if (description) schema.description = description;
 
   for (const tag of tags) {
     if (isOrdinary(tag.name)) continue;

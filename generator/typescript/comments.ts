@@ -1,8 +1,8 @@
 // Splits doc comments into prose and tags. TypeScript's own parser would cut a pattern or a rule at an `@`.
 import type { ts } from 'ts-morph';
 import type { Compiler } from './compiler.js';
-import type { Origin } from './draft.js';
-import { isTagName } from './tag-names.js';
+import type { Draft, Origin } from './draft.js';
+import { isOrdinary, isTagName } from './tag-names.js';
 
 export interface Tag {
   /** Without the `@`. */
@@ -19,6 +19,8 @@ export interface Comment {
 /** A quoted text, in which an `@` means nothing, or what may be a tag. */
 const TOKEN = /(?<!\w)(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`)|(?<!\S)@([A-Za-z][\w.-]*)(?![^\s:=(])/g;
 
+const isDoc = (node: ts.Node, { pos }: { pos: number }) => node.getSourceFile().text.startsWith('/**', pos);
+
 function rangesBefore({ ts }: Compiler, node: ts.Node): ts.CommentRange[] {
   const { text } = node.getSourceFile();
   // A comment that ends the line of the member before is about that one.
@@ -26,7 +28,7 @@ function rangesBefore({ ts }: Compiler, node: ts.Node): ts.CommentRange[] {
     ({ end }) => text[node.pos - 1] === '{' || !text.slice(end, node.getStart()).includes('\n'),
   );
   const leading = ts.getLeadingCommentRanges(text, node.pos) ?? [];
-  return [...inline, ...leading].filter(({ pos }) => text.startsWith('/**', pos));
+  return [...inline, ...leading];
 }
 
 /** The tags that start in a line. One that follows other text counts only if it is, or resembles, a known one. */
@@ -49,7 +51,7 @@ function tagsIn(line: string): { name: string; index: number }[] {
 function parse(compiler: Compiler, node: ts.Node, { pos, end }: ts.CommentRange): Comment {
   const prose = { lines: new Array<string>() };
   const tags: { name: string; origin: Origin; lines: string[] }[] = [];
-  let offset = pos + '/**'.length;
+  let offset = pos + (isDoc(node, { pos }) ? '/**' : '/*').length;
   let fenced = false;
   for (const [number, raw] of node
     .getSourceFile()
@@ -74,17 +76,29 @@ function parse(compiler: Compiler, node: ts.Node, { pos, end }: ts.CommentRange)
 
 /** The tags of all doc comments before a declaration, and the prose of the last that has any. */
 export function commentOf(compiler: Compiler, node: ts.Node): Comment {
-  const comments = rangesBefore(compiler, node).map((range) => parse(compiler, node, range));
+  const comments = rangesBefore(compiler, node)
+    .filter((range) => isDoc(node, range))
+    .map((range) => parse(compiler, node, range));
   return {
     prose: comments.findLast(({ prose }) => prose)?.prose ?? '',
     tags: comments.flatMap(({ tags }) => tags),
   };
 }
 
-/** The tags of a doc comment that ends a member's line, where it is before nothing. */
-export function tagsAfter(compiler: Compiler, node: ts.Node): Tag[] {
+/** Reports tags that would have no effect: those after a field, and those in a comment that lacks a star. */
+export function reportLostTags(compiler: Compiler, draft: Draft, node: ts.Node): void {
   const { text } = node.getSourceFile();
-  return (compiler.ts.getTrailingCommentRanges(text, node.end) ?? [])
-    .filter(({ pos, end }) => text.startsWith('/**', pos) && /^[ \t]*[\r\n}]/.test(text.slice(end, end + 80)))
-    .flatMap((range) => parse(compiler, node, range).tags);
+  function report(range: ts.CommentRange, fault: string, advice: string): void {
+    const tag = parse(compiler, node, range).tags.find(({ name }) => isTagName(name) && !isOrdinary(name));
+    if (tag) draft.error(tag.origin, `@${tag.name} ${fault}`, advice);
+  }
+  for (const range of rangesBefore(compiler, node)) {
+    if (text.startsWith('/*', range.pos) && !isDoc(node, range))
+      report(range, 'is in a plain comment', 'Start the comment with /**.');
+  }
+  for (const range of compiler.ts.getTrailingCommentRanges(text, node.end) ?? []) {
+    const endsLine = /^[ \t]*([\r\n}]|$)/.test(text.slice(range.end, range.end + 80));
+    if (isDoc(node, range) && endsLine)
+      report(range, 'comes after what it is about', 'Move the comment before it.');
+  }
 }

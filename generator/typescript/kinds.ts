@@ -5,22 +5,26 @@ import { didYouMean } from '../../runtime/errors/suggest.js';
 import { CRD_TYPE } from '../../runtime/model/from-crd.js';
 import { compareVersions } from '../../runtime/model/version-order.js';
 import { deepEqual, isObject, type JsonObject } from '../../runtime/values/json.js';
+import type { Diagnostic } from '../diagnostics.js';
 import type { SourceDocument } from '../read/documents.js';
 import { checkOnce } from './annotate.js';
 import { commentOf, type Tag } from './comments.js';
+import { typeErrors } from './compile-errors.js';
 import type { Compiler } from './compiler.js';
-import { objectAt, type Draft } from './draft.js';
+import { Draft, objectAt } from './draft.js';
 import { KIND_TAGS } from './kind-tags.js';
 import { pluralOf } from './plural.js';
 import type { DeclaredVersion } from './resources.js';
 import { reporting, TagError } from './tag-values.js';
-import { declarationsOf } from './trace.js';
+import { declarationsOf, trace } from './trace.js';
 import { TypeReader } from './types.js';
 
 interface Reading {
   readonly compiler: Compiler;
   readonly draft: Draft;
   readonly types: TypeReader;
+  /** The interfaces of all kinds. */
+  readonly kinds: ReadonlySet<ts.Node>;
 }
 
 function schemaNamed({ compiler, types }: Reading, name: string, from: ts.Node): JsonObject {
@@ -42,6 +46,26 @@ function schemaNamed({ compiler, types }: Reading, name: string, from: ts.Node):
   );
 }
 
+/** An interface's own tags, and those of its bases that it does not override. Another kind is no such base. */
+function kindTags(
+  compiler: Compiler,
+  node: ts.InterfaceDeclaration,
+  kinds: ReadonlySet<ts.Node>,
+): readonly Tag[] {
+  const pieces = declarationsOf(compiler, compiler.checker.getSymbolAtLocation(node.name));
+  const { declarations } = trace(
+    compiler,
+    pieces.map((piece) => ({ node: piece, scope: new Map() })),
+  );
+  return declarations
+    .filter((each) => each.node === node || !kinds.has(each.node))
+    .map((each) => commentOf(compiler, each.node).tags)
+    .reduce(
+      (earlier, tags) => [...earlier.filter(({ name }) => !tags.some((tag) => tag.name === name)), ...tags],
+      [],
+    );
+}
+
 /** Gives a version's entry in `spec.versions`, and what its tags say of the kind as a whole. */
 function readVersion(reading: Reading, { version: name, node }: DeclaredVersion) {
   const { compiler, draft, types } = reading;
@@ -52,8 +76,7 @@ function readVersion(reading: Reading, { version: name, node }: DeclaredVersion)
   if (status?.status)
     draft.set(draft.open(version, 'subresources'), 'status', {}, draft.originOf(status, 'status'));
 
-  const pieces = compiler.checker.getTypeAtLocation(node.name).getSymbol()?.declarations ?? [];
-  const tags: Tag[] = pieces.flatMap((piece) => commentOf(compiler, piece).tags);
+  const tags = kindTags(compiler, node, reading.kinds);
   for (const tag of tags) {
     const known = KIND_TAGS.get(tag.name);
     if (!known) continue;
@@ -85,18 +108,19 @@ function agree(draft: Draft, spec: JsonObject, more: JsonObject): void {
   }
 }
 
-/** `visited` gains the declarations that the kind is made of. */
+/** Nothing, if the kind has an error: further checks would trip over its gaps. */
 export function readKind(
   compiler: Compiler,
-  draft: Draft,
   declared: readonly [DeclaredVersion, ...DeclaredVersion[]],
-  visited: Set<ts.Node>,
-): SourceDocument {
+  kinds: ReadonlySet<ts.Node>,
+  diagnostics: Diagnostic[],
+): SourceDocument | undefined {
+  const draft = new Draft();
   const [best = declared[0], ...others] = declared.toSorted((a, b) => compareVersions(a.version, b.version));
   const types = new TypeReader(compiler, draft, posix.dirname(best.file));
   const spec: JsonObject = { group: best.group, scope: 'Namespaced', names: { kind: best.node.name.text } };
   const versions = [best, ...others].map((each) => {
-    const read = readVersion({ compiler, draft, types }, each);
+    const read = readVersion({ compiler, draft, types, kinds }, each);
     agree(draft, spec, read.spec);
     draft.append(spec, 'versions', read.version, compiler.originOf(each.node));
     return read.version;
@@ -108,7 +132,9 @@ export function readKind(
     if (spec['x-kindsmith-virtual']) delete objectAt(version, 'subresources')?.status;
     if (deepEqual(version.subresources, {})) delete version.subresources;
   }
-  for (const node of types.visited) visited.add(node);
+  const errors = [...draft.errors, ...typeErrors(compiler, types.visited)];
+  diagnostics.push(...errors);
+  if (errors.length > 0) return undefined;
 
   const names = draft.open(spec, 'names');
   names.plural ??= pluralOf(String(names.kind));

@@ -30,7 +30,7 @@ function orphansIn({ ts, checker }: Compiler, source: ts.SourceFile): ts.Node[] 
     .filter(({ heritageClauses }) => heritageClauses?.some(({ types }) => types.some(isUnknown)));
 }
 
-/** A CRD for each kind. One with an error is left out, as further checks would trip over its gaps. */
+/** A CRD for each kind. One with an error is left out. */
 export function readTypeScript(
   root: string,
   files: readonly string[],
@@ -55,12 +55,6 @@ export function readTypeScript(
   });
   diagnostics.push(...search.errors);
 
-  return byKind(versions).flatMap((declared) => {
-    const draft = new Draft();
-    const visited = new Set<ts.Node>();
-    const document = readKind(compiler, draft, declared, visited);
-    const errors = [...draft.errors, ...typeErrors(compiler, visited)];
-    diagnostics.push(...errors);
-    return errors.length > 0 ? [] : [document];
-  });
+  const kinds = new Set(versions.map(({ node }) => node));
+  return byKind(versions).flatMap((declared) => readKind(compiler, declared, kinds, diagnostics) ?? []);
 }

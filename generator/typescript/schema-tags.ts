@@ -72,6 +72,15 @@ const RULE_TAGS = {
   optionalOldSelf: ofRule('optionalOldSelf', read.flag),
 } satisfies Record<keyof ValidationRule, SchemaTag>;
 
+const SAID_BY_A_TYPE = [
+  'type',
+  'items',
+  'properties',
+  'required',
+  'additionalProperties',
+  'x-kubernetes-preserve-unknown-fields',
+];
+
 /** The definition takes the place of the type. */
 function refer(use: Use): void {
   const written = read.text(use.text);
@@ -79,7 +88,7 @@ function refer(use: Use): void {
   const isRelative = address !== 'kindsmith' && /^[^:/][^:]*$/.test(address);
   const target = posix.join(posix.dirname(use.origin.file), address);
   const rebased = isRelative ? [posix.relative(use.folder, target), ...fragment].join('#') : written;
-  for (const key of Object.keys(use.schema)) if (!use.draft.originOf(use.schema, key)) delete use.schema[key];
+  for (const key of SAID_BY_A_TYPE) delete use.schema[key];
   put(use, rebased);
 }
 

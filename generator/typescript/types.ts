@@ -2,12 +2,12 @@
 import type { ts } from 'ts-morph';
 import type { JsonObject } from '../../runtime/values/json.js';
 import { annotate } from './annotate.js';
-import { commentOf, tagsAfter, type Comment } from './comments.js';
+import { commentOf, reportLostTags, type Comment } from './comments.js';
 import type { Compiler } from './compiler.js';
 import type { Draft, Origin } from './draft.js';
 import { KIND_TAGS } from './kind-tags.js';
 import { isResource, RESOURCE_FIELDS } from './resources.js';
-import { isScalar, ownNameOf, scalarSchema } from './scalars.js';
+import { isScalar, ownNameOf, partsOf, scalarSchema } from './scalars.js';
 import { isOrdinary } from './tag-names.js';
 import { literalsIn, trace, type Trace, type Written } from './trace.js';
 import { mergeVariants } from './unions.js';
@@ -75,6 +75,7 @@ export class TypeReader {
   /** Leaves out the tags that are about a kind, where they may stand. */
   #commentOn(node: ts.Node): Comment {
     const { ts, checker } = this.compiler;
+    if (!this.visited.has(node)) reportLostTags(this.compiler, this.draft, node);
     this.visited.add(node);
     const comment = commentOf(this.compiler, node);
     if (!ts.isInterfaceDeclaration(node) || !isResource(this.compiler, checker.getTypeAtLocation(node.name)))
@@ -113,6 +114,8 @@ export class TypeReader {
     if ((!isList && this.#open.includes(type)) || this.#open.length > MAX_DEPTH) {
       const instead =
         'Use Json from kindsmith/schema here, with @ref to a YAML definition if it must be checked.';
+      // A generic type may expand without end, and in many directions.
+      if (this.#open.length > MAX_DEPTH) this.#nodes = MAX_NODES;
       return this.#refuse(site, `has the recursive type ${name()}`, instead);
     }
     this.#open.push(type);
@@ -179,11 +182,7 @@ export class TypeReader {
       return draft.error(origin, `${parent.name} has a symbol for a key`, 'Name the field with a string.');
 
     const schema = this.#read(type, { written, origin, name });
-    for (const node of authored) {
-      annotate(draft, schema, this.#commentOn(node), this.folder);
-      for (const tag of tagsAfter(compiler, node))
-        draft.error(tag.origin, `@${tag.name} comes after its field`, 'Move the comment before the field.');
-    }
+    for (const node of authored) annotate(draft, schema, this.#commentOn(node), this.folder);
     draft.set(draft.open(holder, 'properties'), name, schema, origin);
     const mayBeAbsent = type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Undefined);
     if (!implied && !mayBeAbsent && !(property.flags & ts.SymbolFlags.Optional))
@@ -194,7 +193,9 @@ export class TypeReader {
     const { compiler, draft } = this;
     const errors = draft.errors.length;
     const variants = members.map((type) => {
-      const declarations = (type.aliasSymbol ?? type.getSymbol())?.declarations ?? [];
+      const declarations = [...partsOf(type), type].flatMap(
+        (part) => (part.aliasSymbol ?? part.getSymbol())?.declarations ?? [],
+      );
       const own = trace(
         compiler,
         declarations.map((node) => ({ node, scope: traced.scope })),

@@ -3,6 +3,7 @@
 import { printJson } from '../../runtime/codecs/json.js';
 import { deepEqual, isObject, type Json, type JsonObject } from '../../runtime/values/json.js';
 import { listAt, objectAt, type Draft, type Origin } from './draft.js';
+import { SCHEMA_TAGS } from './schema-tags.js';
 import { celName, celValue, constraintOf, toField, toMembers, TOP, type Way } from './variant-rules.js';
 
 const RULES = 'x-kubernetes-validations';
@@ -27,6 +28,12 @@ const fieldOf = (schema: JsonObject, name: string) => objectAt(objectAt(schema, 
 const fieldNames = (schema: JsonObject) => Object.keys(objectAt(schema, 'properties') ?? {});
 const requires = (schema: JsonObject, name: string) => listAt(schema, 'required').includes(name);
 const casesOf = (variant: JsonObject, name: string) => listAt(fieldOf(variant, name) ?? {}, 'enum');
+
+/** What an author would call a keyword. */
+function tagFor(keyword: string): string {
+  const names = [...SCHEMA_TAGS].flatMap(([name, { key }]) => (key === keyword ? `@${name}` : []));
+  return keyword === 'type' || keyword === '$ref' ? 'the type' : names.join(' or ');
+}
 
 function discriminates(variants: readonly JsonObject[], name: string): boolean {
   const cases = variants.flatMap((variant) => casesOf(variant, name));
@@ -65,7 +72,7 @@ class Merger {
         isObject(schema[key]) ? { cases, schema: schema[key] } : [],
       );
       if (members.length === views.length) merged[key] = this.merge(members, toMembers(way, key === 'items'));
-      else if (members.length > 0) this.#clash(way, 'type', undefined);
+      else if (members.length > 0) this.#clash(way, 'the type');
     }
     delete merged.properties;
     delete merged.required;
@@ -120,7 +127,7 @@ class Merger {
     const origin = this.draft.originOf(schema, key);
     if (key === RULES)
       return listAt(schema, RULES).forEach((_, index) => this.#keepRule({ cases, schema }, index, way));
-    if (!CONSTRAINT.test(key)) return this.#clash(way, key, origin);
+    if (!CONSTRAINT.test(key)) return this.#clash(way, tagFor(key), origin);
     const constraint = constraintOf(key, schema);
     const condition = constraint && way.cel?.(constraint.test);
     if (condition && this.#rule(cases, condition, way, constraint.demand, {}, origin)) return;
@@ -143,7 +150,7 @@ class Merger {
     const past = isTransition && !rest.optionalOldSelf ? `${this.#unless(cases, 'oldSelf')} || ` : '';
     const condition = way.cel?.((at) => (way === TOP ? `${past}(${rule})` : `[${at}].all(self, ${rule})`));
     if (!(movable && condition && this.#rule(cases, condition, way, `must satisfy ${rule}`, rest, origin)))
-      this.#clash(way, 'rules', origin);
+      this.#clash(way, 'the rules', origin);
   }
 
   /** A CEL condition that holds for the other variants. */
@@ -179,13 +186,13 @@ class Merger {
   }
 
   #branch(cases: readonly Json[], way: Way, schema: JsonObject, origin = this.origin): void {
-    if (!way.branch) return this.#clash(way, Object.keys(schema).join(), origin);
-    const other = { properties: { [this.discriminator.name]: { not: { enum: [...cases] } } } };
+    if (!way.branch) return this.#clash(way, Object.keys(schema).map(tagFor).join(), origin);
+    const other = { not: { properties: { [this.discriminator.name]: { enum: [...cases] } } } };
     this.draft.append(this.checks, 'allOf', { anyOf: [way.branch(schema), other] }, origin);
   }
 
   #clash({ label }: Way, what: string, origin = this.origin): void {
-    const message = `the variants of a union differ in the ${what} of ${label || 'the whole'}`;
+    const message = `the variants of a union differ in ${what} of ${label || 'the whole'}`;
     this.draft.error(origin, message, 'Make them agree, or give the field another name in each variant.');
   }
 }
