@@ -39,6 +39,12 @@ program
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .action(async (options: CheckOptions) => (await import('./check.js')).check(options));
 
+program
+  .command('export')
+  .description('print plain CRDs for a cluster, and say what they cannot carry')
+  .option('--output <folder>', 'write a file for each kind there')
+  .action(async (options: { output?: string }) => (await import('./export.js')).exportProject(options));
+
 /** Adds a command that takes the server's flags. */
 function serving(name: string, description: string, run: (line: CommandLine) => Promise<void>): void {
   // Strays are left for the command, which reports every wrong option at once.

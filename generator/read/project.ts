@@ -5,6 +5,7 @@ import { buildModel } from '../../runtime/model/from-crd.js';
 import type { KindModel } from '../../runtime/model/model.js';
 import type { DocumentPath, Problem } from '../../runtime/model/problems.js';
 import type { Definitions, Schema } from '../../runtime/schema/schema.js';
+import type { Json } from '../../runtime/values/json.js';
 import { getPath } from '../../runtime/values/path.js';
 import type { Diagnostic } from '../diagnostics.js';
 import { readTypeScript } from '../typescript/read.js';
@@ -19,6 +20,8 @@ export interface SourceKind {
   /** Relative to the project, with forward slashes. */
   readonly file: string;
   readonly line: number;
+  /** The CRD that the model was made from. */
+  readonly source: Json;
   /** For a kind in TypeScript, the file of each version. */
   readonly versionFiles?: readonly string[];
 }
@@ -69,7 +72,7 @@ function readFiles(root: string, diagnostics: Diagnostic[]): SourceFiles & { doc
 }
 
 /** The end of a path, which is enough beside a line number: `size.minimum`, `spec.names.shortNames[0]`. */
-function describePath(path: DocumentPath): string {
+export function describePath(path: DocumentPath): string {
   const start = Math.max(path.lastIndexOf('properties', -2) + 1, path.indexOf('openAPIV3Schema'), 0);
   const steps = path.slice(start).map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
   return steps.join('').replace(/^\./, '');
@@ -111,6 +114,7 @@ function sourceKinds(kinds: readonly DocumentedKind[]): SourceKind[] {
       model,
       file: document.file,
       line: document.locate([]).line,
+      source: document.value,
       versionFiles: document.versionFiles,
     }))
     .sort(
@@ -128,7 +132,7 @@ function sourceDefinitions(definitions: Definitions, references: References): Pr
 }
 
 /** Every kind that uses a definition finds its faults anew. */
-function onceInOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export function onceInOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const unique = new Map(
     diagnostics.map((each) => [
       JSON.stringify([each.file, each.line, each.column, each.message, each.advice]),

@@ -59,6 +59,7 @@ export function review(
       placeAt(request, object);
       if (!request.applies) await fields?.track(object, old, request.manager);
       await admission.mutate(attributes(object, old));
+      kind.canonicalize(object);
       return object;
     },
     approve: async (object, old) => admission.validate(attributes(object, old)),

@@ -7,7 +7,7 @@ import type { Place } from '../problems.js';
 const TYPES = ['boolean', 'date', 'integer', 'number', 'string'] as const;
 const FORMATS = ['byte', 'date', 'date-time', 'double', 'float', 'int32', 'int64', 'password'];
 
-const AGE: Column = {
+export const AGE: Column = {
   name: 'Age',
   type: 'date',
   description: 'The time since the object was created.',
