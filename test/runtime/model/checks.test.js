@@ -38,7 +38,7 @@ test.each([
   ['spec.names.listKind', 'kind and listKind may not be the same', crd({ names: { listKind: 'Widget' } })],
   ['spec.names.shortNames[0]', 'a DNS-1035 label', crd({ names: { shortNames: ['W'] } })],
   ['spec.preserveUnknownFields', 'cannot set to true', crd({ preserveUnknownFields: true })],
-  ['spec.x-kindsmith-ttl', 'unknown key', crd({ 'x-kindsmith-ttl': 1 })],
+  ['spec.x-kindsmith-lifespan', 'unknown key', crd({ 'x-kindsmith-lifespan': 1 })],
   ['spec.x-kindsmith-verbs[0]', 'Unsupported value', crd({ 'x-kindsmith-verbs': ['read'] })],
 
   ['spec.versions', 'exactly one version marked as storage', withVersion({ storage: false })],

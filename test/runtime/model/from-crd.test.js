@@ -29,6 +29,7 @@ describe('the model', () => {
       generation: true,
       policies: {},
       strategicMerge: false,
+      virtual: false,
       storageVersion: 'v1',
       definitions: {},
       versions: [
@@ -41,6 +42,7 @@ describe('the model', () => {
           ],
           selectableFields: [],
           parts: [],
+          actions: [],
         },
       ],
     });
