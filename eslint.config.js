@@ -41,6 +41,7 @@ export default defineConfig(
       '@typescript-eslint/no-misused-promises': 'error',
     },
   },
+  { files: ['**/assets/*.js'], languageOptions: { globals: globals.browser } },
   { plugins: { layout: { rules: { imports: importRule } } } },
   Object.entries(mayImport).map(([folder, allowed]) => ({
     files: [`${folder}/**/*.ts`],

@@ -45,6 +45,12 @@ program
   .option('--output <folder>', 'write a file for each kind there')
   .action(async (options: { output?: string }) => (await import('./export.js')).exportProject(options));
 
+program
+  .command('docs')
+  .description('write the OpenAPI documents and a reference site')
+  .option('--output <folder>', 'where to write them', 'api-docs')
+  .action(async (options: { output: string }) => (await import('./docs.js')).docs(options));
+
 /** Adds a command that takes the server's flags. */
 function serving(name: string, description: string, run: (line: CommandLine) => Promise<void>): void {
   // Strays are left for the command, which reports every wrong option at once.

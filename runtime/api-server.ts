@@ -26,6 +26,10 @@ export interface ApiServerConfig {
   readonly scheme: Scheme;
   readonly authenticate: Authenticator;
   readonly authorize: Authorizer;
+  /** Answer requests that carry no credentials of the API's, such as those of a browser that signs in. */
+  readonly gates?: readonly Filter[];
+  /** Answer authorized requests that no resource has taken. */
+  readonly delegates?: readonly Filter[];
   readonly healthChecks: readonly HealthCheck[];
   readonly logger: Logger;
   /** kindsmith's own. */
@@ -55,9 +59,11 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
     requestInfo(),
     shutdown(stopping),
     warnings(),
+    ...(config.gates ?? []),
     authentication(config.authenticate),
     authorization(config.authorize),
     serveResources(scheme),
+    ...(config.delegates ?? []),
     servePaths({
       ...discoveryPaths(scheme),
       ...openApiPaths(scheme, version),

@@ -1,7 +1,7 @@
 // Compiles the source into dist/, a file for a file; with --declarations, its types too.
 // A file that is up to date is left alone, so a build does not disturb what runs from dist/.
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 function filesIn(folder) {
@@ -46,7 +46,7 @@ const { outputFiles } = await build({
 });
 
 const outputs = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
-for (const file of sources.filter((name) => name.endsWith('.hbs'))) {
+for (const file of sources.filter((name) => name.endsWith('.hbs') || basename(dirname(name)) === 'assets')) {
   outputs.set(resolve('dist', file), readFileSync(file));
 }
 for (const [file, contents] of outputs) update(file, contents);

@@ -3,6 +3,7 @@ import { namespaceLifecycle } from '../plugins/admission/namespace-lifecycle.js'
 import { adminTokenOrAnonymous } from '../plugins/authentication/admin-token.js';
 import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
+import { docs } from '../plugins/docs/docs.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer } from '../runtime/api-server.js';
 import type { Logger } from '../runtime/logger.js';
@@ -40,10 +41,15 @@ export function assemble({ storage, groups, plugins, adminToken, logger, version
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 
+  const authenticate = adminTokenOrAnonymous(adminToken);
+  const site = docs({ scheme, storage, adminToken, version, authenticate, now: Date.now });
+
   const api: ApiServer = createApiServer({
     scheme,
-    authenticate: adminTokenOrAnonymous(adminToken),
+    authenticate: site.authenticate,
     authorize: privilegedOrPublic,
+    gates: [site.gate],
+    delegates: [site.pages],
     healthChecks: [
       { name: 'storage', passes: async () => (await storage.revision()) > 0 },
       ...host.healthChecks,

@@ -1,7 +1,7 @@
-/**
- * The link that opens a server's reference site and signs the browser in. The token is in the fragment,
- * which a browser sends to no server, and which the sign-in page takes out of the address at once.
- */
+import { SIGN_IN_PATH } from '../plugins/docs/docs.js';
+import { issuePass } from '../plugins/docs/passes.js';
+
+/** A link that signs one browser in to a server's reference site. It works once, and does not hold the token. */
 export function signInLink(url: string, token: string): string {
-  return `${new URL('/docs/', url).href}#token=${encodeURIComponent(token)}`;
+  return `${new URL(SIGN_IN_PATH, url).href}#${issuePass(token, 'link', Date.now())}`;
 }

@@ -1,7 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import { PRIVILEGED_GROUP, type Authenticator, type User } from '../../runtime/access.js';
 
-const ADMINISTRATOR: User = { name: 'admin', groups: [PRIVILEGED_GROUP, 'system:authenticated'] };
+export const ADMINISTRATOR: User = { name: 'admin', groups: [PRIVILEGED_GROUP, 'system:authenticated'] };
 const ANONYMOUS: User = { name: 'system:anonymous', groups: ['system:unauthenticated'] };
 
 /** Knows the administrator's bearer token. A request with no token is anonymous, and one with another is refused. */

@@ -63,6 +63,8 @@ export interface Endpoint {
 export interface ObjectEndpoint extends Endpoint {
   readonly printer: Printer;
   readonly fields: FieldManager;
+  /** How many seconds after its last write an object is removed. */
+  readonly ttl?: number;
 }
 
 export interface Selection {

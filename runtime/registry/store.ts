@@ -63,6 +63,7 @@ export class Store
   readonly kind: Kind;
   readonly printer: Printer;
   readonly fields: FieldManager;
+  readonly ttl: number | undefined;
   readonly versions: Versions;
   readonly returnsDeleted: boolean;
   readonly collection: Collection;
@@ -72,7 +73,8 @@ export class Store
   constructor(backend: rest.Backend, definition: StoreDefinition) {
     const { kind, versions, plural, policies = {}, selectableFields = [] } = definition;
     const ttl = backend.ttls?.get(kind.group ? `${plural}.${kind.group}` : plural) ?? definition.ttl;
-    const codec = new StorageCodec(kind, versions, ttl || undefined);
+    this.ttl = ttl || undefined;
+    const codec = new StorageCodec(kind, versions, this.ttl);
     this.resource = { group: kind.group, plural };
     this.kind = kind;
     this.printer = printerOf(backend, definition);

@@ -50,7 +50,8 @@ test('a project that is broken from the start is served once it is mended', asyn
   await dev.printed('Waiting for a fix');
   await printsError('schemas/widget.json:1');
   const { stdout } = await after({ 'schemas/widget.json': widget('red') }, 'kubectl ');
-  expect(stdout).toContain(`/docs/#token=${project.read('.kindsmith/data/admin.token').trim()}`);
+  expect(stdout).toContain('/docs/sign-in#link.');
+  expect(stdout).not.toContain(project.read('.kindsmith/data/admin.token').trim());
   client = connectClient(project.read('.kindsmith/data/kubeconfig'));
   expect((await client.post(widgets, named('kept'))).status).toBe(201);
 });

@@ -13,6 +13,7 @@ export const referencePrograms = process.env.KUBE_REFERENCE ?? join(homedir(), '
 const runs = (program, ...args) => spawnSync(program, args, { stdio: 'ignore' }).status === 0;
 
 const probes = {
+  chromium: () => runs('chromium', '--version'),
   git: () => runs('git', '--version'),
   'kube-apiserver': () =>
     existsSync(join(shared, 'reference')) &&

@@ -1,0 +1,20 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { formatDiagnostic } from '../generator/diagnostics.js';
+import { writeDocs } from '../generator/docs.js';
+import { UserError } from '../runtime/errors/user-error.js';
+import { count } from '../runtime/reference/html.js';
+import { version } from '../server/running-copy.js';
+import { errorCode } from '../server/system-error.js';
+
+export async function docs({ output }: { output: string }): Promise<void> {
+  if (output === '') throw new UserError('--output needs a folder');
+  const { diagnostics, kinds } = await writeDocs(process.cwd(), output, version).catch((error: unknown) => {
+    const isSystemError = error instanceof Error && errorCode(error) && 'syscall' in error;
+    throw isSystemError ? new UserError(`cannot write the docs to ${output}: ${error.message}`) : error;
+  });
+  for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  if (errors > 0) throw new UserError(`found ${count(errors, 'error')}; nothing was written`);
+  console.log(`Documented ${count(kinds, 'kind')}: ${pathToFileURL(resolve(output, 'index.html')).href}`);
+}
