@@ -12,15 +12,16 @@ import type { Rule } from './rule.js';
 type Implies = (narrow: Field, wide: Field) => boolean;
 type Holds = (before: Field, after: Field, implies: Implies) => boolean;
 
+const areApart = (a: Schema['enum'], b: Schema['enum']) =>
+  a !== undefined && b !== undefined && !a.some((one) => b.some((other) => deepEqual(one, other)));
+
 /** Whether no value that passed the branch `old` of `owner` can pass `added`. */
 function excludes(added: Field, old: Field, owner: Field): boolean {
   return added.names.some((name) => {
     const [theirs, ours, declared] = [added.property(name), old.property(name), owner.property(name)];
-    if (theirs.isRequired && declared.isUndeclared)
-      return !owner.node['x-kubernetes-preserve-unknown-fields'];
-    const [allowed, held] = [theirs.node.enum, ours.node.enum ?? declared.node.enum];
+    if (theirs.isRequired && owner.prunes(name)) return true;
     const isPresent = theirs.isRequired || ours.isRequired || declared.isRequired;
-    return isPresent && allowed && held && !allowed.some((a) => held.some((b) => deepEqual(a, b)));
+    return isPresent && areApart(theirs.node.enum, ours.node.enum ?? declared.node.enum);
   });
 }
 
@@ -50,7 +51,14 @@ const HOLDS: Readonly<Record<'allOf' | 'anyOf' | 'oneOf' | 'not', Holds>> = {
     return olds.length > 0 && olds.every(isUnchanged ? isCovered : passesOne);
   },
   not: (before, after, implies) =>
-    after.branches('not').every((next) => before.branches('not').some((old) => implies(next, old))),
+    after
+      .branches('not')
+      .every(
+        (next) =>
+          areApart(before.node.enum, next.node.enum) ||
+          excludes(next, before, before) ||
+          before.branches('not').some((old) => implies(next, old)),
+      ),
 };
 
 const KEYWORDS = ['allOf', 'anyOf', 'oneOf', 'not'] as const;

@@ -5,7 +5,6 @@ import type { Schema } from '../../runtime/schema/schema.js';
 import type { Field } from './field.js';
 import {
   differs,
-  gainedAny,
   imposed,
   lostAny,
   lowered,
@@ -16,6 +15,7 @@ import {
   turnedOn,
   type Rule,
 } from './rule.js';
+import { VALIDATIONS_RULE } from './validation-rules.js';
 
 type Numeric = number | bigint;
 
@@ -81,12 +81,6 @@ const format = rule('format-changed', 'format', formatOf, imposed);
 
 const keepsUnknown = ({ node }: Field) =>
   node['x-kubernetes-preserve-unknown-fields'] === true || node.additionalProperties === true;
-
-/** A rule that also runs without an old value is another rule. */
-const rulesOf = ({ node }: Field) =>
-  (node['x-kubernetes-validations'] ?? []).map(
-    ({ rule, optionalOldSelf }) => `${rule.trim()}${optionalOldSelf ? ' (optionalOldSelf)' : ''}`,
-  );
 
 const mustBeGiven = ({ isRequired, node }: Field) =>
   isRequired && node.default === undefined && node['x-kindsmith-zero'] !== 'fill';
@@ -158,7 +152,7 @@ export const LIMIT_RULES: readonly Rule<Field>[] = [
   ),
   optional('pattern-changed', 'pattern', imposed),
   format,
-  rule('rule-changed', 'x-kubernetes-validations', rulesOf, gainedAny),
+  VALIDATIONS_RULE,
 ];
 
 /** A limit that only a declared field has, and no branch. */

@@ -48,6 +48,12 @@ export class Field {
     return [...Object.keys(this.node.properties ?? {}), ...(this.node.required ?? [])];
   }
 
+  /** Whether no value can hold the property, because it would be pruned. */
+  prunes(name: string): boolean {
+    const { type, additionalProperties, 'x-kubernetes-preserve-unknown-fields': keeps } = this.node;
+    return type === 'object' && !additionalProperties && !keeps && this.property(name).isUndeclared;
+  }
+
   property(name: string): Field {
     const schema = getOwn(this.node.properties ?? {}, name);
     return this.#child(schema, ['properties', name], this.node.required?.includes(name));

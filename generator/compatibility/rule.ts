@@ -26,7 +26,7 @@ function without(list: readonly unknown[], others: readonly unknown[]): unknown[
   return list.filter((item) => !known.has(text(item)));
 }
 
-function describeChange(before: unknown, after: unknown): string {
+export function describeChange(before: unknown, after: unknown): string {
   if (before === undefined) return `${show(after)} was added`;
   if (after === undefined) return `${show(before)} was removed`;
   const members =
@@ -63,7 +63,6 @@ export const replaced = (before: unknown, after: unknown): boolean =>
 /** As `differs`, but the value may be dropped. */
 export const imposed = (before: unknown, after: unknown): boolean => replaced(after, before);
 export const lostAny = (before: List, after: List): boolean => without(before, after).length > 0;
-export const gainedAny = (before: List, after: List): boolean => lostAny(after, before);
 export const turnedOff = (before: boolean, after: boolean): boolean => before && !after;
 export const turnedOn = (before: boolean, after: boolean): boolean => !before && after;
 export const raised = (before = 0, after = 0): boolean => after > before;
