@@ -7,9 +7,10 @@ import { repository } from './project.js';
 export const cli = join(repository, 'dist/cli/main.js');
 
 /** Starts a program. `output` grows as it prints; `exited` gives `{ code, signal, stdout, stderr }`. */
-export function launch(program, args, { cwd, env, input } = {}) {
+export function launch(program, args, { cwd, env, input, detached } = {}) {
   const child = spawn(program, args, {
     cwd,
+    detached,
     env: { ...process.env, ...env },
     stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
   });

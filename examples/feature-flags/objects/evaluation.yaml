@@ -1,0 +1,3 @@
+apiVersion: flags.example.com/v1
+kind: Evaluation
+spec: { flag: dark-mode, user: ada }
