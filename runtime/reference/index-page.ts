@@ -31,7 +31,9 @@ function groupView(kinds: Kinds): Content {
   const documents = groupBy(kinds, documentPathOf).map(
     ([first]) => markup`<a href="${documentPathOf(first)}">${first.definition.version}</a>`,
   );
-  const byKind = groupBy(kinds, ({ plural }) => plural).sort(([a], [b]) => (a.plural < b.plural ? -1 : 1));
+  const byKind = groupBy(kinds, ({ plural }) => plural).sort(([a], [b]) =>
+    a.definition.kind < b.definition.kind ? -1 : 1,
+  );
   return markup`
     <section id="group-${name}">
       <h2>${name}</h2><p class="tools">OpenAPI v3:&nbsp;${joined(documents, '\u00a0·\u00a0')}</p>

@@ -35,6 +35,7 @@ export function prose(description = ''): Content {
 /** The first sentence, on one line. */
 export function gistOf(description = ''): string {
   const [sentence = ''] = (blocksOf(description)[0] ?? '').replace(/\s+/g, ' ').split(/(?<=[a-z`)]{2}\.) /);
-  const characters = [...sentence];
-  return characters.length > GIST_LENGTH ? `${characters.slice(0, GIST_LENGTH).join('')}…` : sentence;
+  if (sentence.length <= GIST_LENGTH) return sentence;
+  const start = [...sentence].slice(0, GIST_LENGTH).join('');
+  return `${start.replace(/ [^ ]*$/, '')}…`;
 }
