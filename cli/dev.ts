@@ -28,7 +28,7 @@ function printError(error: unknown): void {
 }
 
 /** The project with all of its code loaded, or nothing once its faults are printed. */
-async function build(root: string, watcher: Watcher): Promise<Project | undefined> {
+async function build(line: CommandLine, root: string, watcher: Watcher): Promise<Project | undefined> {
   try {
     findInputs(root, [CONFIG_FILE], watcher.add);
     const { diagnostics } = await generate(root, { check: false });
@@ -37,7 +37,7 @@ async function build(root: string, watcher: Watcher): Promise<Project | undefine
     recordGeneration(root);
     const project = await loadProject(root, { onSource: watcher.add });
     // Finds clashes between kinds now, while they are the project's fault and not a failed start.
-    servedGroups(project.groups);
+    servedGroups(configOf(line, project));
     await loadEveryKind(root, project);
     return project;
   } catch (error) {
@@ -88,7 +88,7 @@ export async function dev(line: CommandLine): Promise<void> {
   while (!stopping.aborted) {
     const began = performance.now();
     const watcher = new Watcher();
-    const project = await build(root, watcher);
+    const project = await build(line, root, watcher);
     if (stopping.aborted) break;
     if (!serving) {
       serving = project && (await start(line, project));

@@ -56,7 +56,8 @@ function serving(name: string, description: string, run: (line: CommandLine) => 
   // Strays are left for the command, which reports every wrong option at once.
   const command = program.command(name).description(description).allowUnknownOption().allowExcessArguments();
   for (const [option, flag] of Object.entries<Flag<unknown>>(flags)) {
-    command.option(`${flagName(option)} <${flag.placeholder}>`, flag.description, flag.default);
+    const value = flag.placeholder === 'true|false' ? `[${flag.placeholder}]` : `<${flag.placeholder}>`;
+    command.option(`${flagName(option)} ${value}`, flag.description, flag.default);
   }
   command.action(() => {
     const typed = Object.entries(command.opts()).filter(

@@ -10,6 +10,7 @@ export type { GroupVersionRegistration } from './scheme.js';
 export {
   asStored,
   advanceGeneration,
+  advanceGenerationFor,
   conformsTo,
   keep,
   keepAllBut,

@@ -6,18 +6,16 @@ import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namesp
 import { docs } from '../plugins/docs/docs.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer } from '../runtime/api-server.js';
-import type { Logger } from '../runtime/logger.js';
 import { loopback } from '../runtime/loopback.js';
 import { PluginHost } from '../runtime/plugin.js';
 import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
-import type { Extensions } from './extensions.js';
+import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
 
-export interface Ingredients extends Extensions {
+export interface Ingredients extends ServerConfig {
   readonly storage: Storage;
   readonly adminToken: string;
-  readonly logger: Logger;
   readonly version: string;
 }
 
@@ -27,13 +25,16 @@ export interface Assembly {
 }
 
 /** Puts the runtime, the groups and the plugins together. The server is ready once its plugins have started. */
-export function assemble({ storage, groups, plugins, adminToken, logger, version }: Ingredients): Assembly {
+export function assemble(ingredients: Ingredients): Assembly {
+  const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
   const admission: AdmissionPlugin[] = [];
-  const scheme = new Scheme(servedGroups(groups), {
+  const scheme = new Scheme(servedGroups(ingredients), {
     storage,
     admission: chainAdmission(admission),
     client: { namespace: 'default', send: (request) => api.client.send(request) },
+    settings: { allowPrivileged },
+    ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
   });
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);

@@ -20,6 +20,24 @@ const path = {
   parse: (text: string) => (text === '' ? undefined : resolve(text)),
 };
 
+/** In milliseconds. */
+const duration = {
+  expected: 'a duration from 0 to 500h, such as 90s or 1h30m',
+  parse: (text: string) => {
+    const milliseconds = Number(parseDuration(text) ?? -1) / 1e6;
+    // Timers overflow a little beyond this bound.
+    return milliseconds >= 0 && milliseconds <= 500 * 3_600_000 ? Math.ceil(milliseconds) : undefined;
+  },
+};
+
+/** Such a flag is true when it stands alone. */
+const onOrOff = {
+  placeholder: 'true|false',
+  expected: 'true or false',
+  parse: (text: string) =>
+    /^(1|t|true)$/i.test(text) ? true : /^(0|f|false)$/i.test(text) ? false : undefined,
+} as const;
+
 const oneOf = <T extends string>(...choices: T[]) => ({
   expected: choices.join(' or '),
   parse: (text: string) => choices.find((choice) => choice === text),
@@ -70,12 +88,30 @@ export const flags = {
     placeholder: 'duration',
     description: 'how often old history is dropped, in any back end; 0 keeps all of it',
     default: '5m',
-    expected: 'a duration from 0 to 500h, such as 90s or 1h30m',
-    parse: (text) => {
-      const milliseconds = Number(parseDuration(text) ?? -1) / 1e6;
-      // Timers overflow a little beyond this bound.
-      return milliseconds >= 0 && milliseconds <= 500 * 3_600_000 ? Math.ceil(milliseconds) : undefined;
-    },
+    ...duration,
+  },
+  kubernetes: {
+    description: "serve all of Kubernetes' built-in groups, and not only the small control plane",
+    default: 'false',
+    ...onOrOff,
+  },
+  runtimeConfig: {
+    placeholder: 'key=value,...',
+    description: 'turn built-in groups or resources on and off, as in apps/v1=true,batch/v1/cronjobs=false',
+    expected: 'a list such as api/all=true,apps/v1=false',
+    parse: (text) =>
+      text.split(',').every((item) => /^([^=]+(=(true|false|))?)?$/.test(item.trim())) ? text : undefined,
+  },
+  allowPrivileged: {
+    description: 'allow privileged containers',
+    default: 'true',
+    ...onOrOff,
+  },
+  eventTtl: {
+    placeholder: 'duration',
+    description: 'how long an Event is kept after its last write; 0 keeps it',
+    default: '1h',
+    ...duration,
   },
 } as const satisfies Record<string, Flag<unknown>>;
 

@@ -4,6 +4,7 @@ import { readGivenCertificate } from './credentials/given-certificate.js';
 import type { ServingCertificate } from './credentials/pem.js';
 import { checkExtensions, type Extensions } from './extensions.js';
 import { type Flag, flagName, flags } from './flags.js';
+import { runtimeConfigProblems } from './presets.js';
 
 type Flags = typeof flags;
 type Parsed<K extends keyof Flags> = NonNullable<ReturnType<Flags[K]['parse']>>;
@@ -70,6 +71,7 @@ export function completeOptions(
   }
   checkExtensions({ groups, plugins }, (message) => problems.push(message));
   const values = parseFlags(given, problems);
+  if (values.runtimeConfig) problems.push(...runtimeConfigProblems(values.runtimeConfig));
   const givenCertificate = readGivenCertificate(values.tlsCertFile, values.tlsPrivateKeyFile, problems);
   if (problems.length > 0) throw new UserError(problems.join('\n'));
 

@@ -92,7 +92,7 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const token = loadAdminToken(keychain);
   const certificate = config.givenCertificate ?? (await loadOwnCertificate(keychain, address));
   const build = ({ groups, plugins }: Extensions) =>
-    assemble({ storage, groups, plugins, adminToken: token, logger, version });
+    assemble({ ...config, storage, groups, plugins, adminToken: token, version });
   let current = build(config);
 
   const listener = await listen({
@@ -117,7 +117,8 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
     current = next;
     await last.api.stop();
   }
-  return { url, kubeconfig, kubeconfigPath, token, client: current.api.client, reload };
+  const client: Client = { namespace: 'default', send: (request) => current.api.client.send(request) };
+  return { url, kubeconfig, kubeconfigPath, token, client, reload };
 }
 
 function once(action: () => Promise<void>): () => Promise<void> {

@@ -194,8 +194,8 @@ export function storageValues(unit: Unit) {
       typeArguments,
     };
   });
-  const ofStore = ['cells', ...(model.virtual ? requiredHooksOf(model) : [])];
-  const wired = ofStore.filter((name) => unit.hooks?.names.includes(name));
+  const ofStore = new Set(['cells', 'fields', ...(model.virtual ? requiredHooksOf(model) : [])]);
+  const wired = [...ofStore].filter((name) => unit.hooks?.names.includes(name));
   const resetFields = resetFieldsOf(version);
   const policies = Object.entries(model.policies).filter(([, on]) => on);
   return {
@@ -225,6 +225,7 @@ export function storageValues(unit: Unit) {
       policies: policies.length > 0 ? Object.fromEntries(policies) : undefined,
       ttl: model.ttl,
       selectableFields: selectableFields.length > 0 ? selectableFields : undefined,
+      computedFields: version.computedFields,
       resetFields: resetFields.length > 0 ? resetFields : undefined,
       columns,
     }).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }])),

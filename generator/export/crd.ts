@@ -43,7 +43,11 @@ function plainVersion(model: KindModel, version: VersionModel, root: SchemaNode)
     additionalPrinterColumns: unlessEmpty(
       version.columns.filter((column) => column.jsonPath && column !== AGE),
     ),
-    selectableFields: unlessEmpty(version.selectableFields.map((path) => ({ jsonPath: `.${path}` }))),
+    selectableFields: unlessEmpty(
+      version.selectableFields
+        .filter((path) => !version.computedFields?.includes(path))
+        .map((path) => ({ jsonPath: `.${path}` })),
+    ),
     schema: { openAPIV3Schema: plainSchema(fields, rules) },
   };
 }

@@ -18,7 +18,11 @@ const LOSSES: readonly (readonly [string, (model: KindModel) => boolean, string]
     ({ policies }) => Object.values(policies).includes(true),
     'In a cluster each of these is off.',
   ],
-  ['x-kindsmith-generation', ({ generation }) => !generation, 'A cluster counts generations.'],
+  [
+    'x-kindsmith-generation',
+    ({ generation, generationFields }) => !generation || generationFields !== undefined,
+    'A cluster counts every change outside metadata and status.',
+  ],
   [
     'x-kindsmith-strategic-merge',
     ({ strategicMerge }) => strategicMerge,

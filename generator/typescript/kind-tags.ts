@@ -76,11 +76,17 @@ function action(text: string, use: Use): Json {
 
 function part(text: string): Json {
   const example = '@part approval spec.approved,spec.approver verbs=get,update';
-  const { fields, verbs, ...rest } = read.fields(text, ['name', 'fields'], ['verbs'], example);
+  const { fields, verbs, shared, ...rest } = read.fields(
+    text,
+    ['name', 'fields'],
+    ['verbs', 'shared'],
+    example,
+  );
   return {
     ...rest,
     ...(fields && { fields: read.names(fields).map((field) => field.replace(/^\./, '')) }),
     ...(verbs && { verbs: read.names(verbs) }),
+    ...(shared && { shared: read.flag(shared) }),
   };
 }
 
@@ -127,13 +133,17 @@ const OF_THE_KIND = {
   'x-kindsmith-name-format': { nameFormat: sets(read.text) },
   'x-kindsmith-verbs': { verbs: adds(read.names) },
   'x-kindsmith-virtual': { virtual: sets(read.flag) },
-  'x-kindsmith-generation': { generation: sets(read.flag) },
+  'x-kindsmith-generation': {
+    generation: sets((text) => (/^(true|false|)$/.test(text.trim()) ? read.flag(text) : read.names(text))),
+  },
   'x-kindsmith-strategic-merge': { strategicMerge: sets(read.flag) },
   'x-kindsmith-ttl': { ttl: sets(read.text) },
   'x-kindsmith-policies': {
     unconditionalUpdate: sets(read.flag, 'unconditionalUpdate'),
     createOnUpdate: sets(read.flag, 'createOnUpdate'),
     returnDeleted: sets(read.flag, 'returnDeleted'),
+    orphanByDefault: sets(read.flag, 'orphanByDefault'),
+    noDependents: sets(read.flag, 'noDependents'),
   },
 } satisfies Record<keyof CrdSpec, Record<string, KindTag>>;
 
@@ -145,7 +155,12 @@ const OF_A_VERSION = {
   deprecated: { deprecated },
   subresources: { statusSubresource, scale: sets(scale, 'scale') },
   additionalPrinterColumns: { column: adds(column) },
-  selectableFields: { selectable: adds((text) => read.names(text).map((jsonPath) => ({ jsonPath }))) },
+  selectableFields: {
+    selectable: adds((text) => read.names(text).map((jsonPath) => ({ jsonPath }))),
+    computedField: adds((text) =>
+      read.names(text).map((jsonPath) => ({ jsonPath, 'x-kindsmith-computed': true })),
+    ),
+  },
   'x-kindsmith-actions': { action: adds(action) },
   'x-kindsmith-parts': { part: adds(part) },
 } satisfies Record<Exclude<keyof CrdVersion, 'place' | 'deprecationWarning'>, Record<string, KindTag>>;

@@ -177,6 +177,7 @@ const BY_KEYWORD = {
 
   'x-kindsmith-zero': { zero: sets(read.text) },
   'x-kindsmith-protobuf': { protobuf: { apply: setFieldNumbers } },
+  'x-kindsmith-unchecked': { unchecked: sets(read.flag) },
   'x-kindsmith-stored-as': { storedAs: sets(read.text) },
   'x-kindsmith-immutable': { immutable: sets(read.flag) },
   'x-kindsmith-canonical': {

@@ -51,9 +51,11 @@ const version = record({
     scale: record({ specReplicasPath: text, statusReplicasPath: text, labelSelectorPath: text }),
   }),
   additionalPrinterColumns: listOf(column),
-  selectableFields: listOf(record({ jsonPath: text })),
+  selectableFields: listOf(record({ jsonPath: text, 'x-kindsmith-computed': flag })),
   'x-kindsmith-actions': listOf(action),
-  'x-kindsmith-parts': listOf(record({ name: text, fields: listOf(text), verbs: listOf(oneOf(PART_VERBS)) })),
+  'x-kindsmith-parts': listOf(
+    record({ name: text, fields: listOf(text), shared: flag, verbs: listOf(oneOf(PART_VERBS)) }),
+  ),
 });
 
 const conversion = record({
@@ -117,10 +119,16 @@ const spec = record({
   'x-kindsmith-name-format': oneOf(['dns-subdomain', 'dns-label', 'dns-1035-label', 'path-segment']),
   'x-kindsmith-verbs': listOf(oneOf(VERBS)),
   'x-kindsmith-virtual': flag,
-  'x-kindsmith-generation': flag,
+  'x-kindsmith-generation': (value, place) => (Array.isArray(value) ? listOf(text) : flag)(value, place),
   'x-kindsmith-strategic-merge': flag,
   'x-kindsmith-ttl': seconds,
-  'x-kindsmith-policies': record({ unconditionalUpdate: flag, createOnUpdate: flag, returnDeleted: flag }),
+  'x-kindsmith-policies': record({
+    unconditionalUpdate: flag,
+    createOnUpdate: flag,
+    returnDeleted: flag,
+    orphanByDefault: flag,
+    noDependents: flag,
+  }),
 });
 
 const crd = record({

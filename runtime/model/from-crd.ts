@@ -1,15 +1,17 @@
 import * as field from '../errors/field.js';
 import type { Definitions } from '../schema/schema.js';
 import { deepFreeze, type JsonObject } from '../values/json.js';
+import { parsePath } from '../values/path.js';
 import { actionsOf, messageSchemasOf } from './checks/actions.js';
 import { columnsOf } from './checks/columns.js';
 import { checkConversion } from './checks/conversion.js';
 import { checkDeclaredInMessage } from './checks/declared.js';
+import { lookUp } from './checks/field-paths.js';
 import { movesOf } from './checks/moves.js';
 import { checkCrdName, checkGroup, namesOf } from './checks/names.js';
 import { hasFieldNumbers } from './checks/protobuf.js';
 import { checkSchema } from './checks/schema.js';
-import { selectableFieldsOf } from './checks/selectable-fields.js';
+import { computedFieldsOf, selectableFieldsOf } from './checks/selectable-fields.js';
 import { partsOf, scaleOf } from './checks/subresources.js';
 import { warnOfUnenforced } from './checks/unenforced.js';
 import { checkVersions } from './checks/versions.js';
@@ -72,18 +74,32 @@ function versionModel(
   const { name = '', served = false, deprecated, deprecationWarning } = version;
   const scale = scaleOf(version, root);
   const moves = movesOf(root, stored);
+  const computedFields = computedFieldsOf(version);
   return {
     name,
     served,
     ...(deprecated && { deprecationWarning: deprecationWarning ?? standardWarning(spec, name) }),
     schema: root.written.schema,
-    columns: columnsOf(version),
+    columns: columnsOf(version, spec['x-kindsmith-dialect'] === 'builtin'),
     selectableFields: selectableFieldsOf(version, root, spec['x-kindsmith-dialect'] !== 'builtin'),
+    ...(computedFields.length > 0 && { computedFields }),
     parts: partsOf(version, root),
     ...(scale && { scale }),
     ...(hasFieldNumbers(root) && { protobuf: true }),
     ...(moves.length > 0 && { moves }),
   };
+}
+
+function checkGenerationFields(
+  { 'x-kindsmith-generation': counted }: CrdSpec,
+  root: SchemaNode,
+  spec: Place,
+): void {
+  for (const [index, dotted] of Array.isArray(counted) ? counted.entries() : []) {
+    const { kept, advice } = lookUp(root, parsePath(dotted));
+    if (kept || dotted.startsWith('metadata.')) continue;
+    spec.at('x-kindsmith-generation').at(index).invalid(dotted, 'does not refer to a valid field', advice);
+  }
 }
 
 function schemaOf({ schema, place }: CrdVersion): Written {
@@ -94,6 +110,7 @@ function schemaOf({ schema, place }: CrdVersion): Written {
 
 function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | 'definitions'>): KindModel {
   const { 'x-kindsmith-dialect': dialect = 'custom', 'x-kindsmith-virtual': virtual = false } = spec;
+  const counted = spec['x-kindsmith-generation'];
   return {
     group: spec.group ?? '',
     namespaced: spec.scope === 'Namespaced',
@@ -101,7 +118,8 @@ function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | '
     nameFormat: spec['x-kindsmith-name-format'] ?? 'dns-subdomain',
     verbs: verbsOf(spec),
     virtual,
-    generation: spec['x-kindsmith-generation'] ?? (dialect === 'custom' && !virtual),
+    generation: Boolean(counted ?? (dialect === 'custom' && !virtual)),
+    ...(Array.isArray(counted) && { generationFields: counted }),
     strategicMerge: spec['x-kindsmith-strategic-merge'] ?? dialect === 'builtin',
     policies: spec['x-kindsmith-policies'] ?? {},
     ...(spec['x-kindsmith-ttl'] && { ttl: spec['x-kindsmith-ttl'] }),
@@ -142,6 +160,7 @@ export function buildModel(
   const checked = roots.map(({ version, node }) => {
     const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions);
     messageSchemasOf(version).forEach(checkDeclaredInMessage);
+    checkGenerationFields(spec, node, root.at('spec'));
     const actions = actionsOf(spec, version, used, definitions);
     return { nodes, model: { ...versionModel(spec, version, node, stored), actions } };
   });

@@ -11,9 +11,10 @@ const WRITE_HOOKS = [
   'warnings',
   'canonicalize',
   'cells',
+  'fields',
 ];
 
-const STORAGE_HOOKS = ['prepareForDelete', 'holdsDeletion'];
+const STORAGE_HOOKS = ['gracePeriod', 'prepareForDelete', 'holdsDeletion'];
 
 const VIRTUAL_HOOKS: Partial<Record<Verb, string>> = {
   create: 'create',
@@ -37,11 +38,12 @@ export function partHooks({ name }: Part) {
   return { prepare: `prepareFor${pascalCase(name)}Update`, validate: `validate${pascalCase(name)}Update` };
 }
 
-/** The hooks that answer requests by themselves: those of actions, or of a virtual kind's verbs. */
+/** The hooks that nothing can stand in for: those of actions, computed fields, and a virtual kind's verbs. */
 export function requiredHooksOf({ virtual, verbs, versions }: KindModel): string[] {
   const ofVerbs = virtual ? verbs.flatMap((verb) => VIRTUAL_HOOKS[verb] ?? []) : [];
   const ofActions = versions.flatMap(({ actions }) => actions.map(({ name }) => actionHook(name)));
-  return [...new Set([...ofVerbs, ...ofActions])];
+  const ofFields = versions.some(({ computedFields }) => computedFields) ? ['fields'] : [];
+  return [...new Set([...ofVerbs, ...ofActions, ...ofFields])];
 }
 
 export function hookNamesOf(model: KindModel): string[] {

@@ -46,6 +46,8 @@ export interface Part {
   readonly name: string;
   /** Dotted paths, such as `spec.finalizers`. */
   readonly fields: readonly string[];
+  /** Whether a write to the object itself may change them too. */
+  readonly shared?: true;
   readonly verbs: readonly Extract<Verb, 'get' | 'patch' | 'update'>[];
 }
 
@@ -73,10 +75,12 @@ export interface VersionModel {
   readonly deprecationWarning?: string;
   /** As written, with each `$ref` the name of one of the kind's definitions. */
   readonly schema: Schema;
-  /** The columns after Name. */
+  /** The columns after Name, unless one of them has the format `name`. */
   readonly columns: readonly Column[];
   /** Dotted paths, such as `spec.colour`, besides the name and the namespace. */
   readonly selectableFields: readonly string[];
+  /** Those of them whose values the `fields` hook gives, if there are any. */
+  readonly computedFields?: readonly string[];
   /** `status`, if the version has it, and those of `x-kindsmith-parts`. */
   readonly parts: readonly Part[];
   readonly scale?: ScalePaths;
@@ -95,6 +99,10 @@ export interface Policies {
   readonly createOnUpdate?: boolean;
   /** A delete answers with the object rather than a Status. */
   readonly returnDeleted?: boolean;
+  /** A delete that names no propagation policy orphans the object's dependents. */
+  readonly orphanByDefault?: boolean;
+  /** Nothing depends on these objects, so a propagation policy adds no finalizer. */
+  readonly noDependents?: boolean;
 }
 
 /** All that a schema says about one kind, checked, with defaults filled in, and frozen. */
@@ -110,6 +118,8 @@ export interface KindModel {
   readonly virtual: boolean;
   /** Whether objects count their changes in `metadata.generation`. */
   readonly generation: boolean;
+  /** The dotted paths whose changes count, if not all but metadata. */
+  readonly generationFields?: readonly string[];
   /** Whether strategic merge patches are accepted. */
   readonly strategicMerge: boolean;
   readonly policies: Policies;

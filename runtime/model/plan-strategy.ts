@@ -30,6 +30,10 @@ function prepareHook(hook: string, hooks: readonly string[], forms: readonly Run
   return [{ hook }, hooks.includes(hook) && forms.length > 0 && { name: 'canonicalWithin', args: [KIND] }];
 }
 
+function generationStep({ generation, generationFields: args }: KindModel): Candidate {
+  return generation && (args ? { name: 'advanceGenerationFor', args } : { name: 'advanceGeneration' });
+}
+
 export function planStrategy(
   model: KindModel,
   version: VersionModel,
@@ -37,10 +41,10 @@ export function planStrategy(
 ): StrategyPlan {
   const { parts, scale } = version;
   const custom = model.dialect === 'custom';
-  const owned = parts.flatMap(({ fields }) => fields);
+  const owned = parts.flatMap(({ fields, shared }) => (shared ? [] : fields));
   const created = planDeclared(model, version, { but: resetFieldsOf(version) });
   const updated = planDeclared(model, version, { but: owned });
-  const advanceGeneration = model.generation && { name: 'advanceGeneration' };
+  const advanceGeneration = generationStep(model);
   const checks = [
     { name: 'conformsTo', args: [KIND] },
     custom && scale && { name: 'scalable', args: [scale.specReplicasPath, scale.statusReplicasPath] },
@@ -70,6 +74,7 @@ export function planStrategy(
         hooks.includes('canonicalize') && advanceGeneration,
       ],
       prepareForDelete: [{ hook: 'prepareForDelete' }],
+      gracePeriod: [{ hook: 'gracePeriod' }],
       holdsDeletion: [{ hook: 'holdsDeletion' }],
     },
     hooks,
@@ -103,7 +108,7 @@ export function planPartStrategy(
         { name: 'keepAllBut', args: writtenFieldsOf(model, part) },
         ...prepareHook(prepare, hooks, declared.canonical),
         ...declared.conditions,
-        model.generation && !isStatus && { name: 'advanceGeneration' },
+        !isStatus && generationStep(model),
       ],
       validateUpdate: [
         { name: custom && isStatus ? 'statusConformsTo' : 'conformsTo', args: [KIND] },

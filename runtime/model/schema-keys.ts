@@ -131,6 +131,7 @@ const KEYWORDS = {
 
   'x-kindsmith-zero': oneOf(['omit', 'keep', 'fill']),
   'x-kindsmith-protobuf': fieldNumbers,
+  'x-kindsmith-unchecked': flag,
   'x-kindsmith-stored-as': unlessEmpty(text),
   'x-kindsmith-immutable': flag,
   'x-kindsmith-canonical': listOf(oneOf(CANONICAL_FORMS)),

@@ -1,20 +1,17 @@
 import { badRequest, type GroupResource } from '../errors/status-error.js';
-import type { Kind } from '../kind.js';
 import { pathSegment } from '../meta/names.js';
 import type { NameFormat, Policies } from '../model/model.js';
 import { quote } from '../values/quote.js';
 import type { Address, Backend } from './rest.js';
+import type { Selectable } from './selection.js';
 import type { StorageCodec } from './storage-codec.js';
 import type { Strategy } from './strategy.js';
 
 /** The objects of one resource, as one version sees them: what every operation of the store works on. */
-export interface Collection extends Backend {
+export interface Collection extends Backend, Selectable {
   readonly resource: GroupResource;
-  readonly kind: Kind;
-  readonly namespaced: boolean;
   readonly nameFormat: NameFormat;
   readonly policies: Policies;
-  readonly selectableFields: readonly string[];
   readonly strategy: Strategy;
   readonly codec: StorageCodec;
 }

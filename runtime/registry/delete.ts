@@ -4,7 +4,7 @@ import type { StoredRecord } from '../storage/storage.js';
 import { keyOf, type Collection } from './collection.js';
 import type { Deleted, WriteRequest } from './rest.js';
 import { sameContent } from './storage-codec.js';
-import { contextOf, runSteps } from './strategy.js';
+import { contextOf, runSteps, type DeleteContext } from './strategy.js';
 import { write, type Outcome } from './write.js';
 
 /** The finalizer by which each propagation policy tells the garbage collector its work. */
@@ -12,6 +12,8 @@ const POLICY_FINALIZERS = new Map([
   ['Orphan', 'orphan'],
   ['Foreground', 'foregroundDeletion'],
 ]);
+
+const END_OF_TIME = Date.UTC(9999, 11, 31);
 
 function checkPreconditions(
   { kind }: Collection,
@@ -29,14 +31,18 @@ function checkPreconditions(
   }
 }
 
-/** A policy in the request replaces the one that the object's finalizers stand for. */
-function applyPropagation(
-  { metadata }: ApiObject,
-  { orphanDependents, propagationPolicy }: DeleteOptions,
-): void {
+/** A policy in the request replaces the one that the object's finalizers stand for, or else the kind's. */
+function applyPropagation({ policies }: Collection, { metadata }: ApiObject, options: DeleteOptions): void {
+  const { orphanDependents, propagationPolicy } = options;
+  const hasPolicy = [...POLICY_FINALIZERS.values()].some((name) => metadata.finalizers?.includes(name));
+  const fallback = policies.orphanByDefault && !hasPolicy ? 'Orphan' : undefined;
   const policy =
-    orphanDependents === undefined ? propagationPolicy : orphanDependents ? 'Orphan' : 'Background';
-  if (policy === undefined) return;
+    orphanDependents === undefined
+      ? (propagationPolicy ?? fallback)
+      : orphanDependents
+        ? 'Orphan'
+        : 'Background';
+  if (policy === undefined || policies.noDependents) return;
   const wanted = POLICY_FINALIZERS.get(policy);
   const unwanted = [...POLICY_FINALIZERS.values()].filter((name) => name !== wanted);
   metadata.finalizers = (metadata.finalizers ?? []).filter((name) => !unwanted.includes(name));
@@ -51,43 +57,80 @@ export async function isHeld(collection: Collection, request: WriteRequest, obje
   return false;
 }
 
-async function markDeleted(collection: Collection, request: WriteRequest, object: ApiObject) {
+/** Seconds that the object gets to finish, or nothing if its kind has no such thing. */
+async function gracePeriodOf({ strategy }: Collection, object: ApiObject, context: DeleteContext) {
+  const [decide] = strategy.gracePeriod;
+  return decide && Math.max(await decide(object, context), 0);
+}
+
+async function markDeleted({ strategy }: Collection, object: ApiObject, context: DeleteContext, seconds = 0) {
   const { metadata } = object;
-  if (metadata.deletionTimestamp) return;
-  metadata.deletionTimestamp = timestamp(collection.now());
-  metadata.deletionGracePeriodSeconds = 0;
+  metadata.deletionTimestamp = timestamp(Math.min(context.now() + seconds * 1000, END_OF_TIME));
+  metadata.deletionGracePeriodSeconds = seconds;
   if (metadata.generation) metadata.generation++;
-  await runSteps(collection.strategy.prepareForDelete, object, contextOf(collection, request));
+  await runSteps(strategy.prepareForDelete, object, context);
+}
+
+/** A later delete can bring the deadline forward, though not into the past, and never put it off. */
+function shortenGrace({ metadata }: ApiObject, { options, now }: DeleteContext): void {
+  const { deletionTimestamp = '', deletionGracePeriodSeconds: granted = 0 } = metadata;
+  const { gracePeriodSeconds: asked = granted } = options;
+  if (asked >= granted) return;
+  const deadline = Date.parse(deletionTimestamp) - (granted - asked) * 1000;
+  metadata.deletionTimestamp = timestamp(Math.max(deadline, now()));
+  metadata.deletionGracePeriodSeconds = deadline < now() ? Math.min(asked, 1) : asked;
 }
 
 export async function deleteObject(
   collection: Collection,
   request: WriteRequest,
-  options: DeleteOptions,
+  given: DeleteOptions,
   admit: (old: ApiObject) => Promise<void>,
 ): Promise<Deleted> {
   const { codec, resource } = collection;
+  const asked = given.gracePeriodSeconds === undefined ? undefined : Number(given.gracePeriodSeconds);
+  const options = { ...given, gracePeriodSeconds: asked !== undefined && asked < 0 ? 1 : asked };
+  const context = { ...contextOf(collection, request), options };
+  const key = keyOf(collection, request);
+  let lingers = false;
 
   async function decide(record: StoredRecord | undefined): Promise<Outcome> {
     if (!record) throw notFound(resource, request.name);
     const object = await codec.decode(record);
+    const { metadata } = object;
     checkPreconditions(collection, object, options);
     await admit(object);
-    applyPropagation(object, options);
-    if (!(await isHeld(collection, request, object))) return { content: record, decision: 'delete' };
-    await markDeleted(collection, request, object);
+    applyPropagation(collection, object, options);
+    const held = await isHeld(collection, request, object);
+    const grace = metadata.deletionTimestamp
+      ? metadata.deletionGracePeriodSeconds || undefined
+      : await gracePeriodOf(collection, object, context);
+    if (!held && grace === undefined) {
+      lingers = false;
+      return { content: record, decision: 'delete' };
+    }
+    if (metadata.deletionTimestamp) shortenGrace(object, context);
+    else await markDeleted(collection, object, context, grace);
+    lingers = held || Boolean(metadata.deletionGracePeriodSeconds);
     const content = await codec.encode(object);
     return { content, decision: sameContent(content, record) ? 'keep' : content };
   }
 
-  const { content, decision, before, change } = await write(
-    collection,
-    keyOf(collection, request),
-    request.dryRun,
-    decide,
-  );
-  return {
-    object: await codec.serve(content, (change ?? before)?.revision ?? 0),
-    gone: decision === 'delete',
-  };
+  const { content, before, change } = await write(collection, key, request.dryRun, decide);
+  // An object with no grace left is marked first all the same, so that its last state shows the deletion.
+  const removal =
+    change?.current && !lingers ? await removeReleased(collection, request, change.current) : undefined;
+  return { object: await codec.serve(content, (removal ?? change ?? before)?.revision ?? 0), gone: !lingers };
+}
+
+/** Removes a marked object, unless something has come to hold it, or another has taken its name. */
+async function removeReleased(collection: Collection, request: WriteRequest, marked: StoredRecord) {
+  const { storage, codec } = collection;
+  const { uid } = (await codec.decode(marked)).metadata;
+  return storage.guaranteedUpdate(marked.key, async (record) => {
+    const object = record && (await codec.decode(record));
+    return object && object.metadata.uid === uid && !(await isHeld(collection, request, object))
+      ? 'delete'
+      : 'keep';
+  });
 }

@@ -31,7 +31,7 @@ export async function* scan(
     for (const record of page.records) {
       if (!filter.matchesRecord(record)) continue;
       const object = await codec.serve(record, record.revision);
-      if (!filter.matchesContent(object)) continue;
+      if (!(await filter.matchesContent(object))) continue;
       objects.push(object);
       if (--wanted > 0) continue;
       if (record !== page.records.at(-1)) after = record.key;

@@ -13,10 +13,15 @@ import type { Printer } from '../tables/printer.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
 import type { ServedObject } from './served-object.js';
 
+/** Empty here: the kinds that take a setting declare it, by adding to this interface. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Settings {}
+
 /** What a server lends to every resource. */
 export interface Backend {
   readonly storage: Storage;
   readonly admission: Admission;
+  readonly settings: Settings;
   /** Seconds to live in place of a schema's, by resource: `events`, `widgets.shop.example.com`. 0 is for ever. */
   readonly ttls?: ReadonlyMap<string, number>;
   /** The server's own, which may do anything. */

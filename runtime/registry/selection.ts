@@ -4,11 +4,13 @@ import type { ApiObject } from '../meta/types.js';
 import type { FieldSelector } from '../selectors/fields.js';
 import { matchesLabels } from '../selectors/labels.js';
 import type { StoredRecord } from '../storage/storage.js';
+import type { Awaitable } from '../values/json.js';
 import { getPath, parsePath } from '../values/path.js';
 import { quote } from '../values/quote.js';
 import { addressOf, keyOf, prefixOf, type Collection } from './collection.js';
 import type { Selection } from './rest.js';
 import type { ServedObject } from './served-object.js';
+import type { StoreDefinition } from './store.js';
 
 const NAME = 'metadata.name';
 const NAMESPACE = 'metadata.namespace';
@@ -22,10 +24,16 @@ export interface Filter {
   readonly selectsAll: boolean;
   /** Tests what needs no decoding: names and labels. */
   matchesRecord(record: StoredRecord): boolean;
-  matchesContent(object: ServedObject): boolean;
+  matchesContent(object: ServedObject): Awaitable<boolean>;
 }
 
-type Selectable = Pick<Collection, 'kind' | 'namespaced'> & Partial<Pick<Collection, 'selectableFields'>>;
+/** The values of computed fields, by the names that selectors use. */
+export type Fields = Readonly<Record<string, string | number | bigint | boolean | undefined>>;
+
+export type Selectable = Pick<
+  StoreDefinition,
+  'kind' | 'versions' | 'namespaced' | 'selectableFields' | 'computedFields' | 'fields'
+>;
 
 function checkSelectable({ selectableFields = [], kind, namespaced }: Selectable, field: string): void {
   const generic = kind.dialect === 'builtin' && selectableFields.length === 0;
@@ -41,12 +49,21 @@ function checkSelectable({ selectableFields = [], kind, namespaced }: Selectable
 /** Refuses fields that cannot be selected. One that is absent counts as empty. */
 export function compileFieldTest(
   selectable: Selectable,
-  fields: FieldSelector,
-): (object: ApiObject) => boolean {
-  for (const { field } of fields) checkSelectable(selectable, field);
-  const terms = fields.map((term) => ({ ...term, path: parsePath(term.field) }));
-  return (object) =>
-    terms.every(({ path, negated, value }) => (String(getPath(object, path) ?? '') === value) !== negated);
+  selector: FieldSelector,
+): (object: ApiObject) => Awaitable<boolean> {
+  const { versions, computedFields = [], fields } = selectable;
+  for (const { field } of selector) checkSelectable(selectable, field);
+  const terms = selector.map((term) => ({
+    ...term,
+    path: computedFields.includes(term.field) ? undefined : parsePath(term.field),
+  }));
+  const test = (object: ApiObject, computed: Fields = {}) =>
+    terms.every(
+      ({ field, path, negated, value }) =>
+        (String((path ? getPath(object, path) : computed[field]) ?? '') === value) !== negated,
+    );
+  if (!fields || terms.every(({ path }) => path)) return test;
+  return async (object) => test(object, await fields(await versions.convert(object, versions.stored)));
 }
 
 export function compileFilter(

@@ -24,6 +24,16 @@ export function advanceGeneration(object: Resource, { old }: Context): void {
   object.metadata.generation = (old.metadata.generation ?? 0) + (changed ? 1 : 0);
 }
 
+/** Counts a change to these fields alone. */
+export function advanceGenerationFor(...fields: string[]): Step<Resource, Context> {
+  const paths = fields.map(parsePath);
+  return (object, { old }) => {
+    if (!old) return;
+    const changed = paths.some((path) => !deepEqual(getPath(object, path), getPath(old, path)));
+    object.metadata.generation = (old.metadata.generation ?? 0) + (changed ? 1 : 0);
+  };
+}
+
 /** Undoes any change to these fields. */
 export function keep(...fields: string[]): Step<Resource, UpdateContext> {
   const paths = fields.map(parsePath);

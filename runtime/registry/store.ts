@@ -3,7 +3,7 @@ import { FieldManager } from '../fields/field-manager.js';
 import type { Kind } from '../kind.js';
 import type { ApiObject, DeleteOptions, Resource } from '../meta/types.js';
 import type { Column, NameFormat, Policies } from '../model/model.js';
-import { compilePrinter, type Cells, type Printer } from '../tables/printer.js';
+import { compilePrinter, type Cells, type CellsContext, type Printer } from '../tables/printer.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
 import { keyOf, type Collection } from './collection.js';
 import { createObject } from './create.js';
@@ -13,6 +13,7 @@ import { listObjects } from './list.js';
 import type * as rest from './rest.js';
 import { review } from './review.js';
 import { reach } from './revisions.js';
+import type { Fields } from './selection.js';
 import type { ServedObject } from './served-object.js';
 import { StorageCodec } from './storage-codec.js';
 import type { Strategy } from './strategy.js';
@@ -35,7 +36,10 @@ export interface StoreDefinition<Stored extends Resource = Resource> {
   readonly resetFields?: readonly string[];
   readonly columns: readonly Column[];
   /** The values of the columns that have no path. */
-  cells?(object: Stored): Awaitable<Cells>;
+  cells?(object: Stored, context: CellsContext): Awaitable<Cells>;
+  /** The selectable fields that `fields` gives, and that the object need not have. */
+  readonly computedFields?: readonly string[];
+  fields?(object: Stored): Awaitable<Fields>;
 }
 
 export function printerOf(
@@ -43,7 +47,9 @@ export function printerOf(
   { kind, versions, columns, cells }: StoreDefinition,
 ): Printer {
   const compute =
-    cells && (async (object: ApiObject) => cells(await versions.convert(object, versions.stored)));
+    cells &&
+    (async (object: ApiObject, context: CellsContext) =>
+      cells(await versions.convert(object, versions.stored), context));
   return compilePrinter(columns, kind.dialect, now, compute);
 }
 
@@ -71,7 +77,7 @@ export class Store
   readonly #broadcaster: Broadcaster;
 
   constructor(backend: rest.Backend, definition: StoreDefinition) {
-    const { kind, versions, plural, policies = {}, selectableFields = [] } = definition;
+    const { kind, versions, plural, policies = {} } = definition;
     const ttl = backend.ttls?.get(kind.group ? `${plural}.${kind.group}` : plural) ?? definition.ttl;
     this.ttl = ttl || undefined;
     const codec = new StorageCodec(kind, versions, this.ttl);
@@ -85,7 +91,6 @@ export class Store
       ...definition,
       resource: this.resource,
       policies,
-      selectableFields,
       codec,
     };
     this.versions = versions;

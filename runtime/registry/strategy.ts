@@ -2,9 +2,9 @@ import type { User } from '../access.js';
 import type { Client } from '../client/client.js';
 import { hookClient } from '../client/hook-client.js';
 import type { FieldError } from '../errors/field.js';
-import type { ApiObject, Resource } from '../meta/types.js';
+import type { ApiObject, DeleteOptions, Resource } from '../meta/types.js';
 import type { Awaitable } from '../values/json.js';
-import type { Backend, ReadRequest } from './rest.js';
+import type { Backend, ReadRequest, Settings } from './rest.js';
 
 /** What a hook knows of its request. */
 export interface RequestContext {
@@ -18,6 +18,8 @@ export interface RequestContext {
   readonly client: Client;
   /** Sends the client a warning, even if the request fails. */
   warn(text: string): void;
+  /** What the server was started with, for the kinds that it concerns. */
+  readonly settings: Settings;
   /** The server's time, in milliseconds since 1970. */
   now(): number;
 }
@@ -31,6 +33,10 @@ export interface UpdateContext<T = Resource> extends Context<T> {
   readonly old: T;
 }
 
+export interface DeleteContext extends RequestContext {
+  readonly options: DeleteOptions;
+}
+
 export type Step<T, C, Result = void> = (object: T, context: C) => Awaitable<Result>;
 
 /** A step of validation, which also learns what has been found wrong with the metadata. */
@@ -41,11 +47,20 @@ export type Check<T, C> = Step<
 >;
 
 export function contextOf(
-  { now, client }: Backend,
+  { now, client, settings }: Backend,
   request: ReadRequest & { dryRun?: boolean },
 ): RequestContext {
   const { user, dryRun = false, namespace, name, warn } = request;
-  return { user, dryRun, namespace, name, warn, now, client: hookClient(client, user, namespace, dryRun) };
+  return {
+    user,
+    dryRun,
+    namespace,
+    name,
+    warn,
+    now,
+    settings,
+    client: hookClient(client, user, namespace, dryRun),
+  };
 }
 
 /** What sets one kind's writes apart. Each list runs in order, and the `prepare` lists change the object. */
@@ -58,7 +73,9 @@ export interface Strategy<T = ApiObject> {
   /** Puts a valid object into the form in which it is stored. */
   readonly canonicalize: readonly Step<T, Context<T>>[];
   /** Runs when an object is first marked for deletion. */
-  readonly prepareForDelete: readonly Step<T, Context<T>>[];
+  readonly prepareForDelete: readonly Step<T, DeleteContext>[];
+  /** At most one. It gives the seconds for which a deleted object stays, unless it is deleted again. */
+  readonly gracePeriod: readonly Step<T, DeleteContext, number>[];
   /** While any says true, a deleted object stays, as it does for a finalizer. */
   readonly holdsDeletion: readonly Step<T, Context<T>, boolean>[];
 }
@@ -71,6 +88,7 @@ const NO_STEPS: Strategy = {
   warnings: [],
   canonicalize: [],
   prepareForDelete: [],
+  gracePeriod: [],
   holdsDeletion: [],
 };
 

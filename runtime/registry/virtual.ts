@@ -69,11 +69,13 @@ export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, res
     const matchesFields = compileFieldTest(this.#definition, fields);
     const found = (await this.#definition.list?.(contextOf(this.#backend, request))) ?? [];
     const served = await Promise.all(found.map((object) => this.#serve('list', object)));
-    const matches = ({ object }: ServedObject) =>
-      (!request.namespace || object.metadata.namespace === request.namespace) &&
-      matchesLabels(labels, object.metadata.labels) &&
-      matchesFields(object);
-    return { slices: [served.filter(matches)], metadata: {} };
+    const selected: ServedObject[] = [];
+    for (const each of served) {
+      const { namespace, labels: own } = each.object.metadata;
+      if (request.namespace && namespace !== request.namespace) continue;
+      if (matchesLabels(labels, own) && (await matchesFields(each.object))) selected.push(each);
+    }
+    return { slices: [selected], metadata: {} };
   }
 
   async create(request: rest.WriteRequest, object: ApiObject): Promise<ServedObject> {

@@ -105,7 +105,7 @@ export class Broadcaster {
     const object = await cached(this.#served[side], change, () =>
       this.#collection.codec.serve(record, change.revision),
     );
-    return filter.matchesContent(object) ? object : undefined;
+    return (await filter.matchesContent(object)) ? object : undefined;
   }
 
   #bookmark(revision: number, annotations?: Record<string, string>): WatchEvent {

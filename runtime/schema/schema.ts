@@ -84,6 +84,8 @@ export interface Schema {
   readonly 'x-kubernetes-patch-merge-key'?: string;
 
   readonly 'x-kindsmith-zero'?: ZeroPolicy;
+  /** The keywords here and below are published but not enforced, nor is the field required: a hook checks it. */
+  readonly 'x-kindsmith-unchecked'?: boolean;
   /** A property's field number, after those of any inline messages that hold it. */
   readonly 'x-kindsmith-protobuf'?: number | readonly number[];
   /** Where the storage version keeps this property: from its parent, or after a dot from the top. */

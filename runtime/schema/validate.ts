@@ -43,6 +43,7 @@ function namesOnly({ properties: { name = {}, generateName = {} } = {} }: Schema
 
 function compileNode(declared: Schema, compiler: Compiler): Check {
   const isBuiltin = compiler.dialect === 'builtin';
+  if (isBuiltin && declared['x-kindsmith-unchecked']) return () => {};
   const node = isBuiltin && isObjectMeta(declared) ? namesOnly(declared) : declared;
   const make = (makers: readonly CheckMaker[]) => makers.flatMap((maker) => maker(node, compiler) ?? []);
   const checks = make(CHECKS);

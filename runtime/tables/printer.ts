@@ -8,6 +8,11 @@ import { compileCell } from './cells.js';
 /** The values of computed columns, by column name. */
 export type Cells = Readonly<Record<string, Json | undefined>>;
 
+export interface CellsContext {
+  /** The server's time, in milliseconds since 1970. */
+  now(): number;
+}
+
 export type ColumnDefinition = Required<Omit<Column, 'jsonPath'>>;
 
 /** Shows objects as the rows of a table. */
@@ -28,9 +33,9 @@ export function compilePrinter(
   declared: readonly Column[],
   dialect: Dialect,
   now: () => number,
-  compute?: (object: ApiObject) => Awaitable<Cells>,
+  compute?: (object: ApiObject, context: CellsContext) => Awaitable<Cells>,
 ): Printer {
-  const columns = [NAME, ...declared];
+  const columns = declared.some(({ format }) => format === 'name') ? declared : [NAME, ...declared];
   const readers = lazy(() => columns.map((column) => (column.jsonPath ? compileCell(column) : undefined)));
   return {
     columns: columns.map(({ name, type, format = '', description, priority = 0, jsonPath }) => ({
@@ -41,7 +46,7 @@ export function compilePrinter(
       priority,
     })),
     async cellsOf(object) {
-      const computed = (await compute?.(object)) ?? {};
+      const computed = (await compute?.(object, { now })) ?? {};
       const time = now();
       return columns.map(
         ({ name }, index) => readers()[index]?.(object, time) ?? getOwn(computed, name) ?? null,

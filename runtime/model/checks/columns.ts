@@ -49,11 +49,11 @@ function checkSource({ jsonPath, 'x-kindsmith-computed': computed }: CrdColumn, 
   return true;
 }
 
-function columnOf(column: CrdColumn, place: Place): Column[] {
+function columnOf(column: CrdColumn, place: Place, builtin: boolean): Column[] {
   const { name = '', format, description, priority, jsonPath } = column;
   if (!name) place.at('name').required('', 'Give the column a heading, such as "name: Size".');
   const type = choose(column.type ?? '', TYPES, place.at('type'));
-  if (format) choose(format, FORMATS, place.at('format'));
+  if (format && !(builtin && format === 'name')) choose(format, FORMATS, place.at('format'));
   if (!checkSource(column, place) || !type) return [];
   return [
     {
@@ -68,8 +68,10 @@ function columnOf(column: CrdColumn, place: Place): Column[] {
 }
 
 /** A version's columns after Name. Without any of its own it has Age. */
-export function columnsOf({ additionalPrinterColumns = [], place }: CrdVersion): Column[] {
+export function columnsOf({ additionalPrinterColumns = [], place }: CrdVersion, builtin: boolean): Column[] {
   const list = place.at('additionalPrinterColumns');
-  const columns = additionalPrinterColumns.flatMap((column, index) => columnOf(column, list.at(index)));
+  const columns = additionalPrinterColumns.flatMap((column, index) =>
+    columnOf(column, list.at(index), builtin),
+  );
   return columns.length > 0 ? columns : [AGE];
 }

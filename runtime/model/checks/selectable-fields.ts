@@ -39,9 +39,9 @@ function checkField(jsonPath: string, root: SchemaNode, place: Place): void {
 export function selectableFieldsOf(version: CrdVersion, root: SchemaNode, limited: boolean): string[] {
   const list = version.place.at('selectableFields');
   const paths = new Set<string>();
-  version.selectableFields?.forEach(({ jsonPath = '' }, index) => {
+  version.selectableFields?.forEach(({ jsonPath = '', 'x-kindsmith-computed': computed }, index) => {
     const place = list.at(index).at('jsonPath');
-    checkField(jsonPath, root, place);
+    if (!computed || !jsonPath || syntaxFault(jsonPath)) checkField(jsonPath, root, place);
     if (jsonPath && paths.has(jsonPath)) place.error(field.duplicate(place.field, jsonPath), 'Remove it.');
     paths.add(jsonPath);
   });
@@ -49,4 +49,10 @@ export function selectableFieldsOf(version: CrdVersion, root: SchemaNode, limite
     list.error(field.tooMany(list.field, paths.size, MAX_FIELDS), 'Use labels for the others.');
   }
   return [...paths].map((jsonPath) => jsonPath.slice(1));
+}
+
+export function computedFieldsOf({ selectableFields = [] }: CrdVersion): string[] {
+  return selectableFields.flatMap(({ jsonPath = '', 'x-kindsmith-computed': computed }) =>
+    computed ? jsonPath.slice(1) : [],
+  );
 }

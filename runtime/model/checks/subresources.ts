@@ -51,7 +51,7 @@ function partFields(fields: readonly string[], root: SchemaNode, place: Place): 
 export function partsOf(version: CrdVersion, root: SchemaNode): Part[] {
   const { subresources = {}, 'x-kindsmith-parts': declared = [] } = version;
   const taken = new Set(Object.keys(subresources));
-  const parts = declared.map(({ name = '', fields = [], verbs = PART_VERBS }, index): Part => {
+  const parts = declared.map(({ name = '', fields = [], shared, verbs = PART_VERBS }, index): Part => {
     const place = version.place.at('x-kindsmith-parts').at(index);
     const namePlace = place.at('name');
     if (!name) namePlace.required('', 'Name the subresource, such as "name: approval".');
@@ -61,6 +61,7 @@ export function partsOf(version: CrdVersion, root: SchemaNode): Part[] {
     return {
       name,
       fields: partFields(fields, root, place.at('fields')),
+      ...(shared && { shared }),
       verbs: PART_VERBS.filter((verb) => verbs.some((listed) => listed === verb)),
     };
   });

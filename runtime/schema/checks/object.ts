@@ -10,6 +10,7 @@ import type { Dialect, Schema } from '../schema.js';
  */
 function absenceTest(property: Schema | undefined, dialect: Dialect): (member: Json | undefined) => boolean {
   if (dialect === 'custom') return (member) => member === undefined;
+  if (property?.['x-kindsmith-unchecked']) return () => false;
   const mayBeEmpty = property?.minLength === 0;
   return (member) =>
     member === undefined || (member === null && !property?.nullable) || (member === '' && !mayBeEmpty);

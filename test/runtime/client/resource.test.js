@@ -4,6 +4,7 @@ import { widgets } from '../../../generated/shop.example.com/v1/client.js';
 import shop from '../../../generated/shop.example.com/v1/register.js';
 import { connect, StatusError } from '../../../runtime/client/index.js';
 import { assemble } from '../../../server/assemble.js';
+import { completeOptions } from '../../../server/options.js';
 import { startServer } from '../../../server/server.js';
 import { openMemoryStorage } from '../../../runtime/storage/memory.js';
 
@@ -153,7 +154,7 @@ describe.each([
 test('an in-process client for a user has only the rights of that user, and its watches end with the server', async () => {
   const storage = openMemoryStorage({});
   onTestFinished(() => storage.close());
-  const { api } = assemble({ storage, groups: [], plugins: [], adminToken: 'token', logger, version: '0' });
+  const { api } = assemble({ ...completeOptions({ logger }), storage, adminToken: 'token', version: '0' });
   await expect(namespaces(api.clientFor({ name: 'ann', groups: [] })).list()).rejects.toThrow(
     'User "ann" cannot list',
   );

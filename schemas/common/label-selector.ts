@@ -1,0 +1,79 @@
+import { field, type FieldError } from 'kindsmith/hooks';
+import { labelValue, qualifiedName } from '../../runtime/meta/names.js';
+import { validateLabels } from '../../runtime/meta/validation.js';
+import { matchesLabels, type LabelRequirement } from '../../runtime/selectors/labels.js';
+import { checkEach, checkText } from './checks.js';
+
+type Term = { key: string; operator: string; values?: string[] };
+type LabelSelector = { matchLabels?: Record<string, string>; matchExpressions?: Term[] };
+
+const OPERATORS = new Map<string, LabelRequirement['operator']>([
+  ['In', 'in'],
+  ['NotIn', 'notin'],
+  ['Exists', 'exists'],
+  ['DoesNotExist', 'absent'],
+]);
+
+function validateOperator({ operator, values = [] }: Term, path: string): FieldError[] {
+  if (!OPERATORS.has(operator))
+    return [field.invalid(`${path}.operator`, operator, 'not a valid selector operator')];
+  if (operator.endsWith('In')) {
+    return values.length > 0
+      ? []
+      : [field.required(`${path}.values`, "must be specified when `operator` is 'In' or 'NotIn'")];
+  }
+  const why = "may not be specified when `operator` is 'Exists' or 'DoesNotExist'";
+  return values.length > 0 ? [field.forbidden(`${path}.values`, why)] : [];
+}
+
+export function validateLabelSelector(
+  selector: LabelSelector | null | undefined,
+  path: string,
+): FieldError[] {
+  return [
+    ...validateLabels(selector?.matchLabels, `${path}.matchLabels`),
+    ...checkEach(`${path}.matchExpressions`, selector?.matchExpressions, (term, at) => [
+      ...validateOperator(term, at),
+      ...checkText(`${at}.key`, term.key, qualifiedName),
+      ...checkEach(`${at}.values`, term.values, (value, place) => checkText(place, value, labelValue)),
+    ]),
+  ];
+}
+
+export function isEmptySelector({ matchLabels = {}, matchExpressions = [] }: LabelSelector): boolean {
+  return Object.keys(matchLabels).length + matchExpressions.length === 0;
+}
+
+/** An empty selector selects everything. One that is absent or not valid selects nothing. */
+export function selects(
+  selector: LabelSelector | null | undefined,
+  labels: Record<string, string> | undefined,
+): boolean {
+  if (!selector) return false;
+  const exact = Object.entries(selector.matchLabels ?? {}).map(([key, value]): Term => ({
+    key,
+    operator: 'In',
+    values: [value],
+  }));
+  return [...exact, ...(selector.matchExpressions ?? [])].every(({ key, operator: word, values = [] }) => {
+    const operator = OPERATORS.get(word);
+    return operator !== undefined && matchesLabels([{ key, operator, values }], labels);
+  });
+}
+
+function formatTerm({ key, operator, values = [] }: Term): string {
+  if (operator.endsWith('In')) return `${key} ${operator.toLowerCase()} (${values.toSorted().join(',')})`;
+  return operator === 'Exists' ? key : `!${key}`;
+}
+
+/** As `?labelSelector=` spells it, in order of key. It is empty for a selector without terms. */
+export function formatLabelSelector(selector: LabelSelector | null | undefined): string {
+  const terms = [
+    ...Object.entries(selector?.matchLabels ?? {}).map(([key, value]) => [key, `${key}=${value}`] as const),
+    ...(selector?.matchExpressions ?? []).map((term) => [term.key, formatTerm(term)] as const),
+  ];
+  return terms
+    .sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0))
+    .map(([, text]) => text)
+    .join(',');
+}
