@@ -14,7 +14,7 @@ export async function serveSuites(selection) {
   const project = makeProject();
   await succeed(process.execPath, [runner, '--schemas', project.path('schemas'), ...selection]);
   await succeed(process.execPath, [cli, 'generate'], { cwd: project.root });
-  const server = await serve(project.root);
+  const server = await serve(project.root, { args: ['--kubernetes'] });
   return {
     output: server.output,
     play: (args, env) =>
