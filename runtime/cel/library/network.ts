@@ -1,4 +1,5 @@
-import { isIPv4, isIPv6 } from 'node:net';
+import { isIPv6 } from 'node:net';
+import * as net from '../../values/ip.js';
 import { quote } from '../../values/quote.js';
 import type { Library } from '../environment.js';
 import { attempt, fail, Failure, NO_OVERLOAD, succeeds } from '../errors.js';
@@ -19,9 +20,7 @@ class Ip extends Atom {
 
   /** The canonical spelling. */
   get identity(): string {
-    const hex = this.bits.toString(16).padStart(this.width / 4, '0');
-    if (this.width === 32) return Buffer.from(hex, 'hex').join('.');
-    return new URL(`http://[${hex.replace(/.{4}(?!$)/g, '$&:')}]`).hostname.slice(1, -1);
+    return net.formatIp(this);
   }
 }
 
@@ -36,30 +35,16 @@ class Cidr extends Atom {
     return 'net.CIDR';
   }
   get identity() {
-    return `${this.ip.identity}/${this.length}`;
+    return net.formatCidr(this);
   }
 
   get masked(): Cidr {
-    const spare = BigInt(this.ip.width - this.length);
-    return new Cidr(new Ip(this.ip.width, (this.ip.bits >> spare) << spare), this.length);
-  }
-
-  contains({ width, bits }: Ip): boolean {
-    return width === this.ip.width && (bits ^ this.ip.bits) >> BigInt(width - this.length) === 0n;
+    return new Cidr(new Ip(this.ip.width, net.masked(this).ip.bits), this.length);
   }
 
   covers(other: Cidr): boolean {
-    return other.length >= this.length && this.contains(other.ip);
+    return other.length >= this.length && net.contains(this, other.ip);
   }
-}
-
-const hexOfIpv4 = (text: string) => Buffer.from(text.split('.').map(Number)).toString('hex');
-
-function hexOfIpv6(text: string): string {
-  const digits = (group: string) =>
-    group.includes('.') ? hexOfIpv4(group) : group && group.padStart(4, '0');
-  const [head = '', tail = ''] = text.split('::').map((half) => half.split(':').map(digits).join(''));
-  return head + tail.padStart(32 - head.length, '0');
 }
 
 function faultOf(text: string): string {
@@ -77,13 +62,12 @@ function faultOf(text: string): string {
 }
 
 function readIp(text: string, refuse: (why: string) => never): Ip {
-  if (isIPv4(text)) return new Ip(32, BigInt(`0x${hexOfIpv4(text)}`));
-  if (!isIPv6(text)) return refuse(`ParseAddr(${quote(text)}): ${faultOf(text)}`);
-  if (text.includes('%')) fail(`IP address ${quote(text)} with zone value is not allowed`);
-  const bits = BigInt(`0x${hexOfIpv6(text)}`);
-  return bits >> 32n === 0xffffn
+  const ip = net.parseIp(text);
+  if (!ip && isIPv6(text)) fail(`IP address ${quote(text)} with zone value is not allowed`);
+  if (!ip) return refuse(`ParseAddr(${quote(text)}): ${faultOf(text)}`);
+  return net.isMapped(ip)
     ? fail(`IPv4-mapped IPv6 address ${quote(text)} is not allowed`)
-    : new Ip(128, bits);
+    : new Ip(ip.width, ip.bits);
 }
 
 function parseIp(text: string): Ip {
@@ -102,16 +86,6 @@ function parseCidr(text: string): Cidr {
   return Number(length) > ip.width ? refuse('prefix length out of range') : new Cidr(ip, Number(length));
 }
 
-function within(...ranges: string[]): (ip: Ip) => boolean {
-  const blocks = ranges.map(parseCidr);
-  return (ip) => blocks.some((block) => block.contains(ip));
-}
-
-const LOOPBACK = ['127.0.0.0/8', '::1/128'];
-const LINK_LOCAL = ['169.254.0.0/16', 'fe80::/10'];
-const isLinkLocalMulticast4 = within('224.0.0.0/24');
-const isSpecial = within(...LOOPBACK, ...LINK_LOCAL, '224.0.0.0/4', 'ff00::/8', '255.255.255.255/32');
-
 export const network: Library = {
   'ip(string): net.IP': scanning(parseIp),
   'isIP(string): bool': scanning((text: string) => succeeds(() => parseIp(text))),
@@ -119,11 +93,10 @@ export const network: Library = {
   'string(net.IP): string': (ip: Ip) => ip.identity,
   '(net.IP).family(): int': (ip: Ip) => (ip.width === 32 ? 4n : 6n),
   '(net.IP).isUnspecified(): bool': (ip: Ip) => ip.bits === 0n,
-  '(net.IP).isLoopback(): bool': within(...LOOPBACK),
-  '(net.IP).isLinkLocalUnicast(): bool': within(...LINK_LOCAL),
-  '(net.IP).isLinkLocalMulticast(): bool': (ip: Ip) =>
-    isLinkLocalMulticast4(ip) || ((ip.bits >> 112n) & 0xff0fn) === 0xff02n,
-  '(net.IP).isGlobalUnicast(): bool': (ip: Ip) => ip.bits !== 0n && !isSpecial(ip),
+  '(net.IP).isLoopback(): bool': net.isLoopback,
+  '(net.IP).isLinkLocalUnicast(): bool': net.isLinkLocalUnicast,
+  '(net.IP).isLinkLocalMulticast(): bool': net.isLinkLocalMulticast,
+  '(net.IP).isGlobalUnicast(): bool': net.isGlobalUnicast,
 
   'cidr(string): net.CIDR': scanning(parseCidr),
   'isCIDR(string): bool': scanning((text: string) => succeeds(() => parseCidr(text))),
@@ -131,11 +104,11 @@ export const network: Library = {
   '(net.CIDR).ip(): net.IP': (cidr: Cidr) => cidr.ip,
   '(net.CIDR).prefixLength(): int': (cidr: Cidr) => BigInt(cidr.length),
   '(net.CIDR).masked(): net.CIDR': (cidr: Cidr) => cidr.masked,
-  '(net.CIDR).containsIP(net.IP): bool': (cidr: Cidr, ip: Ip) => cidr.contains(ip),
+  '(net.CIDR).containsIP(net.IP): bool': (cidr: Cidr, ip: Ip) => net.contains(cidr, ip),
   '(net.CIDR).containsIP(string): bool': (cidr: Cidr, text: string, meter: Meter) => {
     meter.scan(text.length);
     const ip = attempt(() => parseIp(text));
-    return ip instanceof Failure ? fail(NO_OVERLOAD) : cidr.contains(ip);
+    return ip instanceof Failure ? fail(NO_OVERLOAD) : net.contains(cidr, ip);
   },
   '(net.CIDR).containsCIDR(net.CIDR): bool': (cidr: Cidr, other: Cidr) => cidr.covers(other),
   '(net.CIDR).containsCIDR(string): bool': (cidr: Cidr, text: string, meter: Meter) => {
