@@ -47,7 +47,7 @@ function printMember(key: string, value: unknown, margin: string): string {
   return head + gap + print(value, inner);
 }
 
-function printInline(text: string): string {
+export function printInline(text: string): string {
   const isPlain =
     !SYNTAX.test(text) &&
     !UNPRINTABLE.test(text) &&
@@ -57,11 +57,11 @@ function printInline(text: string): string {
 }
 
 /** Whether a literal block holds the text exactly, with no blank space that a reader could misjudge. */
-function fitsBlock(text: string): boolean {
+export function fitsBlock(text: string): boolean {
   return text.includes('\n') && !UNPRINTABLE.test(text) && !/^[ \n]| \n| $|\n\n$/.test(text);
 }
 
-function printBlock(text: string, margin: string): string {
+export function printBlock(text: string, margin: string): string {
   const [header, body] = text.endsWith('\n') ? ['|', text.slice(0, -1)] : ['|-', text];
   return `${header}\n${margin}${body.replace(/\n(?!\n)/g, `\n${margin}`)}`;
 }

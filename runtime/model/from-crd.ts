@@ -158,7 +158,8 @@ export function buildModel(
   }));
   const stored = roots.find(({ version }) => version.storage)?.node;
   const checked = roots.map(({ version, node }) => {
-    const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions);
+    const builtin = spec['x-kindsmith-dialect'] === 'builtin';
+    const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions, builtin);
     messageSchemasOf(version).forEach(checkDeclaredInMessage);
     checkGenerationFields(spec, node, root.at('spec'));
     const actions = actionsOf(spec, version, used, definitions);

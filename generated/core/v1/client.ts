@@ -27,6 +27,75 @@ export const configMaps = namespacedClient(
   }),
 );
 
+export const endpoints = namespacedClient(
+  { group: '', version: 'v1', kind: 'Endpoints', plural: 'endpoints' },
+  (parts: ClientParts<types.Endpoints, types.EndpointsList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+  }),
+);
+
+export const events = namespacedClient(
+  { group: '', version: 'v1', kind: 'Event', plural: 'events' },
+  (parts: ClientParts<types.Event, types.EventList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+  }),
+);
+
+export const limitRanges = namespacedClient(
+  { group: '', version: 'v1', kind: 'LimitRange', plural: 'limitranges' },
+  (parts: ClientParts<types.LimitRange, types.LimitRangeList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+  }),
+);
+
 export const namespaces = clusterClient(
   { group: '', version: 'v1', kind: 'Namespace', plural: 'namespaces' },
   (parts: ClientParts<types.Namespace, types.NamespaceList>) => ({
@@ -60,9 +129,296 @@ export const namespaces = clusterClient(
   }),
 );
 
+export const nodes = clusterClient(
+  { group: '', version: 'v1', kind: 'Node', plural: 'nodes' },
+  (parts: ClientParts<types.Node, types.NodeList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+    status: parts.part('status', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+  }),
+);
+
+export const persistentVolumes = clusterClient(
+  { group: '', version: 'v1', kind: 'PersistentVolume', plural: 'persistentvolumes' },
+  (parts: ClientParts<types.PersistentVolume, types.PersistentVolumeList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+    status: parts.part('status', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+  }),
+);
+
+export const persistentVolumeClaims = namespacedClient(
+  { group: '', version: 'v1', kind: 'PersistentVolumeClaim', plural: 'persistentvolumeclaims' },
+  (parts: ClientParts<types.PersistentVolumeClaim, types.PersistentVolumeClaimList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+    status: parts.part('status', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+  }),
+);
+
+export const pods = namespacedClient(
+  { group: '', version: 'v1', kind: 'Pod', plural: 'pods' },
+  (parts: ClientParts<types.Pod, types.PodList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+    status: parts.part('status', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+  }),
+);
+
+export const podTemplates = namespacedClient(
+  { group: '', version: 'v1', kind: 'PodTemplate', plural: 'podtemplates' },
+  (parts: ClientParts<types.PodTemplate, types.PodTemplateList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+  }),
+);
+
+export const replicationControllers = namespacedClient(
+  { group: '', version: 'v1', kind: 'ReplicationController', plural: 'replicationcontrollers' },
+  (parts: ClientParts<types.ReplicationController, types.ReplicationControllerList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+    status: parts.part('status', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+    scale: parts.scale([
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+  }),
+);
+
+export const resourceQuotas = namespacedClient(
+  { group: '', version: 'v1', kind: 'ResourceQuota', plural: 'resourcequotas' },
+  (parts: ClientParts<types.ResourceQuota, types.ResourceQuotaList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+    status: parts.part('status', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+  }),
+);
+
 export const secrets = namespacedClient(
   { group: '', version: 'v1', kind: 'Secret', plural: 'secrets' },
   (parts: ClientParts<types.Secret, types.SecretList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+  }),
+);
+
+export const services = namespacedClient(
+  { group: '', version: 'v1', kind: 'Service', plural: 'services' },
+  (parts: ClientParts<types.Service, types.ServiceList>) => ({
+    ...parts.methods([
+      'get',
+      'find',
+      'list',
+      'iterate',
+      'watch',
+      'inform',
+      'create',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+      'delete',
+      'deleteCollection',
+    ]),
+    status: parts.part('status', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+  }),
+);
+
+export const serviceAccounts = namespacedClient(
+  { group: '', version: 'v1', kind: 'ServiceAccount', plural: 'serviceaccounts' },
+  (parts: ClientParts<types.ServiceAccount, types.ServiceAccountList>) => ({
     ...parts.methods([
       'get',
       'find',

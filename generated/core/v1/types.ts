@@ -28,6 +28,67 @@ export type ConfigMapList = {
   items: ConfigMap[];
 };
 
+export type Endpoints = {
+  apiVersion: "v1";
+  kind: "Endpoints";
+  metadata: meta.ObjectMeta;
+  subsets?: coreV1Types.EndpointSubset[];
+};
+
+/** A list of Endpoints objects. */
+export type EndpointsList = {
+  apiVersion: "v1";
+  kind: "EndpointsList";
+  metadata: meta.ListMeta;
+  /** The Endpoints objects. */
+  items: Endpoints[];
+};
+
+export type Event = {
+  apiVersion: "v1";
+  kind: "Event";
+  metadata: meta.ObjectMeta;
+  involvedObject: coreV1Types.ObjectReference;
+  reason?: string;
+  message?: string;
+  source?: coreV1Types.EventSource;
+  firstTimestamp?: string;
+  lastTimestamp?: string;
+  count?: number;
+  type?: string;
+  eventTime?: string;
+  series?: coreV1Types.EventSeries;
+  action?: string;
+  related?: coreV1Types.ObjectReference;
+  reportingComponent?: string;
+  reportingInstance?: string;
+};
+
+/** A list of Event objects. */
+export type EventList = {
+  apiVersion: "v1";
+  kind: "EventList";
+  metadata: meta.ListMeta;
+  /** The Event objects. */
+  items: Event[];
+};
+
+export type LimitRange = {
+  apiVersion: "v1";
+  kind: "LimitRange";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.LimitRangeSpec;
+};
+
+/** A list of LimitRange objects. */
+export type LimitRangeList = {
+  apiVersion: "v1";
+  kind: "LimitRangeList";
+  metadata: meta.ListMeta;
+  /** The LimitRange objects. */
+  items: LimitRange[];
+};
+
 /** A scope for names. Namespaced objects can be created only while their namespace is active. */
 export type Namespace = {
   apiVersion: "v1";
@@ -44,6 +105,124 @@ export type NamespaceList = {
   metadata: meta.ListMeta;
   /** The Namespace objects. */
   items: Namespace[];
+};
+
+export type Node = {
+  apiVersion: "v1";
+  kind: "Node";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.NodeSpec;
+  status?: coreV1Types.NodeStatus;
+};
+
+/** A list of Node objects. */
+export type NodeList = {
+  apiVersion: "v1";
+  kind: "NodeList";
+  metadata: meta.ListMeta;
+  /** The Node objects. */
+  items: Node[];
+};
+
+export type PersistentVolume = {
+  apiVersion: "v1";
+  kind: "PersistentVolume";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.PersistentVolumeSpec;
+  status?: coreV1Types.PersistentVolumeStatus;
+};
+
+/** A list of PersistentVolume objects. */
+export type PersistentVolumeList = {
+  apiVersion: "v1";
+  kind: "PersistentVolumeList";
+  metadata: meta.ListMeta;
+  /** The PersistentVolume objects. */
+  items: PersistentVolume[];
+};
+
+export type PersistentVolumeClaim = {
+  apiVersion: "v1";
+  kind: "PersistentVolumeClaim";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.PersistentVolumeClaimSpec;
+  status?: coreV1Types.PersistentVolumeClaimStatus;
+};
+
+/** A list of PersistentVolumeClaim objects. */
+export type PersistentVolumeClaimList = {
+  apiVersion: "v1";
+  kind: "PersistentVolumeClaimList";
+  metadata: meta.ListMeta;
+  /** The PersistentVolumeClaim objects. */
+  items: PersistentVolumeClaim[];
+};
+
+export type Pod = {
+  apiVersion: "v1";
+  kind: "Pod";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.PodSpec;
+  status?: coreV1Types.PodStatus;
+};
+
+/** A list of Pod objects. */
+export type PodList = {
+  apiVersion: "v1";
+  kind: "PodList";
+  metadata: meta.ListMeta;
+  /** The Pod objects. */
+  items: Pod[];
+};
+
+export type PodTemplate = {
+  apiVersion: "v1";
+  kind: "PodTemplate";
+  metadata: meta.ObjectMeta;
+  template?: coreV1Types.PodTemplateSpec;
+};
+
+/** A list of PodTemplate objects. */
+export type PodTemplateList = {
+  apiVersion: "v1";
+  kind: "PodTemplateList";
+  metadata: meta.ListMeta;
+  /** The PodTemplate objects. */
+  items: PodTemplate[];
+};
+
+export type ReplicationController = {
+  apiVersion: "v1";
+  kind: "ReplicationController";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.ReplicationControllerSpec;
+  status?: coreV1Types.ReplicationControllerStatus;
+};
+
+/** A list of ReplicationController objects. */
+export type ReplicationControllerList = {
+  apiVersion: "v1";
+  kind: "ReplicationControllerList";
+  metadata: meta.ListMeta;
+  /** The ReplicationController objects. */
+  items: ReplicationController[];
+};
+
+export type ResourceQuota = {
+  apiVersion: "v1";
+  kind: "ResourceQuota";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.ResourceQuotaSpec;
+  status?: coreV1Types.ResourceQuotaStatus;
+};
+
+/** A list of ResourceQuota objects. */
+export type ResourceQuotaList = {
+  apiVersion: "v1";
+  kind: "ResourceQuotaList";
+  metadata: meta.ListMeta;
+  /** The ResourceQuota objects. */
+  items: ResourceQuota[];
 };
 
 /** Passwords, keys and tokens, as named values of at most 1 MiB in all. */
@@ -75,4 +254,39 @@ export type SecretList = {
   metadata: meta.ListMeta;
   /** The Secret objects. */
   items: Secret[];
+};
+
+export type Service = {
+  apiVersion: "v1";
+  kind: "Service";
+  metadata: meta.ObjectMeta;
+  spec?: coreV1Types.ServiceSpec;
+  status?: coreV1Types.ServiceStatus;
+};
+
+/** A list of Service objects. */
+export type ServiceList = {
+  apiVersion: "v1";
+  kind: "ServiceList";
+  metadata: meta.ListMeta;
+  /** The Service objects. */
+  items: Service[];
+};
+
+export type ServiceAccount = {
+  apiVersion: "v1";
+  kind: "ServiceAccount";
+  metadata: meta.ObjectMeta;
+  secrets?: coreV1Types.ObjectReference[];
+  imagePullSecrets?: coreV1Types.LocalObjectReference[];
+  automountServiceAccountToken?: boolean;
+};
+
+/** A list of ServiceAccount objects. */
+export type ServiceAccountList = {
+  apiVersion: "v1";
+  kind: "ServiceAccountList";
+  metadata: meta.ListMeta;
+  /** The ServiceAccount objects. */
+  items: ServiceAccount[];
 };

@@ -37,14 +37,14 @@ function checkSetItems(items: SchemaNode): void {
   }
 }
 
-function checkMapKey(name: string, key: SchemaNode, items: SchemaNode): void {
+function checkMapKey(name: string, key: SchemaNode, items: SchemaNode, builtin: boolean): void {
   const { type, nullable } = key.schema;
   if (type === 'object' || type === 'array') {
     const detail = `must be a scalar type if parent array's ${LIST_TYPE} is map`;
     key.at('type').invalid('object', detail, 'Key the list by a string, a number or a boolean.');
   }
   const because = `this property is in ${MAP_KEYS}, so it`;
-  if (key.schema.default === undefined && !items.schema.required?.includes(name)) {
+  if (!builtin && key.schema.default === undefined && !items.schema.required?.includes(name)) {
     const advice = `Add "${name}" to the item's "required", or give it a default.`;
     key.written.place
       .at('default')
@@ -53,7 +53,7 @@ function checkMapKey(name: string, key: SchemaNode, items: SchemaNode): void {
   if (nullable) key.at('nullable').forbidden(`${because} cannot be nullable`, 'Remove it.');
 }
 
-function checkMapList(node: SchemaNode, items: SchemaNode | undefined): void {
+function checkMapList(node: SchemaNode, items: SchemaNode | undefined, builtin: boolean): void {
   const keys = node.schema[MAP_KEYS] ?? [];
   const place = node.at(MAP_KEYS, LIST_TYPE);
   if (keys.length === 0) {
@@ -71,7 +71,7 @@ function checkMapList(node: SchemaNode, items: SchemaNode | undefined): void {
   }
   for (const name of keys) {
     const key = items.property(name);
-    if (key) checkMapKey(name, key, items);
+    if (key) checkMapKey(name, key, items, builtin);
     else {
       const advice = didYouMean(name, Object.keys(properties)) ?? `Add "${name}" to the item's properties.`;
       place.invalid(keys, 'entries must all be names of item properties', advice);
@@ -95,13 +95,14 @@ function checkPatchKeys(node: SchemaNode, items: SchemaNode | undefined): void {
   }
 }
 
-export function checkCollection(node: SchemaNode): void {
+/** In the builtin dialect, a key of a map list may be optional. */
+export function checkCollection(node: SchemaNode, builtin: boolean): void {
   const { [LIST_TYPE]: listType, [MAP_KEYS]: keys = [], [MAP_TYPE]: mapType } = node.schema;
   const items = node.child('items');
   if (mapType) requireValue(node, 'type', 'object', MAP_TYPE, 'specified');
   if (listType) requireValue(node, 'type', 'array', LIST_TYPE, 'specified');
   if (keys.length > 0) requireValue(node, LIST_TYPE, 'map', MAP_KEYS, 'non-empty');
-  if (listType === 'map') checkMapList(node, items);
+  if (listType === 'map') checkMapList(node, items, builtin);
   if (listType === 'set' && items) checkSetItems(items);
   if ((listType === 'map' || listType === 'set') && items?.schema.nullable) {
     items.at('nullable').forbidden(`cannot be nullable when ${LIST_TYPE} is ${listType}`, 'Remove it.');

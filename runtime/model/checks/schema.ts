@@ -9,7 +9,12 @@ import { checkRules } from './rules.js';
 import { checkBranches, checkBranchesAreDeclared, checkKeywords, checkStructure } from './structure.js';
 
 /** Checks a version's schema, with the definitions that it uses, and returns all their nodes. */
-export function checkSchema(root: SchemaNode, hasStatus: boolean, definitions: Definitions): SchemaNode[] {
+export function checkSchema(
+  root: SchemaNode,
+  hasStatus: boolean,
+  definitions: Definitions,
+  builtin = false,
+): SchemaNode[] {
   const values = reachable([root], (node) => node.members());
   checkRoot(root, hasStatus);
   for (const node of values) {
@@ -21,7 +26,7 @@ export function checkSchema(root: SchemaNode, hasStatus: boolean, definitions: D
   const nodes = [...values, ...branches];
   for (const node of nodes) {
     checkKeywords(node);
-    checkCollection(node);
+    checkCollection(node, builtin);
   }
   checkRules(root, values, definitions);
   checkDeclared(root, values, branches, definitions);

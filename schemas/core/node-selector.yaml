@@ -1,0 +1,62 @@
+x-kindsmith-package: io.k8s.api.core.v1
+definitions:
+  NodeSelector:
+    type: object
+    required: [nodeSelectorTerms]
+    x-kubernetes-map-type: atomic
+    properties:
+      nodeSelectorTerms:
+        x-kindsmith-protobuf: 1
+        type: array
+        items: { $ref: '#/definitions/NodeSelectorTerm' }
+        x-kubernetes-list-type: atomic
+        x-kindsmith-zero: fill
+  NodeSelectorTerm:
+    type: object
+    x-kubernetes-map-type: atomic
+    properties:
+      matchExpressions:
+        x-kindsmith-protobuf: 1
+        type: array
+        items: { $ref: '#/definitions/NodeSelectorRequirement' }
+        x-kubernetes-list-type: atomic
+      matchFields:
+        x-kindsmith-protobuf: 2
+        type: array
+        items: { $ref: '#/definitions/NodeSelectorRequirement' }
+        x-kubernetes-list-type: atomic
+  NodeSelectorRequirement:
+    type: object
+    required: [key, operator]
+    properties:
+      key: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      operator:
+        x-kindsmith-protobuf: 2
+        type: string
+        enum: [DoesNotExist, Exists, Gt, In, Lt, NotIn]
+        x-kindsmith-zero: fill
+      values:
+        x-kindsmith-protobuf: 3
+        type: array
+        items: { type: string }
+        x-kubernetes-list-type: atomic
+  TopologySelectorTerm:
+    type: object
+    x-kubernetes-map-type: atomic
+    properties:
+      matchLabelExpressions:
+        x-kindsmith-protobuf: 1
+        type: array
+        items: { $ref: '#/definitions/TopologySelectorLabelRequirement' }
+        x-kubernetes-list-type: atomic
+  TopologySelectorLabelRequirement:
+    type: object
+    required: [key, values]
+    properties:
+      key: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      values:
+        x-kindsmith-protobuf: 2
+        type: array
+        items: { type: string }
+        x-kubernetes-list-type: atomic
+        x-kindsmith-zero: fill

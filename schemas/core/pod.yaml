@@ -1,0 +1,343 @@
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  name: pods
+spec:
+  group: ''
+  scope: Namespaced
+  names: { kind: Pod, plural: pods, shortNames: [po], categories: [all] }
+  x-kindsmith-dialect: builtin
+  x-kindsmith-policies: { unconditionalUpdate: true }
+  versions:
+    - name: v1
+      served: true
+      storage: true
+      subresources: { status: {} }
+      schema:
+        openAPIV3Schema:
+          type: object
+          properties:
+            spec:
+              x-kindsmith-protobuf: 2
+              $ref: pod-spec.yaml#/definitions/PodSpec
+              x-kindsmith-zero: fill
+            status: { x-kindsmith-protobuf: 3, $ref: '#/definitions/PodStatus', x-kindsmith-zero: fill }
+x-kindsmith-package: io.k8s.api.core.v1
+definitions:
+  PodStatus:
+    type: object
+    properties:
+      observedGeneration: { x-kindsmith-protobuf: 17, type: integer, format: int64 }
+      phase: { x-kindsmith-protobuf: 1, type: string, enum: [Failed, Pending, Running, Succeeded, Unknown] }
+      conditions:
+        x-kindsmith-protobuf: 2
+        type: array
+        items: { $ref: '#/definitions/PodCondition' }
+        x-kubernetes-list-map-keys: [type]
+        x-kubernetes-list-type: map
+        x-kubernetes-patch-merge-key: type
+        x-kubernetes-patch-strategy: merge
+      message: { x-kindsmith-protobuf: 3, type: string }
+      reason: { x-kindsmith-protobuf: 4, type: string }
+      nominatedNodeName: { x-kindsmith-protobuf: 11, type: string }
+      hostIP: { x-kindsmith-protobuf: 5, type: string }
+      hostIPs:
+        x-kindsmith-protobuf: 16
+        type: array
+        items: { $ref: '#/definitions/HostIP' }
+        x-kubernetes-list-type: atomic
+        x-kubernetes-patch-merge-key: ip
+        x-kubernetes-patch-strategy: merge
+      podIP: { x-kindsmith-protobuf: 6, type: string }
+      podIPs:
+        x-kindsmith-protobuf: 12
+        type: array
+        items: { $ref: '#/definitions/PodIP' }
+        x-kubernetes-list-map-keys: [ip]
+        x-kubernetes-list-type: map
+        x-kubernetes-patch-merge-key: ip
+        x-kubernetes-patch-strategy: merge
+      startTime: { x-kindsmith-protobuf: 7, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: keep }
+      initContainerStatuses:
+        x-kindsmith-protobuf: 10
+        type: array
+        items: { $ref: '#/definitions/ContainerStatus' }
+        x-kubernetes-list-type: atomic
+      containerStatuses:
+        x-kindsmith-protobuf: 8
+        type: array
+        items: { $ref: '#/definitions/ContainerStatus' }
+        x-kubernetes-list-type: atomic
+      qosClass: { x-kindsmith-protobuf: 9, type: string, enum: [BestEffort, Burstable, Guaranteed] }
+      ephemeralContainerStatuses:
+        x-kindsmith-protobuf: 13
+        type: array
+        items: { $ref: '#/definitions/ContainerStatus' }
+        x-kubernetes-list-type: atomic
+      resize: { x-kindsmith-protobuf: 14, type: string }
+      resourceClaimStatuses:
+        x-kindsmith-protobuf: 15
+        type: array
+        items: { $ref: '#/definitions/PodResourceClaimStatus' }
+        x-kubernetes-list-map-keys: [name]
+        x-kubernetes-list-type: map
+        x-kubernetes-patch-merge-key: name
+        x-kubernetes-patch-strategy: merge,retainKeys
+      extendedResourceClaimStatus:
+        x-kindsmith-protobuf: 18
+        $ref: '#/definitions/PodExtendedResourceClaimStatus'
+      allocatedResources:
+        x-kindsmith-protobuf: 19
+        type: object
+        additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+      resources: { x-kindsmith-protobuf: 20, $ref: 'container.yaml#/definitions/ResourceRequirements' }
+      nodeAllocatableResourceClaimStatuses:
+        x-kindsmith-protobuf: 21
+        type: array
+        items: { $ref: '#/definitions/NodeAllocatableResourceClaimStatus' }
+        x-kubernetes-list-type: atomic
+  PodCondition:
+    type: object
+    required: [type, status]
+    properties:
+      type: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      observedGeneration: { x-kindsmith-protobuf: 7, type: integer, format: int64 }
+      status: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+      lastProbeTime: { x-kindsmith-protobuf: 3, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
+      lastTransitionTime:
+        x-kindsmith-protobuf: 4
+        $ref: kindsmith#/definitions/Time
+        x-kindsmith-zero: fill
+      reason: { x-kindsmith-protobuf: 5, type: string }
+      message: { x-kindsmith-protobuf: 6, type: string }
+  HostIP:
+    type: object
+    required: [ip]
+    properties:
+      ip: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+  PodIP:
+    type: object
+    required: [ip]
+    properties:
+      ip: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+  ContainerStatus:
+    type: object
+    required: [name, ready, restartCount, image, imageID]
+    properties:
+      name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      state: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ContainerState', x-kindsmith-zero: fill }
+      lastState: { x-kindsmith-protobuf: 3, $ref: '#/definitions/ContainerState', x-kindsmith-zero: fill }
+      ready: { x-kindsmith-protobuf: 4, type: boolean, x-kindsmith-zero: fill }
+      restartCount: { x-kindsmith-protobuf: 5, type: integer, format: int32, x-kindsmith-zero: fill }
+      image: { x-kindsmith-protobuf: 6, type: string, x-kindsmith-zero: fill }
+      imageID: { x-kindsmith-protobuf: 7, type: string, x-kindsmith-zero: fill }
+      containerID: { x-kindsmith-protobuf: 8, type: string }
+      started: { x-kindsmith-protobuf: 9, type: boolean, x-kindsmith-zero: keep }
+      allocatedResources:
+        x-kindsmith-protobuf: 10
+        type: object
+        additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+      resources: { x-kindsmith-protobuf: 11, $ref: 'container.yaml#/definitions/ResourceRequirements' }
+      volumeMounts:
+        x-kindsmith-protobuf: 12
+        type: array
+        items: { $ref: '#/definitions/VolumeMountStatus' }
+        x-kubernetes-list-map-keys: [mountPath]
+        x-kubernetes-list-type: map
+        x-kubernetes-patch-merge-key: mountPath
+        x-kubernetes-patch-strategy: merge
+      user: { x-kindsmith-protobuf: 13, $ref: '#/definitions/ContainerUser' }
+      allocatedResourcesStatus:
+        x-kindsmith-protobuf: 14
+        type: array
+        items: { $ref: '#/definitions/ResourceStatus' }
+        x-kubernetes-list-map-keys: [name]
+        x-kubernetes-list-type: map
+        x-kubernetes-patch-merge-key: name
+        x-kubernetes-patch-strategy: merge
+      stopSignal:
+        x-kindsmith-protobuf: 15
+        type: string
+        enum:
+          - SIGABRT
+          - SIGALRM
+          - SIGBUS
+          - SIGCHLD
+          - SIGCLD
+          - SIGCONT
+          - SIGFPE
+          - SIGHUP
+          - SIGILL
+          - SIGINT
+          - SIGIO
+          - SIGIOT
+          - SIGKILL
+          - SIGPIPE
+          - SIGPOLL
+          - SIGPROF
+          - SIGPWR
+          - SIGQUIT
+          - SIGRTMAX
+          - SIGRTMAX-1
+          - SIGRTMAX-10
+          - SIGRTMAX-11
+          - SIGRTMAX-12
+          - SIGRTMAX-13
+          - SIGRTMAX-14
+          - SIGRTMAX-2
+          - SIGRTMAX-3
+          - SIGRTMAX-4
+          - SIGRTMAX-5
+          - SIGRTMAX-6
+          - SIGRTMAX-7
+          - SIGRTMAX-8
+          - SIGRTMAX-9
+          - SIGRTMIN
+          - SIGRTMIN+1
+          - SIGRTMIN+10
+          - SIGRTMIN+11
+          - SIGRTMIN+12
+          - SIGRTMIN+13
+          - SIGRTMIN+14
+          - SIGRTMIN+15
+          - SIGRTMIN+2
+          - SIGRTMIN+3
+          - SIGRTMIN+4
+          - SIGRTMIN+5
+          - SIGRTMIN+6
+          - SIGRTMIN+7
+          - SIGRTMIN+8
+          - SIGRTMIN+9
+          - SIGSEGV
+          - SIGSTKFLT
+          - SIGSTOP
+          - SIGSYS
+          - SIGTERM
+          - SIGTRAP
+          - SIGTSTP
+          - SIGTTIN
+          - SIGTTOU
+          - SIGURG
+          - SIGUSR1
+          - SIGUSR2
+          - SIGVTALRM
+          - SIGWINCH
+          - SIGXCPU
+          - SIGXFSZ
+        x-kindsmith-zero: keep
+  ContainerState:
+    type: object
+    properties:
+      waiting: { x-kindsmith-protobuf: 1, $ref: '#/definitions/ContainerStateWaiting' }
+      running: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ContainerStateRunning' }
+      terminated: { x-kindsmith-protobuf: 3, $ref: '#/definitions/ContainerStateTerminated' }
+  ContainerStateWaiting:
+    type: object
+    properties:
+      reason: { x-kindsmith-protobuf: 1, type: string }
+      message: { x-kindsmith-protobuf: 2, type: string }
+  ContainerStateRunning:
+    type: object
+    properties:
+      startedAt: { x-kindsmith-protobuf: 1, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
+  ContainerStateTerminated:
+    type: object
+    required: [exitCode]
+    properties:
+      exitCode: { x-kindsmith-protobuf: 1, type: integer, format: int32, x-kindsmith-zero: fill }
+      signal: { x-kindsmith-protobuf: 2, type: integer, format: int32 }
+      reason: { x-kindsmith-protobuf: 3, type: string }
+      message: { x-kindsmith-protobuf: 4, type: string }
+      startedAt: { x-kindsmith-protobuf: 5, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
+      finishedAt: { x-kindsmith-protobuf: 6, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
+      containerID: { x-kindsmith-protobuf: 7, type: string }
+  VolumeMountStatus:
+    type: object
+    required: [name, mountPath]
+    properties:
+      name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      mountPath: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+      readOnly: { x-kindsmith-protobuf: 3, type: boolean }
+      recursiveReadOnly: { x-kindsmith-protobuf: 4, type: string, x-kindsmith-zero: keep }
+      volumeStatus: { x-kindsmith-protobuf: 5, $ref: '#/definitions/VolumeStatus' }
+  VolumeStatus:
+    type: object
+    properties:
+      image: { x-kindsmith-protobuf: 1, $ref: '#/definitions/ImageVolumeStatus' }
+  ImageVolumeStatus:
+    type: object
+    required: [imageRef]
+    properties:
+      imageRef: { x-kindsmith-protobuf: 1, type: string }
+  ContainerUser:
+    type: object
+    properties:
+      linux: { x-kindsmith-protobuf: 1, $ref: '#/definitions/LinuxContainerUser' }
+  LinuxContainerUser:
+    type: object
+    required: [uid, gid]
+    properties:
+      uid: { x-kindsmith-protobuf: 1, type: integer, format: int64, x-kindsmith-zero: fill }
+      gid: { x-kindsmith-protobuf: 2, type: integer, format: int64, x-kindsmith-zero: fill }
+      supplementalGroups:
+        x-kindsmith-protobuf: 3
+        type: array
+        items: { type: integer, format: int64 }
+        x-kubernetes-list-type: atomic
+  ResourceStatus:
+    type: object
+    required: [name]
+    properties:
+      name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      resources:
+        x-kindsmith-protobuf: 2
+        type: array
+        items: { $ref: '#/definitions/ResourceHealth' }
+        x-kubernetes-list-map-keys: [resourceID]
+        x-kubernetes-list-type: map
+  ResourceHealth:
+    type: object
+    required: [resourceID]
+    properties:
+      resourceID: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      health: { x-kindsmith-protobuf: 2, type: string }
+      message: { x-kindsmith-protobuf: 6, type: string, x-kindsmith-zero: keep }
+  PodResourceClaimStatus:
+    type: object
+    required: [name]
+    properties:
+      name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      resourceClaimName: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: keep }
+  PodExtendedResourceClaimStatus:
+    type: object
+    required: [requestMappings, resourceClaimName]
+    properties:
+      requestMappings:
+        x-kindsmith-protobuf: 1
+        type: array
+        items: { $ref: '#/definitions/ContainerExtendedResourceRequest' }
+        x-kubernetes-list-type: atomic
+        x-kindsmith-zero: fill
+      resourceClaimName: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+  ContainerExtendedResourceRequest:
+    type: object
+    required: [containerName, resourceName, requestName]
+    properties:
+      containerName: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      resourceName: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+      requestName: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
+  NodeAllocatableResourceClaimStatus:
+    type: object
+    required: [resourceClaimName, resources]
+    properties:
+      resourceClaimName: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      containers:
+        x-kindsmith-protobuf: 2
+        type: array
+        items: { type: string }
+        x-kubernetes-list-type: set
+      resources:
+        x-kindsmith-protobuf: 3
+        type: object
+        additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+        x-kindsmith-zero: fill

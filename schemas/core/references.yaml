@@ -1,0 +1,55 @@
+x-kindsmith-package: io.k8s.api.core.v1
+definitions:
+  ObjectReference:
+    type: object
+    x-kubernetes-map-type: atomic
+    properties:
+      kind: { x-kindsmith-protobuf: 1, type: string }
+      namespace: { x-kindsmith-protobuf: 2, type: string }
+      name: { x-kindsmith-protobuf: 3, type: string }
+      uid: { x-kindsmith-protobuf: 4, type: string }
+      apiVersion: { x-kindsmith-protobuf: 5, type: string }
+      resourceVersion: { x-kindsmith-protobuf: 6, type: string }
+      fieldPath: { x-kindsmith-protobuf: 7, type: string }
+  LocalObjectReference:
+    type: object
+    x-kubernetes-map-type: atomic
+    properties:
+      name: { x-kindsmith-protobuf: 1, type: string }
+  TypedLocalObjectReference:
+    type: object
+    required: [kind, name]
+    x-kubernetes-map-type: atomic
+    properties:
+      apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: keep }
+      kind: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+      name: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
+  TypedObjectReference:
+    type: object
+    required: [kind, name]
+    properties:
+      apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: keep }
+      kind: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+      name: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
+      namespace: { x-kindsmith-protobuf: 4, type: string, x-kindsmith-zero: keep }
+  SecretReference:
+    type: object
+    x-kubernetes-map-type: atomic
+    properties:
+      name: { x-kindsmith-protobuf: 1, type: string }
+      namespace: { x-kindsmith-protobuf: 2, type: string }
+  ObjectFieldSelector:
+    type: object
+    required: [fieldPath]
+    x-kubernetes-map-type: atomic
+    properties:
+      apiVersion: { x-kindsmith-protobuf: 1, type: string }
+      fieldPath: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+  ResourceFieldSelector:
+    type: object
+    required: [resource]
+    x-kubernetes-map-type: atomic
+    properties:
+      containerName: { x-kindsmith-protobuf: 1, type: string }
+      resource: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+      divisor: { x-kindsmith-protobuf: 3, $ref: 'kindsmith#/definitions/Quantity', x-kindsmith-zero: fill }

@@ -1,0 +1,19 @@
+x-kindsmith-package: io.k8s.api.rbac.v1
+definitions:
+  Subject:
+    type: object
+    required: [kind, name]
+    x-kubernetes-map-type: atomic
+    properties:
+      kind: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      apiGroup: { x-kindsmith-protobuf: 2, type: string }
+      name: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
+      namespace: { x-kindsmith-protobuf: 4, type: string }
+  RoleRef:
+    type: object
+    required: [kind, name]
+    x-kubernetes-map-type: atomic
+    properties:
+      apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      kind: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
+      name: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
