@@ -69,11 +69,15 @@ definitions:
       readinessProbe: { x-kindsmith-protobuf: 11, $ref: '#/definitions/Probe' }
       startupProbe: { x-kindsmith-protobuf: 22, $ref: '#/definitions/Probe' }
       lifecycle: { x-kindsmith-protobuf: 12, $ref: '#/definitions/Lifecycle' }
-      terminationMessagePath: { x-kindsmith-protobuf: 13, type: string }
+      terminationMessagePath:
+        x-kindsmith-protobuf: 13
+        type: string
+        default: /dev/termination-log
       terminationMessagePolicy:
         x-kindsmith-protobuf: 20
         type: string
         enum: [FallbackToLogsOnError, File]
+        default: File
       imagePullPolicy: { x-kindsmith-protobuf: 14, type: string, enum: [Always, IfNotPresent, Never] }
       securityContext: { x-kindsmith-protobuf: 15, $ref: '#/definitions/SecurityContext' }
       stdin: { x-kindsmith-protobuf: 16, type: boolean }
@@ -220,10 +224,10 @@ definitions:
       tcpSocket: { x-kindsmith-protobuf: [1, 3], $ref: '#/definitions/TCPSocketAction' }
       grpc: { x-kindsmith-protobuf: [1, 4], $ref: '#/definitions/GRPCAction' }
       initialDelaySeconds: { x-kindsmith-protobuf: 2, type: integer, format: int32 }
-      timeoutSeconds: { x-kindsmith-protobuf: 3, type: integer, format: int32 }
-      periodSeconds: { x-kindsmith-protobuf: 4, type: integer, format: int32 }
-      successThreshold: { x-kindsmith-protobuf: 5, type: integer, format: int32 }
-      failureThreshold: { x-kindsmith-protobuf: 6, type: integer, format: int32 }
+      timeoutSeconds: { x-kindsmith-protobuf: 3, type: integer, format: int32, default: 1 }
+      periodSeconds: { x-kindsmith-protobuf: 4, type: integer, format: int32, default: 10 }
+      successThreshold: { x-kindsmith-protobuf: 5, type: integer, format: int32, default: 1 }
+      failureThreshold: { x-kindsmith-protobuf: 6, type: integer, format: int32, default: 3 }
       terminationGracePeriodSeconds:
         x-kindsmith-protobuf: 7
         type: integer
@@ -241,10 +245,10 @@ definitions:
     type: object
     required: [port]
     properties:
-      path: { x-kindsmith-protobuf: 1, type: string }
+      path: { x-kindsmith-protobuf: 1, type: string, default: / }
       port: { x-kindsmith-protobuf: 2, $ref: 'kindsmith#/definitions/IntOrString', x-kindsmith-zero: fill }
       host: { x-kindsmith-protobuf: 3, type: string }
-      scheme: { x-kindsmith-protobuf: 4, type: string, enum: [HTTP, HTTPS] }
+      scheme: { x-kindsmith-protobuf: 4, type: string, enum: [HTTP, HTTPS], default: HTTP }
       httpHeaders:
         x-kindsmith-protobuf: 5
         type: array
@@ -482,11 +486,15 @@ definitions:
       readinessProbe: { x-kindsmith-protobuf: [1, 11], $ref: '#/definitions/Probe' }
       startupProbe: { x-kindsmith-protobuf: [1, 22], $ref: '#/definitions/Probe' }
       lifecycle: { x-kindsmith-protobuf: [1, 12], $ref: '#/definitions/Lifecycle' }
-      terminationMessagePath: { x-kindsmith-protobuf: [1, 13], type: string }
+      terminationMessagePath:
+        x-kindsmith-protobuf: [1, 13]
+        type: string
+        default: /dev/termination-log
       terminationMessagePolicy:
         x-kindsmith-protobuf: [1, 20]
         type: string
         enum: [FallbackToLogsOnError, File]
+        default: File
       imagePullPolicy: { x-kindsmith-protobuf: [1, 14], type: string, enum: [Always, IfNotPresent, Never] }
       securityContext: { x-kindsmith-protobuf: [1, 15], $ref: '#/definitions/SecurityContext' }
       stdin: { x-kindsmith-protobuf: [1, 16], type: boolean }

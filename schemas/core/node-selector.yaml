@@ -11,6 +11,7 @@ definitions:
         items: { $ref: '#/definitions/NodeSelectorTerm' }
         x-kubernetes-list-type: atomic
         x-kindsmith-zero: fill
+    x-kindsmith-unchecked: true
   NodeSelectorTerm:
     type: object
     x-kubernetes-map-type: atomic

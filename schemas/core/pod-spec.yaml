@@ -5,6 +5,7 @@ definitions:
     properties:
       metadata: { x-kindsmith-protobuf: 1, $ref: 'kindsmith#/definitions/ObjectMeta', x-kindsmith-zero: fill }
       spec: { x-kindsmith-protobuf: 2, $ref: '#/definitions/PodSpec', x-kindsmith-zero: fill }
+    x-kindsmith-unchecked: true
   PodSpec:
     type: object
     required: [containers]
@@ -42,17 +43,23 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: name
         x-kubernetes-patch-strategy: merge
-      restartPolicy: { x-kindsmith-protobuf: 3, type: string, enum: [Always, Never, OnFailure] }
+      restartPolicy:
+        x-kindsmith-protobuf: 3
+        type: string
+        enum: [Always, Never, OnFailure]
+        default: Always
       terminationGracePeriodSeconds:
         x-kindsmith-protobuf: 4
         type: integer
         format: int64
         x-kindsmith-zero: keep
+        default: 30
       activeDeadlineSeconds: { x-kindsmith-protobuf: 5, type: integer, format: int64, x-kindsmith-zero: keep }
       dnsPolicy:
         x-kindsmith-protobuf: 6
         type: string
         enum: [ClusterFirst, ClusterFirstWithHostNet, Default, None]
+        default: ClusterFirst
       nodeSelector:
         x-kindsmith-protobuf: 7
         type: object
@@ -66,7 +73,10 @@ definitions:
       hostPID: { x-kindsmith-protobuf: 12, type: boolean }
       hostIPC: { x-kindsmith-protobuf: 13, type: boolean }
       shareProcessNamespace: { x-kindsmith-protobuf: 27, type: boolean, x-kindsmith-zero: keep }
-      securityContext: { x-kindsmith-protobuf: 14, $ref: '#/definitions/PodSecurityContext' }
+      securityContext:
+        x-kindsmith-protobuf: 14
+        $ref: '#/definitions/PodSecurityContext'
+        default: {}
       imagePullSecrets:
         x-kindsmith-protobuf: 15
         type: array
@@ -78,7 +88,7 @@ definitions:
       hostname: { x-kindsmith-protobuf: 16, type: string }
       subdomain: { x-kindsmith-protobuf: 17, type: string }
       affinity: { x-kindsmith-protobuf: 18, $ref: '#/definitions/Affinity' }
-      schedulerName: { x-kindsmith-protobuf: 19, type: string }
+      schedulerName: { x-kindsmith-protobuf: 19, type: string, default: default-scheduler }
       tolerations:
         x-kindsmith-protobuf: 22
         type: array
@@ -141,6 +151,7 @@ definitions:
       resources: { x-kindsmith-protobuf: 40, $ref: 'container.yaml#/definitions/ResourceRequirements' }
       hostnameOverride: { x-kindsmith-protobuf: 41, type: string, x-kindsmith-zero: keep }
       schedulingGroup: { x-kindsmith-protobuf: 43, $ref: '#/definitions/PodSchedulingGroup' }
+    x-kindsmith-unchecked: true
   PodSecurityContext:
     type: object
     properties:
@@ -272,6 +283,7 @@ definitions:
       value: { x-kindsmith-protobuf: 3, type: string }
       effect: { x-kindsmith-protobuf: 4, type: string, enum: [NoExecute, NoSchedule, PreferNoSchedule] }
       tolerationSeconds: { x-kindsmith-protobuf: 5, type: integer, format: int64, x-kindsmith-zero: keep }
+    x-kindsmith-unchecked: true
   HostAlias:
     type: object
     required: [ip]

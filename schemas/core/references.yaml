@@ -43,7 +43,7 @@ definitions:
     required: [fieldPath]
     x-kubernetes-map-type: atomic
     properties:
-      apiVersion: { x-kindsmith-protobuf: 1, type: string }
+      apiVersion: { x-kindsmith-protobuf: 1, type: string, default: v1 }
       fieldPath: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
   ResourceFieldSelector:
     type: object

@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '3b04f9a13f267209',
+      digest: 'daec420888332287',
       load: () => import('./daemonset/routes.js'),
     },
     {
@@ -42,7 +42,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '396f8ba29822e07c',
+      digest: '42641a32f364a16e',
       load: () => import('./deployment/routes.js'),
     },
     {
@@ -61,7 +61,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '48fdd777628f0c9b',
+      digest: '92ff6798551495a0',
       load: () => import('./replicaset/routes.js'),
     },
     {
@@ -80,7 +80,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '37ed3aadb1f110a1',
+      digest: 'c3768acbdf775f2d',
       load: () => import('./statefulset/routes.js'),
     },
   ],

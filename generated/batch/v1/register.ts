@@ -14,7 +14,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'a41f9812f3a896a7',
+      digest: 'b0ad916ca0e5c3e5',
       load: () => import('./cronjob/routes.js'),
     },
     {
@@ -25,7 +25,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '00a439a6dbfbc41d',
+      digest: '244a0f402a6985f4',
       load: () => import('./job/routes.js'),
     },
   ],

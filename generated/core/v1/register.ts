@@ -78,7 +78,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pv'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '9e18aa88398019e1',
+      digest: '72fdcbe526dc6f5d',
       load: () => import('./persistentvolume/routes.js'),
     },
     {
@@ -101,7 +101,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '6c96924697a4f3cd',
+      digest: 'bfc8a33aca1b9c19',
       load: () => import('./pod/routes.js'),
     },
     {
@@ -110,7 +110,7 @@ const registration: GroupVersionRegistration = {
       singular: 'podtemplate',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '9a2eb8b64f0d03aa',
+      digest: 'f1706ca6191c11e0',
       load: () => import('./podtemplate/routes.js'),
     },
     {
@@ -129,7 +129,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: 'e19e922b5771f472',
+      digest: '3bc66244f9733d34',
       load: () => import('./replicationcontroller/routes.js'),
     },
     {

@@ -352,11 +352,12 @@ export const definitions: Definitions = {
       readinessProbe: { 'x-kindsmith-protobuf': 11, $ref: 'io.k8s.api.core.v1.Probe' },
       startupProbe: { 'x-kindsmith-protobuf': 22, $ref: 'io.k8s.api.core.v1.Probe' },
       lifecycle: { 'x-kindsmith-protobuf': 12, $ref: 'io.k8s.api.core.v1.Lifecycle' },
-      terminationMessagePath: { 'x-kindsmith-protobuf': 13, type: 'string' },
+      terminationMessagePath: { 'x-kindsmith-protobuf': 13, type: 'string', default: '/dev/termination-log' },
       terminationMessagePolicy: {
         'x-kindsmith-protobuf': 20,
         type: 'string',
         enum: ['FallbackToLogsOnError', 'File'],
+        default: 'File',
       },
       imagePullPolicy: {
         'x-kindsmith-protobuf': 14,
@@ -817,11 +818,16 @@ export const definitions: Definitions = {
       readinessProbe: { 'x-kindsmith-protobuf': [1, 11], $ref: 'io.k8s.api.core.v1.Probe' },
       startupProbe: { 'x-kindsmith-protobuf': [1, 22], $ref: 'io.k8s.api.core.v1.Probe' },
       lifecycle: { 'x-kindsmith-protobuf': [1, 12], $ref: 'io.k8s.api.core.v1.Lifecycle' },
-      terminationMessagePath: { 'x-kindsmith-protobuf': [1, 13], type: 'string' },
+      terminationMessagePath: {
+        'x-kindsmith-protobuf': [1, 13],
+        type: 'string',
+        default: '/dev/termination-log',
+      },
       terminationMessagePolicy: {
         'x-kindsmith-protobuf': [1, 20],
         type: 'string',
         enum: ['FallbackToLogsOnError', 'File'],
+        default: 'File',
       },
       imagePullPolicy: {
         'x-kindsmith-protobuf': [1, 14],
@@ -983,14 +989,14 @@ export const definitions: Definitions = {
     type: 'object',
     required: ['port'],
     properties: {
-      path: { 'x-kindsmith-protobuf': 1, type: 'string' },
+      path: { 'x-kindsmith-protobuf': 1, type: 'string', default: '/' },
       port: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.apimachinery.pkg.util.intstr.IntOrString',
         'x-kindsmith-zero': 'fill',
       },
       host: { 'x-kindsmith-protobuf': 3, type: 'string' },
-      scheme: { 'x-kindsmith-protobuf': 4, type: 'string', enum: ['HTTP', 'HTTPS'] },
+      scheme: { 'x-kindsmith-protobuf': 4, type: 'string', enum: ['HTTP', 'HTTPS'], default: 'HTTP' },
       httpHeaders: {
         'x-kindsmith-protobuf': 5,
         type: 'array',
@@ -1508,6 +1514,7 @@ export const definitions: Definitions = {
         'x-kindsmith-zero': 'fill',
       },
     },
+    'x-kindsmith-unchecked': true,
   },
   'io.k8s.api.core.v1.NodeSelectorRequirement': {
     type: 'object',
@@ -1684,7 +1691,7 @@ export const definitions: Definitions = {
     required: ['fieldPath'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
-      apiVersion: { 'x-kindsmith-protobuf': 1, type: 'string' },
+      apiVersion: { 'x-kindsmith-protobuf': 1, type: 'string', default: 'v1' },
       fieldPath: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
     },
   },
@@ -2232,12 +2239,18 @@ export const definitions: Definitions = {
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
       },
-      restartPolicy: { 'x-kindsmith-protobuf': 3, type: 'string', enum: ['Always', 'Never', 'OnFailure'] },
+      restartPolicy: {
+        'x-kindsmith-protobuf': 3,
+        type: 'string',
+        enum: ['Always', 'Never', 'OnFailure'],
+        default: 'Always',
+      },
       terminationGracePeriodSeconds: {
         'x-kindsmith-protobuf': 4,
         type: 'integer',
         format: 'int64',
         'x-kindsmith-zero': 'keep',
+        default: 30,
       },
       activeDeadlineSeconds: {
         'x-kindsmith-protobuf': 5,
@@ -2249,6 +2262,7 @@ export const definitions: Definitions = {
         'x-kindsmith-protobuf': 6,
         type: 'string',
         enum: ['ClusterFirst', 'ClusterFirstWithHostNet', 'Default', 'None'],
+        default: 'ClusterFirst',
       },
       nodeSelector: {
         'x-kindsmith-protobuf': 7,
@@ -2268,7 +2282,11 @@ export const definitions: Definitions = {
       hostPID: { 'x-kindsmith-protobuf': 12, type: 'boolean' },
       hostIPC: { 'x-kindsmith-protobuf': 13, type: 'boolean' },
       shareProcessNamespace: { 'x-kindsmith-protobuf': 27, type: 'boolean', 'x-kindsmith-zero': 'keep' },
-      securityContext: { 'x-kindsmith-protobuf': 14, $ref: 'io.k8s.api.core.v1.PodSecurityContext' },
+      securityContext: {
+        'x-kindsmith-protobuf': 14,
+        $ref: 'io.k8s.api.core.v1.PodSecurityContext',
+        default: {},
+      },
       imagePullSecrets: {
         'x-kindsmith-protobuf': 15,
         type: 'array',
@@ -2281,7 +2299,7 @@ export const definitions: Definitions = {
       hostname: { 'x-kindsmith-protobuf': 16, type: 'string' },
       subdomain: { 'x-kindsmith-protobuf': 17, type: 'string' },
       affinity: { 'x-kindsmith-protobuf': 18, $ref: 'io.k8s.api.core.v1.Affinity' },
-      schedulerName: { 'x-kindsmith-protobuf': 19, type: 'string' },
+      schedulerName: { 'x-kindsmith-protobuf': 19, type: 'string', default: 'default-scheduler' },
       tolerations: {
         'x-kindsmith-protobuf': 22,
         type: 'array',
@@ -2353,6 +2371,7 @@ export const definitions: Definitions = {
       hostnameOverride: { 'x-kindsmith-protobuf': 41, type: 'string', 'x-kindsmith-zero': 'keep' },
       schedulingGroup: { 'x-kindsmith-protobuf': 43, $ref: 'io.k8s.api.core.v1.PodSchedulingGroup' },
     },
+    'x-kindsmith-unchecked': true,
   },
   'io.k8s.api.core.v1.PodStatus': {
     type: 'object',
@@ -2456,6 +2475,7 @@ export const definitions: Definitions = {
       },
       spec: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.PodSpec', 'x-kindsmith-zero': 'fill' },
     },
+    'x-kindsmith-unchecked': true,
   },
   'io.k8s.api.core.v1.PortStatus': {
     type: 'object',
@@ -2500,10 +2520,10 @@ export const definitions: Definitions = {
       tcpSocket: { 'x-kindsmith-protobuf': [1, 3], $ref: 'io.k8s.api.core.v1.TCPSocketAction' },
       grpc: { 'x-kindsmith-protobuf': [1, 4], $ref: 'io.k8s.api.core.v1.GRPCAction' },
       initialDelaySeconds: { 'x-kindsmith-protobuf': 2, type: 'integer', format: 'int32' },
-      timeoutSeconds: { 'x-kindsmith-protobuf': 3, type: 'integer', format: 'int32' },
-      periodSeconds: { 'x-kindsmith-protobuf': 4, type: 'integer', format: 'int32' },
-      successThreshold: { 'x-kindsmith-protobuf': 5, type: 'integer', format: 'int32' },
-      failureThreshold: { 'x-kindsmith-protobuf': 6, type: 'integer', format: 'int32' },
+      timeoutSeconds: { 'x-kindsmith-protobuf': 3, type: 'integer', format: 'int32', default: 1 },
+      periodSeconds: { 'x-kindsmith-protobuf': 4, type: 'integer', format: 'int32', default: 10 },
+      successThreshold: { 'x-kindsmith-protobuf': 5, type: 'integer', format: 'int32', default: 1 },
+      failureThreshold: { 'x-kindsmith-protobuf': 6, type: 'integer', format: 'int32', default: 3 },
       terminationGracePeriodSeconds: {
         'x-kindsmith-protobuf': 7,
         type: 'integer',
@@ -3127,6 +3147,7 @@ export const definitions: Definitions = {
         'x-kindsmith-zero': 'keep',
       },
     },
+    'x-kindsmith-unchecked': true,
   },
   'io.k8s.api.core.v1.TopologySelectorLabelRequirement': {
     type: 'object',

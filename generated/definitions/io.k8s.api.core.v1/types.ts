@@ -182,7 +182,11 @@ export type Container = {
   readinessProbe?: Probe;
   startupProbe?: Probe;
   lifecycle?: Lifecycle;
+  /** @default "/dev/termination-log" */
   terminationMessagePath?: string;
+  /**
+   * @default "File"
+   */
   terminationMessagePolicy?: "FallbackToLogsOnError" | "File";
   imagePullPolicy?: "Always" | "IfNotPresent" | "Never";
   securityContext?: SecurityContext;
@@ -361,7 +365,11 @@ export type EphemeralContainer = {
   readinessProbe?: Probe;
   startupProbe?: Probe;
   lifecycle?: Lifecycle;
+  /** @default "/dev/termination-log" */
   terminationMessagePath?: string;
+  /**
+   * @default "File"
+   */
   terminationMessagePolicy?: "FallbackToLogsOnError" | "File";
   imagePullPolicy?: "Always" | "IfNotPresent" | "Never";
   securityContext?: SecurityContext;
@@ -463,9 +471,13 @@ export type GlusterfsVolumeSource = {
 };
 
 export type HTTPGetAction = {
+  /** @default "/" */
   path?: string;
   port: utilIntstrTypes.IntOrString;
   host?: string;
+  /**
+   * @default "HTTP"
+   */
   scheme?: "HTTP" | "HTTPS";
   httpHeaders?: HTTPHeader[];
 };
@@ -759,6 +771,7 @@ export type NodeSystemInfo = {
 };
 
 export type ObjectFieldSelector = {
+  /** @default "v1" */
   apiVersion?: string;
   fieldPath: string;
 };
@@ -986,9 +999,16 @@ export type PodSpec = {
   initContainers?: Container[];
   containers: Container[];
   ephemeralContainers?: EphemeralContainer[];
+  /**
+   * @default "Always"
+   */
   restartPolicy?: "Always" | "Never" | "OnFailure";
+  /** @default 30 */
   terminationGracePeriodSeconds?: number | bigint;
   activeDeadlineSeconds?: number | bigint;
+  /**
+   * @default "ClusterFirst"
+   */
   dnsPolicy?: "ClusterFirst" | "ClusterFirstWithHostNet" | "Default" | "None";
   nodeSelector?: {
     [key: string]: string;
@@ -1001,11 +1021,13 @@ export type PodSpec = {
   hostPID?: boolean;
   hostIPC?: boolean;
   shareProcessNamespace?: boolean;
+  /** @default {} */
   securityContext?: PodSecurityContext;
   imagePullSecrets?: LocalObjectReference[];
   hostname?: string;
   subdomain?: string;
   affinity?: Affinity;
+  /** @default "default-scheduler" */
   schedulerName?: string;
   tolerations?: Toleration[];
   hostAliases?: HostAlias[];
@@ -1084,9 +1106,13 @@ export type Probe = {
   tcpSocket?: TCPSocketAction;
   grpc?: GRPCAction;
   initialDelaySeconds?: number;
+  /** @default 1 */
   timeoutSeconds?: number;
+  /** @default 10 */
   periodSeconds?: number;
+  /** @default 1 */
   successThreshold?: number;
+  /** @default 3 */
   failureThreshold?: number;
   terminationGracePeriodSeconds?: number | bigint;
 };

@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'runtimeclass',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '71789b5121a61d78',
+      digest: '1882abb495119dcc',
       load: () => import('./runtimeclass/routes.js'),
     },
   ],

@@ -21,7 +21,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '7f245a55f6116874',
+      digest: '4ca3d049c451528c',
       load: () => import('./resourceclaim/routes.js'),
     },
     {
@@ -39,7 +39,7 @@ const registration: GroupVersionRegistration = {
       singular: 'resourceslice',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'dbd742241444c5b1',
+      digest: 'b51440c85a100647',
       load: () => import('./resourceslice/routes.js'),
     },
   ],

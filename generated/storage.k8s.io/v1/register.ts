@@ -49,7 +49,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '28bca821599ed464',
+      digest: '79c5f2c65c785eab',
       load: () => import('./volumeattachment/routes.js'),
     },
     {

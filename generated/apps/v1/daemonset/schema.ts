@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '7432bfc1d85fe4e2',
+  fingerprint: '1823977e8fbd38d8',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '01d8065feac7f42d',
+  fingerprint: 'ec454ad9335b88e2',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '343f5dcbe25d6f85',
+  fingerprint: '964aef83a414aed1',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

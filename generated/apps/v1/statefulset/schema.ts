@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'cd5aef0304f91d24',
+  fingerprint: '6060dcf93c277725',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'f6a7eed969ee9324',
+  fingerprint: 'd39ebb07126fbe27',
   definitions: { ...batchV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '9474c30349cd4cef',
+  fingerprint: '4dc7b3dc5387a89e',
   definitions: { ...batchV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'fa7d56a1ab5f47d3',
+  fingerprint: 'c353edcfd549c1b8',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

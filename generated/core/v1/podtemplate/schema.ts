@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '1a585422edd1f448',
+  fingerprint: 'fff4e2439d315bf5',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

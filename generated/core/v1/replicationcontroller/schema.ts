@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'ab628b2aaa750b5c',
+  fingerprint: '514d125e40d7f992',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
