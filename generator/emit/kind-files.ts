@@ -194,7 +194,7 @@ export function storageValues(unit: Unit) {
       typeArguments,
     };
   });
-  const ofStore = new Set(['cells', 'fields', ...(model.virtual ? requiredHooksOf(model) : [])]);
+  const ofStore = new Set(['cells', 'fields', 'claims', ...(model.virtual ? requiredHooksOf(model) : [])]);
   const wired = [...ofStore].filter((name) => unit.hooks?.names.includes(name));
   const resetFields = resetFieldsOf(version);
   const policies = Object.entries(model.policies).filter(([, on]) => on);

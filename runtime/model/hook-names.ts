@@ -14,7 +14,7 @@ const WRITE_HOOKS = [
   'fields',
 ];
 
-const STORAGE_HOOKS = ['gracePeriod', 'prepareForDelete', 'holdsDeletion'];
+const STORAGE_HOOKS = ['claims', 'gracePeriod', 'prepareForDelete', 'holdsDeletion'];
 
 const VIRTUAL_HOOKS: Partial<Record<Verb, string>> = {
   create: 'create',

@@ -2,10 +2,12 @@ import { badRequest, type GroupResource } from '../errors/status-error.js';
 import { pathSegment } from '../meta/names.js';
 import type { NameFormat, Policies } from '../model/model.js';
 import { quote } from '../values/quote.js';
+import type { ClaimsHook } from './claims.js';
 import type { Address, Backend } from './rest.js';
 import type { Selectable } from './selection.js';
 import type { StorageCodec } from './storage-codec.js';
-import type { Strategy } from './strategy.js';
+import type { RequestContext, Strategy } from './strategy.js';
+import type { Versions } from './versions.js';
 
 /** The objects of one resource, as one version sees them: what every operation of the store works on. */
 export interface Collection extends Backend, Selectable {
@@ -14,6 +16,9 @@ export interface Collection extends Backend, Selectable {
   readonly policies: Policies;
   readonly strategy: Strategy;
   readonly codec: StorageCodec;
+  readonly versions: Versions;
+  readonly claims?: ClaimsHook;
+  readonly holderOf: RequestContext['holderOf'];
 }
 
 function segment(what: string, text: string): string {

@@ -4,6 +4,7 @@ import { timestamp, type ApiObject } from '../meta/types.js';
 import { removeDuplicateOwners, validateMetadata } from '../meta/validation.js';
 import { StorageError, type Content } from '../storage/storage.js';
 import { deepCopy } from '../values/json.js';
+import { checkClaims, withClaims } from './claims.js';
 import { keyOf, type Collection } from './collection.js';
 import type { WriteRequest } from './rest.js';
 import type { Review } from './review.js';
@@ -78,7 +79,11 @@ async function insert(
   const { storage, codec } = collection;
   const content = await prepareCreate(collection, request, object, approve);
   const key = keyOf(collection, { namespace: request.namespace, name: object.metadata.name ?? '' });
-  if (request.dryRun) return (await storage.get(key)) ? undefined : codec.serve(content, 0);
+  if (request.dryRun) {
+    if (await storage.get(key)) return undefined;
+    await checkClaims(collection, key, content);
+    return codec.serve(content, 0);
+  }
   if (Number(object.metadata.resourceVersion) > 0) {
     throw badRequest('resourceVersion should not be set on objects to be created');
   }
@@ -90,6 +95,13 @@ async function insert(
   }
 }
 
+/** Each attempt starts from the client's object. */
+const insertClaiming: typeof insert = (collection, request, object, approve) => {
+  let copy: ApiObject | undefined;
+  const attempt = () => insert(collection, request, (copy = deepCopy(object)), approve);
+  return withClaims(collection, attempt, () => copy);
+};
+
 export async function createObject(
   collection: Collection,
   request: WriteRequest,
@@ -100,7 +112,12 @@ export async function createObject(
   for (let attempt = 1; ; attempt++) {
     const candidate = prefix ? deepCopy(object) : object;
     if (prefix) candidate.metadata.name = generateName(prefix);
-    const created = await insert(collection, request, candidate, approve);
+    const created = await (collection.claims ? insertClaiming : insert)(
+      collection,
+      request,
+      candidate,
+      approve,
+    );
     if (created) return created;
     if (!prefix || attempt === NAME_ATTEMPTS)
       throw alreadyExists(collection.resource, candidate.metadata.name ?? '');

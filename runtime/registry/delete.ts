@@ -112,7 +112,8 @@ export async function deleteObject(
     if (metadata.deletionTimestamp) shortenGrace(object, context);
     else await markDeleted(collection, object, context, grace);
     lingers = held || Boolean(metadata.deletionGracePeriodSeconds);
-    const content = await codec.encode(object);
+    // Claims stay as they are, so that no other object can stand in the way of a delete.
+    const content = { ...(await codec.encode(object)), claims: record.claims };
     return { content, decision: sameContent(content, record) ? 'keep' : content };
   }
 

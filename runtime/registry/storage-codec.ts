@@ -12,6 +12,8 @@ const MAX_STORED_BYTES = 3 * 1024 * 1024;
 const METADATA = '"metadata":{';
 const LABELS = Buffer.from(`${METADATA}"labels":`);
 
+type ClaimsOf = (stored: ApiObject) => Promise<string[]>;
+
 /**
  * Turns objects of one served version into stored bytes and back. The bytes begin with `apiVersion`,
  * `kind`, `metadata` and its `labels`, in that order, so that a read can splice in the resource version,
@@ -26,8 +28,10 @@ export class StorageCodec {
   readonly #metadataAt: number;
   readonly #servesStoredBytes: boolean;
   readonly #ttl: number | undefined;
+  readonly #claimsOf: ClaimsOf | undefined;
 
-  constructor(kind: Kind, versions: Versions, ttl?: number) {
+  constructor(kind: Kind, versions: Versions, ttl?: number, claimsOf?: ClaimsOf) {
+    this.#claimsOf = claimsOf;
     this.#ttl = ttl;
     const { stored } = versions;
     this.#kind = kind;
@@ -39,7 +43,8 @@ export class StorageCodec {
   }
 
   async encode(object: ApiObject): Promise<Content> {
-    const { apiVersion, kind, metadata, ...content } = await this.#versions.toWritten(object);
+    const written = await this.#versions.toWritten(object);
+    const { apiVersion, kind, metadata, ...content } = written;
     const ordered = { labels: undefined, ...metadata, resourceVersion: undefined };
     // Printed apart, because in one object a key such as "1" would come before all others.
     const head = printJson({ apiVersion, kind, metadata: ordered });
@@ -49,7 +54,8 @@ export class StorageCodec {
       const message = `Request entity too large: the object would take ${value.length} bytes, and the limit is ${MAX_STORED_BYTES}`;
       throw new StatusError('RequestEntityTooLarge', message);
     }
-    return { value, fingerprint: this.#fingerprint, ttl: this.#ttl };
+    const claims = this.#claimsOf && (await this.#claimsOf(written));
+    return { value, fingerprint: this.#fingerprint, ttl: this.#ttl, claims };
   }
 
   /** A revision of zero leaves the resource version out. */

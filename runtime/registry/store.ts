@@ -5,7 +5,8 @@ import type { ApiObject, DeleteOptions, Resource } from '../meta/types.js';
 import type { Column, NameFormat, Policies } from '../model/model.js';
 import { compilePrinter, type Cells, type CellsContext, type Printer } from '../tables/printer.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
-import { keyOf, type Collection } from './collection.js';
+import { claimKey, claimKeys } from './claims.js';
+import { addressOf, keyOf, type Collection } from './collection.js';
 import { createObject } from './create.js';
 import { deleteObject } from './delete.js';
 import { LabelIndex } from './label-index.js';
@@ -40,6 +41,8 @@ export interface StoreDefinition<Stored extends Resource = Resource> {
   /** The selectable fields that `fields` gives, and that the object need not have. */
   readonly computedFields?: readonly string[];
   fields?(object: Stored): Awaitable<Fields>;
+  /** Values that no other object of the resource may hold. */
+  claims?(object: Stored): Awaitable<readonly string[]>;
 }
 
 export function printerOf(
@@ -77,11 +80,12 @@ export class Store
   readonly #broadcaster: Broadcaster;
 
   constructor(backend: rest.Backend, definition: StoreDefinition) {
-    const { kind, versions, plural, policies = {} } = definition;
+    const { kind, versions, plural, claims, policies = {} } = definition;
     const ttl = backend.ttls?.get(kind.group ? `${plural}.${kind.group}` : plural) ?? definition.ttl;
     this.ttl = ttl || undefined;
-    const codec = new StorageCodec(kind, versions, this.ttl);
     this.resource = { group: kind.group, plural };
+    const claimsOf = claims && ((stored: ApiObject) => claimKeys(this.resource, claims, stored));
+    const codec = new StorageCodec(kind, versions, this.ttl, claimsOf);
     this.kind = kind;
     this.printer = printerOf(backend, definition);
     this.fields = new FieldManager({ ...definition, subresource: '', now: backend.now });
@@ -92,6 +96,10 @@ export class Store
       resource: this.resource,
       policies,
       codec,
+      holderOf: async (claim) => {
+        const key = await backend.storage.holderOf(claimKey(this.resource, claim));
+        return key === undefined ? undefined : addressOf(this.collection, key);
+      },
     };
     this.versions = versions;
     this.#index = new LabelIndex(this.collection);

@@ -4,7 +4,7 @@ import { hookClient } from '../client/hook-client.js';
 import type { FieldError } from '../errors/field.js';
 import type { ApiObject, DeleteOptions, Resource } from '../meta/types.js';
 import type { Awaitable } from '../values/json.js';
-import type { Backend, ReadRequest, Settings } from './rest.js';
+import type { Address, Backend, ReadRequest, Settings } from './rest.js';
 
 /** What a hook knows of its request. */
 export interface RequestContext {
@@ -16,6 +16,8 @@ export interface RequestContext {
   readonly name: string;
   /** Reaches this server with every privilege, in the request's namespace. In a dry run it stores nothing. */
   readonly client: Client;
+  /** The object of this kind that holds a claim now, which may be this one. */
+  holderOf(claim: string): Promise<Address | undefined>;
   /** Sends the client a warning, even if the request fails. */
   warn(text: string): void;
   /** What the server was started with, for the kinds that it concerns. */
@@ -46,8 +48,10 @@ export type Check<T, C> = Step<
   readonly FieldError[]
 >;
 
+const nobody = async () => undefined;
+
 export function contextOf(
-  { now, client, settings }: Backend,
+  { now, client, settings, holderOf = nobody }: Backend & Partial<Pick<RequestContext, 'holderOf'>>,
   request: ReadRequest & { dryRun?: boolean },
 ): RequestContext {
   const { user, dryRun = false, namespace, name, warn } = request;
@@ -59,6 +63,7 @@ export function contextOf(
     warn,
     now,
     settings,
+    holderOf,
     client: hookClient(client, user, namespace, dryRun),
   };
 }

@@ -4,6 +4,7 @@ import { undoIdleTimes } from '../fields/entries.js';
 import type { ApiObject, ObjectMeta } from '../meta/types.js';
 import { removeDuplicateOwners, validateMetadataUpdate } from '../meta/validation.js';
 import type { Decision, StoredRecord } from '../storage/storage.js';
+import { withClaims } from './claims.js';
 import { keyOf, type Collection } from './collection.js';
 import { encodeToFit, prepareCreate } from './create.js';
 import { isHeld } from './delete.js';
@@ -111,21 +112,18 @@ export async function updateObject(
 ): Promise<Updated> {
   const { codec, policies, resource } = collection;
   const mayCreate = update.ifMissing === 'policy' ? policies.createOnUpdate : update.ifMissing === 'create';
+  let object: ApiObject | undefined;
 
   async function decide(record: StoredRecord | undefined): Promise<Outcome> {
     if (!record) {
       if (!mayCreate) throw notFound(resource, request.name);
-      const content = await prepareCreate(
-        collection,
-        request,
-        await update.produce(undefined),
-        update.approve,
-      );
+      object = await update.produce(undefined);
+      const content = await prepareCreate(collection, request, object, update.approve);
       return { content, decision: content };
     }
     const old = await codec.decode(record);
     checkUid(collection, request, record, old.metadata, update.uid);
-    const object = await update.produce(old);
+    object = await update.produce(old);
     await prepareUpdate(collection, request, update, object, old);
     undoIdleTimes(object, old);
     const content = await encodeToFit(collection, request, object);
@@ -134,11 +132,7 @@ export async function updateObject(
     return { content, decision };
   }
 
-  const { content, before, change } = await write(
-    collection,
-    keyOf(collection, request),
-    request.dryRun,
-    decide,
-  );
+  const attempt = () => write(collection, keyOf(collection, request), request.dryRun, decide);
+  const { content, before, change } = await withClaims(collection, attempt, () => object);
   return { object: await codec.serve(content, (change?.current ?? before)?.revision ?? 0), created: !before };
 }

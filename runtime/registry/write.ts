@@ -1,4 +1,5 @@
 import type { Change, Content, Decision, StoredRecord } from '../storage/storage.js';
+import { checkClaims } from './claims.js';
 import type { Collection } from './collection.js';
 
 export interface Outcome {
@@ -16,14 +17,15 @@ interface Written extends Outcome {
 
 /** Asks `decide` until its decision is carried out, or in a dry run just once. */
 export async function write(
-  { storage }: Collection,
+  collection: Collection,
   key: string,
   dryRun: boolean,
   decide: (record: StoredRecord | undefined) => Promise<Outcome>,
 ): Promise<Written> {
   let last: Written | undefined;
-  const change = await storage.guaranteedUpdate(key, async (before) => {
+  const change = await collection.storage.guaranteedUpdate(key, async (before) => {
     last = { ...(await decide(before)), before };
+    if (dryRun && typeof last.decision === 'object') await checkClaims(collection, key, last.decision);
     return dryRun ? 'keep' : last.decision;
   });
   if (!last) throw new Error(`storage updated ${key} without asking`);

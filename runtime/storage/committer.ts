@@ -1,5 +1,5 @@
 import type { History } from './history.js';
-import type { Change, Content, StoredRecord } from './storage.js';
+import { ClaimHeld, type Change, type Content, type StoredRecord } from './storage.js';
 import { planSweep } from './sweep.js';
 import { deadlineOf, type Append, type Tables, type Version } from './tables.js';
 
@@ -20,6 +20,15 @@ interface Write extends Waiter<Change | undefined> {
 interface Accepted extends Append {
   readonly write: Write;
   readonly change: Change;
+}
+
+function claimsMoved(previous: Content | undefined, content: Content | undefined): Append['claims'] {
+  if (!previous?.claims && !content?.claims) return undefined;
+  const [before, after] = [new Set(previous?.claims), new Set(content?.claims)];
+  return {
+    taken: [...after].filter((claim) => !before.has(claim)),
+    released: [...before].filter((claim) => !after.has(claim)),
+  };
 }
 
 /**
@@ -105,15 +114,17 @@ export class Committer {
   }
 
   /**
-   * Checks preconditions and assigns revisions. A second write to a key waits for the next batch, so that
-   * it loses only to a write that is durable and can be read.
+   * Checks preconditions and assigns revisions. A second write to a key, or for a claim, waits for the next
+   * batch, so that it loses only to a write that is durable and can be read.
    */
   #takeBatch(): Accepted[] {
     const batch: Accepted[] = [];
     const keys = new Set<string>();
+    const taken = new Set<string>();
     let bytes = 0;
     for (const write of this.#writes.splice(0)) {
-      if (keys.has(write.key) || batch.length >= BATCH_WRITES || bytes >= BATCH_BYTES) {
+      const contested = keys.has(write.key) || write.content?.claims?.some((claim) => taken.has(claim));
+      if (contested || batch.length >= BATCH_WRITES || bytes >= BATCH_BYTES) {
         this.#writes.push(write);
         continue;
       }
@@ -121,14 +132,21 @@ export class Committer {
       if (!accepted) continue;
       batch.push(accepted);
       keys.add(write.key);
+      accepted.claims?.taken.forEach((claim) => taken.add(claim));
       bytes += write.content?.value.length ?? 0;
     }
     return batch;
   }
 
-  #versionOf(key: string, revision: number, { value, fingerprint, ttl }: Content): Version {
-    const version = { key, revision, value, fingerprint };
+  #versionOf(key: string, revision: number, { value, fingerprint, ttl, claims }: Content): Version {
+    const plain = { key, revision, value, fingerprint };
+    const version = claims?.length ? { ...plain, claims } : plain;
     return ttl === undefined ? version : { ...version, expires: Math.ceil(this.#now()) + ttl * 1000 };
+  }
+
+  #checkFree(claim: string): void {
+    const holder = this.#tables.holderOf(claim);
+    if (holder !== undefined) throw new ClaimHeld(claim, holder);
   }
 
   /** Answers the write at once if it cannot be accepted. */
@@ -137,9 +155,20 @@ export class Committer {
     try {
       const latest = this.#tables.latest(key);
       if (Math.max(latest, 0) === (previous?.revision ?? 0)) {
+        const claims = claimsMoved(previous, content);
+        claims?.taken.forEach((claim) => this.#checkFree(claim));
         const record = content && this.#versionOf(key, revision, content);
         const change = { key, revision, current: record, previous };
-        return { key, revision, previous: latest, record, cancels: deadlineOf(previous), write, change };
+        return {
+          key,
+          revision,
+          previous: latest,
+          record,
+          cancels: deadlineOf(previous),
+          claims,
+          write,
+          change,
+        };
       }
       write.resolve(undefined);
     } catch (error) {

@@ -23,7 +23,7 @@ import {
   type Tables,
 } from './tables.js';
 
-export const TABLE_NAMES = ['versions', 'keys', 'horizon', 'deadlines'];
+export const TABLE_NAMES = ['versions', 'keys', 'horizon', 'deadlines', 'claims'];
 
 const NUMBERS_BY_TEXT: RootDatabaseOptions = { keyEncoder: textKeys, encoder: numberValues };
 const BYTES_BY_TEXT: RootDatabaseOptions = { keyEncoder: textKeys, encoding: 'binary' };
@@ -45,6 +45,7 @@ export class LmdbTables implements Tables {
   readonly #keys: Database<Link, string>;
   readonly #horizon: Database<number, keyof Horizon>;
   readonly #deadlines: Database<Buffer, string>;
+  readonly #claims: Database<Buffer, string>;
   /** Every read uses this transaction. One is open at all times, as the claim on the folder. */
   readonly #reading: { transaction: Transaction };
   readonly #onClosed: () => void;
@@ -56,6 +57,7 @@ export class LmdbTables implements Tables {
     this.#keys = root.openDB('keys', NUMBERS_BY_TEXT);
     this.#horizon = root.openDB('horizon', NUMBERS_BY_TEXT);
     this.#deadlines = root.openDB('deadlines', BYTES_BY_TEXT);
+    this.#claims = root.openDB('claims', BYTES_BY_TEXT);
     this.#reading = { transaction: root.useReadTransaction() };
 
     const compacted = this.#horizon.get('compacted', this.#reading) ?? EMPTY.compacted;
@@ -73,6 +75,10 @@ export class LmdbTables implements Tables {
 
   latest(key: string): Link {
     return this.#keys.get(key, this.#reading) ?? 0;
+  }
+
+  holderOf(claim: string): string | undefined {
+    return this.#claims.get(claim, this.#reading)?.toString();
   }
 
   scan({ after, before }: KeyRange, visit: (key: string, latest: Link) => boolean): void {
@@ -102,6 +108,7 @@ export class LmdbTables implements Tables {
         outcomes.push(this.#versions.put(append.revision, bytes, FILL_PAGES));
         void this.#keys.put(append.key, append.record ? append.revision : -append.revision);
         this.#enqueueDeadlines(append);
+        this.#enqueueClaims(append);
       }
     });
     try {
@@ -124,6 +131,11 @@ export class LmdbTables implements Tables {
     const deadline = deadlineOf(record);
     if (cancels) void this.#deadlines.remove(deadlineKey(cancels));
     if (deadline) void this.#deadlines.put(deadlineKey(deadline), Buffer.alloc(0));
+  }
+
+  #enqueueClaims({ key, claims }: Append): void {
+    claims?.released.forEach((claim) => void this.#claims.remove(claim));
+    claims?.taken.forEach((claim) => void this.#claims.put(claim, Buffer.from(key)));
   }
 
   #enqueueSweep({ revisions, keys, horizon }: Sweep): void {

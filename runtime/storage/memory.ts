@@ -26,6 +26,11 @@ class MemoryTables implements Tables {
   readonly #latest = new Map<string, Link>();
   readonly #sortedKeys: string[] = [];
   readonly #deadlines: string[] = [];
+  readonly #holders = new Map<string, string>();
+
+  holderOf(claim: string): string | undefined {
+    return this.#holders.get(claim);
+  }
 
   latest(key: string): Link {
     return this.#latest.get(key) ?? 0;
@@ -63,7 +68,9 @@ class MemoryTables implements Tables {
       this.#latest.delete(key);
       this.#sortedKeys.splice(countUpTo(this.#sortedKeys, key) - 1, 1);
     }
-    for (const { key, revision, previous, record, cancels } of appends) {
+    for (const { key, revision, previous, record, cancels, claims } of appends) {
+      claims?.released.forEach((claim) => this.#holders.delete(claim));
+      claims?.taken.forEach((claim) => this.#holders.set(claim, key));
       this.#replaceDeadline(cancels, deadlineOf(record));
       this.#versions.set(revision, { key, revision, previous, record });
       if (!this.#latest.has(key)) this.#sortedKeys.splice(countUpTo(this.#sortedKeys, key), 0, key);
@@ -76,6 +83,7 @@ class MemoryTables implements Tables {
   async close(): Promise<void> {
     this.#versions.clear();
     this.#latest.clear();
+    this.#holders.clear();
     this.#sortedKeys.length = 0;
     this.#deadlines.length = 0;
   }

@@ -69,6 +69,11 @@ export class RevisionLog implements Storage {
     return this.#history.get(key);
   }
 
+  async holderOf(claim: string): Promise<string | undefined> {
+    this.#history.checkOpen();
+    return isStorable(claim) ? this.#tables.holderOf(claim) : undefined;
+  }
+
   async list(prefix: string, range: ListRange): Promise<Page> {
     return this.#history.list(prefix, range);
   }
@@ -128,8 +133,8 @@ export class RevisionLog implements Storage {
   /** What the tables could not hold is refused here, so that it cannot fail a batch of others' writes. */
   #write(key: string, previous: StoredRecord | undefined, content: Content | undefined) {
     this.#history.checkOpen();
-    if (!isStorable(key)) {
-      throw new RangeError(`a key must be 1 to ${MAX_KEY_BYTES} bytes of UTF-8, without NUL`);
+    if (!isStorable(key) || content?.claims?.some((claim) => !isStorable(claim))) {
+      throw new RangeError(`a claim or a key must be 1 to ${MAX_KEY_BYTES} bytes of UTF-8, without NUL`);
     }
     if (content && content.fingerprint.length > MAX_FINGERPRINT_LENGTH) {
       throw new RangeError(`a fingerprint must be at most ${MAX_FINGERPRINT_LENGTH} characters`);

@@ -9,6 +9,11 @@ export interface Content {
    * a delete like any other, which comes no sooner, and may come a little later. A read does not give it back.
    */
   readonly ttl?: number;
+  /**
+   * Names that only one key may hold, of the same form as keys. A write takes these and releases the key's
+   * others, in the same atomic step, as a delete releases all. If one is held, it throws `ClaimHeld`.
+   */
+  readonly claims?: readonly string[];
 }
 
 /** One version of a key. It never changes, and its bytes stay valid for as long as it is held. */
@@ -77,6 +82,19 @@ export class StorageError extends Error {
   }
 }
 
+/** A write has changed nothing, because another key holds one of its claims. */
+export class ClaimHeld extends Error {
+  override readonly name = 'ClaimHeld';
+  readonly claim: string;
+  readonly holder: string;
+
+  constructor(claim: string, holder: string) {
+    super(`${claim} is held by ${holder}`);
+    this.claim = claim;
+    this.holder = holder;
+  }
+}
+
 /**
  * Keys and their history under one revision, which each write raises by one and which never goes back.
  * A write is acknowledged, readable and shown to watchers only once it is durable. Keys are ordered by
@@ -88,6 +106,9 @@ export interface Storage {
   revision(): Promise<number>;
 
   get(key: string): Promise<StoredRecord | undefined>;
+
+  /** The key that holds a claim now. */
+  holderOf(claim: string): Promise<string | undefined>;
 
   /** Records in order of key, as they stood at a revision that has been reached. */
   list(prefix: string, range: ListRange): Promise<Page>;

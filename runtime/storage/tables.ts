@@ -51,6 +51,8 @@ export interface Append {
   readonly record: Version | undefined;
   /** The deadline of the version that this replaces. */
   readonly cancels?: Deadline;
+  /** Absent if neither this version nor the one that it replaces has a claim. */
+  readonly claims?: { readonly taken: readonly string[]; readonly released: readonly string[] };
 }
 
 export interface Horizon {
@@ -76,6 +78,8 @@ export interface Tables {
   readonly opened: Horizon & { readonly revision: number };
 
   latest(key: string): Link;
+
+  holderOf(claim: string): string | undefined;
 
   /** Visits keys in order, deleted ones too, until `visit` returns false. */
   scan(range: KeyRange, visit: (key: string, latest: Link) => boolean): void;

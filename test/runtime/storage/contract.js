@@ -17,6 +17,40 @@ export function describeStorageContract(open) {
   const remove = (key) => storage.guaranteedUpdate(key, async () => 'delete');
   const failure = (code) => ({ name: 'StorageError', code });
 
+  describe('claims', () => {
+    const claiming = (...claims) => ({ ...content('x'), claims });
+    const rewrite = (key, next) => storage.guaranteedUpdate(key, async () => next);
+    const holders = (...claims) => Promise.all(claims.map((claim) => storage.holderOf(claim)));
+
+    test('a write with a held claim changes nothing', async () => {
+      const { revision } = await storage.create('/a/1', claiming('é'));
+      const refusal = { name: 'ClaimHeld', claim: 'é', holder: '/a/1' };
+      await expect(storage.create('/a/2', claiming('free', 'é'))).rejects.toMatchObject(refusal);
+      await expect(rewrite('/a/2', claiming('é'))).rejects.toMatchObject(refusal);
+      expect(await holders('é', 'free', '')).toEqual(['/a/1', undefined, undefined]);
+      expect(await storage.revision()).toBe(revision);
+      expect(textOf(await storage.get('/a/1'))).toBe('x');
+    });
+
+    test('an update swaps claims, compaction keeps them, and a delete releases them', async () => {
+      await storage.create('/a/1', claiming('p', 'q'));
+      await storage.compact((await rewrite('/a/1', claiming('q', 'r', 'r'))).revision);
+      expect(await holders('p', 'q', 'r')).toEqual([undefined, '/a/1', '/a/1']);
+      await remove('/a/1');
+      expect(await holders('q', 'r')).toEqual([undefined, undefined]);
+    });
+
+    test('one of many racing writes gets each claim', async () => {
+      const racing = numbered('/a/', 60).map((key, i) => storage.create(key, claiming(`c${i % 3}`)));
+      const won = (await Promise.allSettled(racing)).flatMap(({ value }) => value?.key ?? []);
+      expect(won).toEqual(await holders('c0', 'c1', 'c2'));
+    });
+
+    test('a claim that cannot be stored is refused', async () => {
+      await expect(storage.create('/a/1', claiming('a\0b'))).rejects.toThrow(RangeError);
+    });
+  });
+
   describe('times to live', () => {
     let time;
     beforeEach(async () => {
@@ -35,6 +69,12 @@ export function describeStorageContract(open) {
       const changes = await changesOf(storage, '/a/', { after, until: after + 1 + count });
       return keysOf(changes.filter(({ current }) => !current));
     }
+
+    test('an expiry releases claims', async () => {
+      await storage.create('/a/x', { ...lasting(60), claims: ['p'] });
+      expect(await deletedAfter(60, 1)).toEqual(['/a/x']);
+      expect(await storage.holderOf('p')).toBeUndefined();
+    });
 
     test('keys are deleted as their times come, and watchers see it', async () => {
       const keys = numbered('/a/', 300);
@@ -357,6 +397,7 @@ export function describeStorageContract(open) {
     const calls = [
       () => storage.revision(),
       () => storage.get('/a/1'),
+      () => storage.holderOf('p'),
       () => storage.list('/a/', { revision: 1 }),
       () => storage.count('/a/', { revision: 1 }),
       () => storage.create('/a/3', content('x')),
