@@ -7,24 +7,37 @@ spec:
   scope: Namespaced
   names: { kind: PersistentVolumeClaim, plural: persistentvolumeclaims, shortNames: [pvc] }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { unconditionalUpdate: true, returnDeleted: true }
   versions:
     - name: v1
       served: true
       storage: true
       subresources: { status: {} }
+      additionalPrinterColumns:
+        - { name: Status, type: string, x-kindsmith-computed: true }
+        - { name: Volume, type: string, x-kindsmith-computed: true }
+        - { name: Capacity, type: string, x-kindsmith-computed: true }
+        - { name: Access Modes, type: string, x-kindsmith-computed: true }
+        - { name: StorageClass, type: string, x-kindsmith-computed: true }
+        - { name: VolumeAttributesClass, type: string, x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
+        - { name: VolumeMode, type: string, priority: 1, jsonPath: .spec.volumeMode }
       schema:
         openAPIV3Schema:
           type: object
+          description: A request for storage, which pods mount once it is bound to a PersistentVolume.
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: volume-claim.yaml#/definitions/PersistentVolumeClaimSpec
               x-kindsmith-zero: fill
+              description: What is asked for. Little of it can be changed.
             status:
               x-kindsmith-protobuf: 3
               $ref: '#/definitions/PersistentVolumeClaimStatus'
               x-kindsmith-zero: fill
+              description: What the bound volume offers, and how a resize is going.
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.core.v1
 definitions:
   PersistentVolumeClaim:
@@ -32,7 +45,10 @@ definitions:
     properties:
       apiVersion: { type: string }
       kind: { type: string }
-      metadata: { x-kindsmith-protobuf: 1, $ref: 'kindsmith#/definitions/ObjectMeta', x-kindsmith-zero: fill }
+      metadata:
+        x-kindsmith-protobuf: 1
+        $ref: 'kindsmith#/definitions/ObjectMeta'
+        x-kindsmith-zero: fill
       spec:
         x-kindsmith-protobuf: 2
         $ref: volume-claim.yaml#/definitions/PersistentVolumeClaimSpec

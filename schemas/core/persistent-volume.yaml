@@ -7,24 +7,40 @@ spec:
   scope: Cluster
   names: { kind: PersistentVolume, plural: persistentvolumes, shortNames: [pv] }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { unconditionalUpdate: true, returnDeleted: true }
   versions:
     - name: v1
       served: true
       storage: true
       subresources: { status: {} }
+      additionalPrinterColumns:
+        - { name: Capacity, type: string, x-kindsmith-computed: true }
+        - { name: Access Modes, type: string, x-kindsmith-computed: true }
+        - { name: Reclaim Policy, type: string, jsonPath: .spec.persistentVolumeReclaimPolicy }
+        - { name: Status, type: string, x-kindsmith-computed: true }
+        - { name: Claim, type: string, x-kindsmith-computed: true }
+        - { name: StorageClass, type: string, x-kindsmith-computed: true }
+        - { name: VolumeAttributesClass, type: string, x-kindsmith-computed: true }
+        - { name: Reason, type: string, x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
+        - { name: VolumeMode, type: string, priority: 1, jsonPath: .spec.volumeMode }
       schema:
         openAPIV3Schema:
           type: object
+          description: A piece of storage that outlives pods, and that one claim can bind.
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: '#/definitions/PersistentVolumeSpec'
               x-kindsmith-zero: fill
+              description: Where the storage is, and what it offers. The source cannot be changed.
+              x-kindsmith-unchecked: true
             status:
               x-kindsmith-protobuf: 3
               $ref: '#/definitions/PersistentVolumeStatus'
               x-kindsmith-zero: fill
+              description: Whether the volume is bound.
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.core.v1
 definitions:
   PersistentVolumeSpec:
@@ -34,6 +50,7 @@ definitions:
         x-kindsmith-protobuf: 1
         type: object
         additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+        description: The size, under the key storage.
       gcePersistentDisk:
         x-kindsmith-protobuf: [2, 1]
         $ref: volumes.yaml#/definitions/GCEPersistentDiskVolumeSource
@@ -63,30 +80,51 @@ definitions:
         x-kindsmith-protobuf: [2, 18]
         $ref: volumes.yaml#/definitions/PortworxVolumeSource
       scaleIO: { x-kindsmith-protobuf: [2, 19], $ref: '#/definitions/ScaleIOPersistentVolumeSource' }
-      local: { x-kindsmith-protobuf: [2, 20], $ref: '#/definitions/LocalVolumeSource' }
+      local:
+        x-kindsmith-protobuf: [2, 20]
+        $ref: '#/definitions/LocalVolumeSource'
+        description: A disk or folder of the nodes in nodeAffinity.
       storageos: { x-kindsmith-protobuf: [2, 21], $ref: '#/definitions/StorageOSPersistentVolumeSource' }
-      csi: { x-kindsmith-protobuf: [2, 22], $ref: '#/definitions/CSIPersistentVolumeSource' }
+      csi:
+        x-kindsmith-protobuf: [2, 22]
+        $ref: '#/definitions/CSIPersistentVolumeSource'
+        description: A volume of a CSI driver.
       accessModes:
         x-kindsmith-protobuf: 3
         type: array
         items: { type: string, enum: [ReadOnlyMany, ReadWriteMany, ReadWriteOnce, ReadWriteOncePod] }
         x-kubernetes-list-type: atomic
+        description: The ways in which the volume can be mounted.
       claimRef:
         x-kindsmith-protobuf: 4
         $ref: references.yaml#/definitions/ObjectReference
         x-kubernetes-map-type: granular
+        description: The claim that is bound, or that the volume is kept for.
       persistentVolumeReclaimPolicy:
         x-kindsmith-protobuf: 5
         type: string
         enum: [Delete, Recycle, Retain]
-      storageClassName: { x-kindsmith-protobuf: 6, type: string }
+        description: What becomes of the volume once its claim is gone; by default Retain.
+      storageClassName:
+        x-kindsmith-protobuf: 6
+        type: string
+        description: The class that a claim must ask for.
       mountOptions:
         x-kindsmith-protobuf: 7
         type: array
         items: { type: string }
         x-kubernetes-list-type: atomic
-      volumeMode: { x-kindsmith-protobuf: 8, type: string, enum: [Block, Filesystem], x-kindsmith-zero: keep }
-      nodeAffinity: { x-kindsmith-protobuf: 9, $ref: '#/definitions/VolumeNodeAffinity' }
+        description: Passed to mount, unchecked.
+      volumeMode:
+        x-kindsmith-protobuf: 8
+        type: string
+        enum: [Block, Filesystem]
+        x-kindsmith-zero: keep
+        description: A file system, the default, or a raw device. Cannot be changed.
+      nodeAffinity:
+        x-kindsmith-protobuf: 9
+        $ref: '#/definitions/VolumeNodeAffinity'
+        description: The nodes that can reach the volume.
       volumeAttributesClassName: { x-kindsmith-protobuf: 10, type: string, x-kindsmith-zero: keep }
   GlusterfsPersistentVolumeSource:
     type: object
@@ -225,7 +263,10 @@ definitions:
   PersistentVolumeStatus:
     type: object
     properties:
-      phase: { x-kindsmith-protobuf: 1, type: string, enum: [Available, Bound, Failed, Pending, Released] }
+      phase:
+        x-kindsmith-protobuf: 1
+        type: string
+        enum: [Available, Bound, Failed, Pending, Released]
       message: { x-kindsmith-protobuf: 2, type: string }
       reason: { x-kindsmith-protobuf: 3, type: string }
       lastPhaseTransitionTime:

@@ -34,7 +34,7 @@ const STANDARD = new Set([
 ]);
 
 export const isHugePages = (name: string): boolean => name.startsWith('hugepages-');
-const isNative = (name: string) => !name.includes('/') || name.includes('kubernetes.io/');
+export const isNative = (name: string): boolean => !name.includes('/') || name.includes('kubernetes.io/');
 
 /** A quota on such a resource prefixes its name, which must stay valid. */
 export function isExtendedResource(name: string): boolean {

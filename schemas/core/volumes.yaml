@@ -4,43 +4,80 @@ definitions:
     type: object
     required: [name]
     properties:
-      name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
-      hostPath: { x-kindsmith-protobuf: [2, 1], $ref: '#/definitions/HostPathVolumeSource' }
-      emptyDir: { x-kindsmith-protobuf: [2, 2], $ref: '#/definitions/EmptyDirVolumeSource' }
+      name:
+        x-kindsmith-protobuf: 1
+        type: string
+        x-kindsmith-zero: fill
+        description: What mounts call the volume; a DNS label, unique in the pod.
+      hostPath:
+        x-kindsmith-protobuf: [2, 1]
+        $ref: '#/definitions/HostPathVolumeSource'
+        description: A file or folder of the node.
+      emptyDir:
+        x-kindsmith-protobuf: [2, 2]
+        $ref: '#/definitions/EmptyDirVolumeSource'
+        description: Scratch space that lasts as long as the pod.
       gcePersistentDisk: { x-kindsmith-protobuf: [2, 3], $ref: '#/definitions/GCEPersistentDiskVolumeSource' }
       awsElasticBlockStore:
         x-kindsmith-protobuf: [2, 4]
         $ref: '#/definitions/AWSElasticBlockStoreVolumeSource'
       gitRepo: { x-kindsmith-protobuf: [2, 5], $ref: '#/definitions/GitRepoVolumeSource' }
-      secret: { x-kindsmith-protobuf: [2, 6], $ref: '#/definitions/SecretVolumeSource' }
-      nfs: { x-kindsmith-protobuf: [2, 7], $ref: '#/definitions/NFSVolumeSource' }
+      secret:
+        x-kindsmith-protobuf: [2, 6]
+        $ref: '#/definitions/SecretVolumeSource'
+        description: The keys of a Secret, as files.
+      nfs:
+        x-kindsmith-protobuf: [2, 7]
+        $ref: '#/definitions/NFSVolumeSource'
+        description: An NFS export.
       iscsi: { x-kindsmith-protobuf: [2, 8], $ref: '#/definitions/ISCSIVolumeSource' }
       glusterfs: { x-kindsmith-protobuf: [2, 9], $ref: '#/definitions/GlusterfsVolumeSource' }
       persistentVolumeClaim:
         x-kindsmith-protobuf: [2, 10]
         $ref: '#/definitions/PersistentVolumeClaimVolumeSource'
+        description: The volume bound to a claim in the pod's namespace.
       rbd: { x-kindsmith-protobuf: [2, 11], $ref: '#/definitions/RBDVolumeSource' }
       flexVolume: { x-kindsmith-protobuf: [2, 12], $ref: '#/definitions/FlexVolumeSource' }
       cinder: { x-kindsmith-protobuf: [2, 13], $ref: '#/definitions/CinderVolumeSource' }
       cephfs: { x-kindsmith-protobuf: [2, 14], $ref: '#/definitions/CephFSVolumeSource' }
       flocker: { x-kindsmith-protobuf: [2, 15], $ref: '#/definitions/FlockerVolumeSource' }
-      downwardAPI: { x-kindsmith-protobuf: [2, 16], $ref: '#/definitions/DownwardAPIVolumeSource' }
+      downwardAPI:
+        x-kindsmith-protobuf: [2, 16]
+        $ref: '#/definitions/DownwardAPIVolumeSource'
+        description: Facts about the pod, as files.
       fc: { x-kindsmith-protobuf: [2, 17], $ref: '#/definitions/FCVolumeSource' }
       azureFile: { x-kindsmith-protobuf: [2, 18], $ref: '#/definitions/AzureFileVolumeSource' }
-      configMap: { x-kindsmith-protobuf: [2, 19], $ref: '#/definitions/ConfigMapVolumeSource' }
+      configMap:
+        x-kindsmith-protobuf: [2, 19]
+        $ref: '#/definitions/ConfigMapVolumeSource'
+        description: The keys of a ConfigMap, as files.
       vsphereVolume: { x-kindsmith-protobuf: [2, 20], $ref: '#/definitions/VsphereVirtualDiskVolumeSource' }
       quobyte: { x-kindsmith-protobuf: [2, 21], $ref: '#/definitions/QuobyteVolumeSource' }
       azureDisk: { x-kindsmith-protobuf: [2, 22], $ref: '#/definitions/AzureDiskVolumeSource' }
       photonPersistentDisk:
         x-kindsmith-protobuf: [2, 23]
         $ref: '#/definitions/PhotonPersistentDiskVolumeSource'
-      projected: { x-kindsmith-protobuf: [2, 26], $ref: '#/definitions/ProjectedVolumeSource' }
+      projected:
+        x-kindsmith-protobuf: [2, 26]
+        $ref: '#/definitions/ProjectedVolumeSource'
+        description: Files from several sources, in one folder.
       portworxVolume: { x-kindsmith-protobuf: [2, 24], $ref: '#/definitions/PortworxVolumeSource' }
       scaleIO: { x-kindsmith-protobuf: [2, 25], $ref: '#/definitions/ScaleIOVolumeSource' }
       storageos: { x-kindsmith-protobuf: [2, 27], $ref: '#/definitions/StorageOSVolumeSource' }
-      csi: { x-kindsmith-protobuf: [2, 28], $ref: '#/definitions/CSIVolumeSource' }
-      ephemeral: { x-kindsmith-protobuf: [2, 29], $ref: '#/definitions/EphemeralVolumeSource' }
-      image: { x-kindsmith-protobuf: [2, 30], $ref: '#/definitions/ImageVolumeSource' }
+      csi:
+        x-kindsmith-protobuf: [2, 28]
+        $ref: '#/definitions/CSIVolumeSource'
+        description: A volume that a CSI driver makes for this pod alone.
+      ephemeral:
+        x-kindsmith-protobuf: [2, 29]
+        $ref: '#/definitions/EphemeralVolumeSource'
+        description: A claim that is made and deleted with the pod.
+      image:
+        x-kindsmith-protobuf: [2, 30]
+        $ref: '#/definitions/ImageVolumeSource'
+        description: The content of an OCI image, read-only.
+    description: Storage that the containers of a pod can mount. It has one source, by default emptyDir.
+    x-kindsmith-unchecked: true
   HostPathVolumeSource:
     type: object
     required: [path]
@@ -51,11 +88,15 @@ definitions:
         type: string
         enum: ['', BlockDevice, CharDevice, Directory, DirectoryOrCreate, File, FileOrCreate, Socket]
         x-kindsmith-zero: keep
+        default: ''
   EmptyDirVolumeSource:
     type: object
     properties:
       medium: { x-kindsmith-protobuf: 1, type: string }
-      sizeLimit: { x-kindsmith-protobuf: 2, $ref: 'kindsmith#/definitions/Quantity', x-kindsmith-zero: keep }
+      sizeLimit:
+        x-kindsmith-protobuf: 2
+        $ref: 'kindsmith#/definitions/Quantity'
+        x-kindsmith-zero: keep
   GCEPersistentDiskVolumeSource:
     type: object
     required: [pdName]
@@ -88,7 +129,12 @@ definitions:
         type: array
         items: { $ref: '#/definitions/KeyToPath' }
         x-kubernetes-list-type: atomic
-      defaultMode: { x-kindsmith-protobuf: 3, type: integer, format: int32, x-kindsmith-zero: keep }
+      defaultMode:
+        x-kindsmith-protobuf: 3
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        default: 420
       optional: { x-kindsmith-protobuf: 4, type: boolean, x-kindsmith-zero: keep }
   KeyToPath:
     type: object
@@ -198,7 +244,12 @@ definitions:
         type: array
         items: { $ref: '#/definitions/DownwardAPIVolumeFile' }
         x-kubernetes-list-type: atomic
-      defaultMode: { x-kindsmith-protobuf: 2, type: integer, format: int32, x-kindsmith-zero: keep }
+      defaultMode:
+        x-kindsmith-protobuf: 2
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        default: 420
   DownwardAPIVolumeFile:
     type: object
     required: [path]
@@ -220,7 +271,11 @@ definitions:
       lun: { x-kindsmith-protobuf: 2, type: integer, format: int32, x-kindsmith-zero: keep }
       fsType: { x-kindsmith-protobuf: 3, type: string }
       readOnly: { x-kindsmith-protobuf: 4, type: boolean }
-      wwids: { x-kindsmith-protobuf: 5, type: array, items: { type: string }, x-kubernetes-list-type: atomic }
+      wwids:
+        x-kindsmith-protobuf: 5
+        type: array
+        items: { type: string }
+        x-kubernetes-list-type: atomic
   AzureFileVolumeSource:
     type: object
     required: [secretName, shareName]
@@ -237,7 +292,12 @@ definitions:
         type: array
         items: { $ref: '#/definitions/KeyToPath' }
         x-kubernetes-list-type: atomic
-      defaultMode: { x-kindsmith-protobuf: 3, type: integer, format: int32, x-kindsmith-zero: keep }
+      defaultMode:
+        x-kindsmith-protobuf: 3
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        default: 420
       optional: { x-kindsmith-protobuf: 4, type: boolean, x-kindsmith-zero: keep }
   VsphereVirtualDiskVolumeSource:
     type: object
@@ -292,7 +352,12 @@ definitions:
         items: { $ref: '#/definitions/VolumeProjection' }
         x-kubernetes-list-type: atomic
         x-kindsmith-zero: fill
-      defaultMode: { x-kindsmith-protobuf: 2, type: integer, format: int32, x-kindsmith-zero: keep }
+      defaultMode:
+        x-kindsmith-protobuf: 2
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        default: 420
   VolumeProjection:
     type: object
     properties:
@@ -335,7 +400,12 @@ definitions:
     required: [path]
     properties:
       audience: { x-kindsmith-protobuf: 1, type: string }
-      expirationSeconds: { x-kindsmith-protobuf: 2, type: integer, format: int64, x-kindsmith-zero: keep }
+      expirationSeconds:
+        x-kindsmith-protobuf: 2
+        type: integer
+        format: int64
+        x-kindsmith-zero: keep
+        default: 3600
       path: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
   ClusterTrustBundleProjection:
     type: object
@@ -405,7 +475,10 @@ definitions:
     type: object
     required: [spec]
     properties:
-      metadata: { x-kindsmith-protobuf: 1, $ref: 'kindsmith#/definitions/ObjectMeta', x-kindsmith-zero: fill }
+      metadata:
+        x-kindsmith-protobuf: 1
+        $ref: 'kindsmith#/definitions/ObjectMeta'
+        x-kindsmith-zero: fill
       spec:
         x-kindsmith-protobuf: 2
         $ref: volume-claim.yaml#/definitions/PersistentVolumeClaimSpec

@@ -7,17 +7,26 @@ spec:
   scope: Cluster
   names: { kind: CSINode, plural: csinodes }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { returnDeleted: true }
   versions:
     - name: v1
       served: true
       storage: true
+      additionalPrinterColumns:
+        - { name: Drivers, type: integer, x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
           type: object
+          description: The CSI drivers on the node of this name.
           required: [spec]
           properties:
-            spec: { x-kindsmith-protobuf: 2, $ref: '#/definitions/CSINodeSpec', x-kindsmith-zero: fill }
+            spec:
+              x-kindsmith-protobuf: 2
+              $ref: '#/definitions/CSINodeSpec'
+              x-kindsmith-zero: fill
+              description: The drivers, and what each calls the node.
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.storage.v1
 definitions:
   CSINodeSpec:

@@ -7,25 +7,37 @@ spec:
   scope: Cluster
   names: { kind: VolumeAttachment, plural: volumeattachments }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { returnDeleted: true }
   versions:
     - name: v1
       served: true
       storage: true
       subresources: { status: {} }
+      additionalPrinterColumns:
+        - { name: Attacher, type: string, format: name, jsonPath: .spec.attacher }
+        - { name: PV, type: string, x-kindsmith-computed: true }
+        - { name: Node, type: string, jsonPath: .spec.nodeName }
+        - { name: Attached, type: boolean, jsonPath: .status.attached }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
           type: object
+          description: The wish to have a volume attached to a node.
           required: [spec]
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: '#/definitions/VolumeAttachmentSpec'
               x-kindsmith-zero: fill
+              description: Which driver attaches which volume to which node.
+              x-kindsmith-unchecked: true
+              x-kindsmith-immutable: true
             status:
               x-kindsmith-protobuf: 3
               $ref: '#/definitions/VolumeAttachmentStatus'
               x-kindsmith-zero: fill
+              description: What the attacher reports.
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.storage.v1
 definitions:
   VolumeAttachmentSpec:

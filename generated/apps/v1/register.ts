@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'daec420888332287',
+      digest: '914d2291dc9ac386',
       load: () => import('./daemonset/routes.js'),
     },
     {
@@ -42,7 +42,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '42641a32f364a16e',
+      digest: '9cd7f094dbdd46a8',
       load: () => import('./deployment/routes.js'),
     },
     {
@@ -61,7 +61,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '92ff6798551495a0',
+      digest: 'f521233edb6c7538',
       load: () => import('./replicaset/routes.js'),
     },
     {
@@ -80,7 +80,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: 'c3768acbdf775f2d',
+      digest: '6aa01fcf2b013c55',
       load: () => import('./statefulset/routes.js'),
     },
   ],

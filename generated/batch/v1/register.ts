@@ -14,7 +14,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'b0ad916ca0e5c3e5',
+      digest: 'df747319c5e330ed',
       load: () => import('./cronjob/routes.js'),
     },
     {
@@ -25,7 +25,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '244a0f402a6985f4',
+      digest: '347dfb695579ae5b',
       load: () => import('./job/routes.js'),
     },
   ],

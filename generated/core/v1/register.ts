@@ -78,7 +78,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pv'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '72fdcbe526dc6f5d',
+      digest: '2b1f80468f294253',
       load: () => import('./persistentvolume/routes.js'),
     },
     {
@@ -89,7 +89,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pvc'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '883b1ae7cf36dc39',
+      digest: '3ea726023fd2d6fc',
       load: () => import('./persistentvolumeclaim/routes.js'),
     },
     {
@@ -101,7 +101,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'bfc8a33aca1b9c19',
+      digest: 'a5f526b6ab4287de',
       load: () => import('./pod/routes.js'),
     },
     {
@@ -110,7 +110,7 @@ const registration: GroupVersionRegistration = {
       singular: 'podtemplate',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'f1706ca6191c11e0',
+      digest: '0863141128f829ac',
       load: () => import('./podtemplate/routes.js'),
     },
     {
@@ -129,7 +129,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '3bc66244f9733d34',
+      digest: '35ba301176534393',
       load: () => import('./replicationcontroller/routes.js'),
     },
     {

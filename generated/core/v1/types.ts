@@ -124,11 +124,14 @@ export type NodeList = {
   items: Node[];
 };
 
+/** A piece of storage that outlives pods, and that one claim can bind. */
 export type PersistentVolume = {
   apiVersion: "v1";
   kind: "PersistentVolume";
   metadata: meta.ObjectMeta;
+  /** Where the storage is, and what it offers. The source cannot be changed. */
   spec?: coreV1Types.PersistentVolumeSpec;
+  /** Whether the volume is bound. */
   status?: coreV1Types.PersistentVolumeStatus;
 };
 
@@ -141,11 +144,14 @@ export type PersistentVolumeList = {
   items: PersistentVolume[];
 };
 
+/** A request for storage, which pods mount once it is bound to a PersistentVolume. */
 export type PersistentVolumeClaim = {
   apiVersion: "v1";
   kind: "PersistentVolumeClaim";
   metadata: meta.ObjectMeta;
+  /** What is asked for. Little of it can be changed. */
   spec?: coreV1Types.PersistentVolumeClaimSpec;
+  /** What the bound volume offers, and how a resize is going. */
   status?: coreV1Types.PersistentVolumeClaimStatus;
 };
 

@@ -159,6 +159,7 @@ export type ConfigMapProjection = {
 export type ConfigMapVolumeSource = {
   name?: string;
   items?: KeyToPath[];
+  /** @default 420 */
   defaultMode?: number;
   optional?: boolean;
 };
@@ -298,6 +299,7 @@ export type DownwardAPIVolumeFile = {
 
 export type DownwardAPIVolumeSource = {
   items?: DownwardAPIVolumeFile[];
+  /** @default 420 */
   defaultMode?: number;
 };
 
@@ -498,6 +500,9 @@ export type HostIP = {
 
 export type HostPathVolumeSource = {
   path: string;
+  /**
+   * @default ""
+   */
   type?: "" | "BlockDevice" | "CharDevice" | "Directory" | "DirectoryOrCreate" | "File" | "FileOrCreate" | "Socket";
 };
 
@@ -803,15 +808,27 @@ export type PersistentVolumeClaimCondition = {
   message?: string;
 };
 
+/** The storage that a claim asks for. */
 export type PersistentVolumeClaimSpec = {
+  /** The ways in which the volume must be mountable. */
   accessModes?: ("ReadOnlyMany" | "ReadWriteMany" | "ReadWriteOnce" | "ReadWriteOncePod")[];
+  /** The labels that the volume must have. */
   selector?: metaV1Types.LabelSelector;
+  /** The least size, as requests.storage. */
   resources?: VolumeResourceRequirements;
+  /** The PersistentVolume that is bound. It can be set once. */
   volumeName?: string;
+  /** The class of the volume. It can be set once. */
   storageClassName?: string;
+  /**
+   * Whether the volume is used as a file system, the default, or as a raw device.
+   */
   volumeMode?: "Block" | "Filesystem";
+  /** A claim or a snapshot to fill the new volume from. */
   dataSource?: TypedLocalObjectReference;
+  /** As dataSource, for an object of any kind. Each is filled in from the other. */
   dataSourceRef?: TypedObjectReference;
+  /** The attributes to give the volume. They can change while the claim is bound. */
   volumeAttributesClassName?: string;
 };
 
@@ -843,6 +860,7 @@ export type PersistentVolumeClaimVolumeSource = {
 };
 
 export type PersistentVolumeSpec = {
+  /** The size, under the key storage. */
   capacity?: {
     [key: string]: apiResourceTypes.Quantity;
   };
@@ -865,15 +883,28 @@ export type PersistentVolumeSpec = {
   photonPersistentDisk?: PhotonPersistentDiskVolumeSource;
   portworxVolume?: PortworxVolumeSource;
   scaleIO?: ScaleIOPersistentVolumeSource;
+  /** A disk or folder of the nodes in nodeAffinity. */
   local?: LocalVolumeSource;
   storageos?: StorageOSPersistentVolumeSource;
+  /** A volume of a CSI driver. */
   csi?: CSIPersistentVolumeSource;
+  /** The ways in which the volume can be mounted. */
   accessModes?: ("ReadOnlyMany" | "ReadWriteMany" | "ReadWriteOnce" | "ReadWriteOncePod")[];
+  /** The claim that is bound, or that the volume is kept for. */
   claimRef?: ObjectReference;
+  /**
+   * What becomes of the volume once its claim is gone; by default Retain.
+   */
   persistentVolumeReclaimPolicy?: "Delete" | "Recycle" | "Retain";
+  /** The class that a claim must ask for. */
   storageClassName?: string;
+  /** Passed to mount, unchecked. */
   mountOptions?: string[];
+  /**
+   * A file system, the default, or a raw device. Cannot be changed.
+   */
   volumeMode?: "Block" | "Filesystem";
+  /** The nodes that can reach the volume. */
   nodeAffinity?: VolumeNodeAffinity;
   volumeAttributesClassName?: string;
 };
@@ -1119,6 +1150,7 @@ export type Probe = {
 
 export type ProjectedVolumeSource = {
   sources?: VolumeProjection[];
+  /** @default 420 */
   defaultMode?: number;
 };
 
@@ -1312,6 +1344,7 @@ export type SecretReference = {
 export type SecretVolumeSource = {
   secretName?: string;
   items?: KeyToPath[];
+  /** @default 420 */
   defaultMode?: number;
   optional?: boolean;
 };
@@ -1333,6 +1366,7 @@ export type SecurityContext = {
 
 export type ServiceAccountTokenProjection = {
   audience?: string;
+  /** @default 3600 */
   expirationSeconds?: number | bigint;
   path: string;
 };
@@ -1461,37 +1495,50 @@ export type TypedObjectReference = {
   namespace?: string;
 };
 
+/** Storage that the containers of a pod can mount. It has one source, by default emptyDir. */
 export type Volume = {
+  /** What mounts call the volume; a DNS label, unique in the pod. */
   name: string;
+  /** A file or folder of the node. */
   hostPath?: HostPathVolumeSource;
+  /** Scratch space that lasts as long as the pod. */
   emptyDir?: EmptyDirVolumeSource;
   gcePersistentDisk?: GCEPersistentDiskVolumeSource;
   awsElasticBlockStore?: AWSElasticBlockStoreVolumeSource;
   gitRepo?: GitRepoVolumeSource;
+  /** The keys of a Secret, as files. */
   secret?: SecretVolumeSource;
+  /** An NFS export. */
   nfs?: NFSVolumeSource;
   iscsi?: ISCSIVolumeSource;
   glusterfs?: GlusterfsVolumeSource;
+  /** The volume bound to a claim in the pod's namespace. */
   persistentVolumeClaim?: PersistentVolumeClaimVolumeSource;
   rbd?: RBDVolumeSource;
   flexVolume?: FlexVolumeSource;
   cinder?: CinderVolumeSource;
   cephfs?: CephFSVolumeSource;
   flocker?: FlockerVolumeSource;
+  /** Facts about the pod, as files. */
   downwardAPI?: DownwardAPIVolumeSource;
   fc?: FCVolumeSource;
   azureFile?: AzureFileVolumeSource;
+  /** The keys of a ConfigMap, as files. */
   configMap?: ConfigMapVolumeSource;
   vsphereVolume?: VsphereVirtualDiskVolumeSource;
   quobyte?: QuobyteVolumeSource;
   azureDisk?: AzureDiskVolumeSource;
   photonPersistentDisk?: PhotonPersistentDiskVolumeSource;
+  /** Files from several sources, in one folder. */
   projected?: ProjectedVolumeSource;
   portworxVolume?: PortworxVolumeSource;
   scaleIO?: ScaleIOVolumeSource;
   storageos?: StorageOSVolumeSource;
+  /** A volume that a CSI driver makes for this pod alone. */
   csi?: CSIVolumeSource;
+  /** A claim that is made and deleted with the pod. */
   ephemeral?: EphemeralVolumeSource;
+  /** The content of an OCI image, read-only. */
   image?: ImageVolumeSource;
 };
 

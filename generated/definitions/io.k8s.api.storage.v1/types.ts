@@ -2,13 +2,39 @@
 import type * as coreV1Types from '../io.k8s.api.core.v1/types.js';
 
 export type CSIDriverSpec = {
+  /**
+   * Whether a volume is attached before it is mounted. Cannot be changed.
+   * @default true
+   */
   attachRequired?: boolean;
+  /**
+   * Whether a mount tells the driver about the pod.
+   * @default false
+   */
   podInfoOnMount?: boolean;
+  /** Persistent, the default, or Ephemeral, or both. Cannot be changed. */
   volumeLifecycleModes?: string[];
+  /**
+   * Whether scheduling heeds CSIStorageCapacity objects.
+   * @default false
+   */
   storageCapacity?: boolean;
+  /**
+   * When files are given to a pod's fsGroup.
+   * @default "ReadWriteOnceWithFSType"
+   */
   fsGroupPolicy?: string;
+  /** Tokens of the pod's service account to pass to the driver. */
   tokenRequests?: TokenRequest[];
+  /**
+   * Whether mounted volumes are published again from time to time.
+   * @default false
+   */
   requiresRepublish?: boolean;
+  /**
+   * Whether the driver can mount with an SELinux context.
+   * @default false
+   */
   seLinuxMount?: boolean;
   nodeAllocatableUpdatePeriodSeconds?: number | bigint;
   serviceAccountTokenInSecrets?: boolean;

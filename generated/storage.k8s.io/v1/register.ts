@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'csidriver',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'bfb9385dd0a69899',
+      digest: '4d55c5ef25bd109e',
       load: () => import('./csidriver/routes.js'),
     },
     {
@@ -20,7 +20,7 @@ const registration: GroupVersionRegistration = {
       singular: 'csinode',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'e81db6eae17e678e',
+      digest: 'c81e6026d0eb579e',
       load: () => import('./csinode/routes.js'),
     },
     {
@@ -29,7 +29,7 @@ const registration: GroupVersionRegistration = {
       singular: 'csistoragecapacity',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '1469759a7efda874',
+      digest: 'b5b5b78f0939d70a',
       load: () => import('./csistoragecapacity/routes.js'),
     },
     {
@@ -39,7 +39,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       shortNames: ['sc'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '413dd4bce96836e7',
+      digest: 'a8d520b2c69f4738',
       load: () => import('./storageclass/routes.js'),
     },
     {
@@ -49,7 +49,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '79c5f2c65c785eab',
+      digest: '0d65559d0a9d16f3',
       load: () => import('./volumeattachment/routes.js'),
     },
     {
@@ -59,7 +59,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       shortNames: ['vac'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '85cbd93a679a81a7',
+      digest: '8d15c0f3c55db827',
       load: () => import('./volumeattributesclass/routes.js'),
     },
   ],

@@ -5,10 +5,12 @@ import type * as storageV1Types from '../../definitions/io.k8s.api.storage.v1/ty
 import type * as apiResourceTypes from '../../definitions/io.k8s.apimachinery.pkg.api.resource/types.js';
 import type * as metaV1Types from '../../definitions/io.k8s.apimachinery.pkg.apis.meta.v1/types.js';
 
+/** How Kubernetes is to treat the CSI driver of this name. */
 export type CSIDriver = {
   apiVersion: "storage.k8s.io/v1";
   kind: "CSIDriver";
   metadata: meta.ObjectMeta;
+  /** What the driver needs and supports. */
   spec: storageV1Types.CSIDriverSpec;
 };
 
@@ -21,10 +23,12 @@ export type CSIDriverList = {
   items: CSIDriver[];
 };
 
+/** The CSI drivers on the node of this name. */
 export type CSINode = {
   apiVersion: "storage.k8s.io/v1";
   kind: "CSINode";
   metadata: meta.ObjectMeta;
+  /** The drivers, and what each calls the node. */
   spec: storageV1Types.CSINodeSpec;
 };
 
@@ -37,13 +41,18 @@ export type CSINodeList = {
   items: CSINode[];
 };
 
+/** How much storage of one class is left for some nodes. */
 export type CSIStorageCapacity = {
   apiVersion: "storage.k8s.io/v1";
   kind: "CSIStorageCapacity";
   metadata: meta.ObjectMeta;
+  /** The nodes that can reach the storage. */
   nodeTopology?: metaV1Types.LabelSelector;
+  /** The class that is measured. */
   storageClassName: string;
+  /** How much is free. */
   capacity?: apiResourceTypes.Quantity;
+  /** The largest volume that can be made. */
   maximumVolumeSize?: apiResourceTypes.Quantity;
 };
 
@@ -56,18 +65,32 @@ export type CSIStorageCapacityList = {
   items: CSIStorageCapacity[];
 };
 
+/** A kind of storage that claims ask for by name, and how to provision it. */
 export type StorageClass = {
   apiVersion: "storage.k8s.io/v1";
   kind: "StorageClass";
   metadata: meta.ObjectMeta;
+  /** The driver that makes the volumes. */
   provisioner: string;
+  /** Settings for the provisioner. */
   parameters?: {
     [key: string]: string;
   };
+  /**
+   * What becomes of a volume once its claim is gone.
+   * @default "Delete"
+   */
   reclaimPolicy?: "Delete" | "Recycle" | "Retain";
+  /** Given to each new volume, unchecked. */
   mountOptions?: string[];
+  /** Whether a bound claim may ask for more. */
   allowVolumeExpansion?: boolean;
+  /**
+   * Whether a claim is bound at once, or when a pod first uses it.
+   * @default "Immediate"
+   */
   volumeBindingMode?: "Immediate" | "WaitForFirstConsumer";
+  /** Where volumes may be made; by default anywhere. */
   allowedTopologies?: coreV1Types.TopologySelectorTerm[];
 };
 
@@ -80,11 +103,14 @@ export type StorageClassList = {
   items: StorageClass[];
 };
 
+/** The wish to have a volume attached to a node. */
 export type VolumeAttachment = {
   apiVersion: "storage.k8s.io/v1";
   kind: "VolumeAttachment";
   metadata: meta.ObjectMeta;
+  /** Which driver attaches which volume to which node. */
   spec: storageV1Types.VolumeAttachmentSpec;
+  /** What the attacher reports. */
   status?: storageV1Types.VolumeAttachmentStatus;
 };
 
@@ -97,11 +123,14 @@ export type VolumeAttachmentList = {
   items: VolumeAttachment[];
 };
 
+/** Settings, such as throughput, that a CSI driver can apply to a volume that exists. */
 export type VolumeAttributesClass = {
   apiVersion: "storage.k8s.io/v1";
   kind: "VolumeAttributesClass";
   metadata: meta.ObjectMeta;
+  /** The CSI driver. Cannot be changed. */
   driverName: string;
+  /** The settings: 1 to 512 of them. Cannot be changed. */
   parameters?: {
     [key: string]: string;
   };

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'ec454ad9335b88e2',
+  fingerprint: '69a571b39904f6a0',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'd39ebb07126fbe27',
+  fingerprint: '66fc16ac16e18f15',
   definitions: { ...batchV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

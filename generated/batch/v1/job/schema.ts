@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '4dc7b3dc5387a89e',
+  fingerprint: '37fab5645d95b9bf',
   definitions: { ...batchV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -10,20 +10,25 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'cc5a950d7219fe91',
+  fingerprint: '322c89caff4fb20e',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'A piece of storage that outlives pods, and that one claim can bind.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.core.v1.PersistentVolumeSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'Where the storage is, and what it offers. The source cannot be changed.',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.core.v1.PersistentVolumeStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'Whether the volume is bound.',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -14,16 +14,20 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'A request for storage, which pods mount once it is bound to a PersistentVolume.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.core.v1.PersistentVolumeClaimSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What is asked for. Little of it can be changed.',
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.core.v1.PersistentVolumeClaimStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What the bound volume offers, and how a resize is going.',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'c353edcfd549c1b8',
+  fingerprint: 'f0d42e74a696ae07',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

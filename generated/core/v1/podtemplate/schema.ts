@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'fff4e2439d315bf5',
+  fingerprint: 'a9d61bf4f22baa05',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

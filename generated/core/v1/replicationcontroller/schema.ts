@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '514d125e40d7f992',
+  fingerprint: 'a89b542501be6917',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

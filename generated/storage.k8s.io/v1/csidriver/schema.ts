@@ -10,16 +10,19 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '4806f38e6074eedb',
+  fingerprint: 'a0f2a3773f4afea1',
   definitions: { ...storageV1Definitions },
   schema: {
     type: 'object',
+    description: 'How Kubernetes is to treat the CSI driver of this name.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.storage.v1.CSIDriverSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What the driver needs and supports.',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -14,12 +14,15 @@ export const kind = defineKind({
   definitions: { ...storageV1Definitions },
   schema: {
     type: 'object',
+    description: 'The CSI drivers on the node of this name.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.storage.v1.CSINodeSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'The drivers, and what each calls the node.',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

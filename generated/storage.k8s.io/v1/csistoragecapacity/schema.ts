@@ -12,19 +12,35 @@ export const kind = defineKind({
   fingerprint: '0c62e79d37824f65',
   schema: {
     type: 'object',
+    description: 'How much storage of one class is left for some nodes.',
     required: ['storageClassName'],
     properties: {
-      nodeTopology: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.LabelSelector' },
-      storageClassName: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'fill' },
+      nodeTopology: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.LabelSelector',
+        description: 'The nodes that can reach the storage.',
+        'x-kindsmith-unchecked': true,
+        'x-kindsmith-immutable': true,
+      },
+      storageClassName: {
+        'x-kindsmith-protobuf': 3,
+        type: 'string',
+        'x-kindsmith-zero': 'fill',
+        description: 'The class that is measured.',
+        'x-kindsmith-unchecked': true,
+        'x-kindsmith-immutable': true,
+      },
       capacity: {
         'x-kindsmith-protobuf': 4,
         $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity',
         'x-kindsmith-zero': 'keep',
+        description: 'How much is free.',
       },
       maximumVolumeSize: {
         'x-kindsmith-protobuf': 5,
         $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity',
         'x-kindsmith-zero': 'keep',
+        description: 'The largest volume that can be made.',
       },
     },
   },

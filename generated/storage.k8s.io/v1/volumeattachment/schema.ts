@@ -11,21 +11,27 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '496c97e3ea98437d',
+  fingerprint: '47647c7bb2a38e4d',
   definitions: { ...coreV1Definitions, ...storageV1Definitions },
   schema: {
     type: 'object',
+    description: 'The wish to have a volume attached to a node.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.storage.v1.VolumeAttachmentSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'Which driver attaches which volume to which node.',
+        'x-kindsmith-unchecked': true,
+        'x-kindsmith-immutable': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.storage.v1.VolumeAttachmentStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What the attacher reports.',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -12,10 +12,22 @@ export const kind = defineKind({
   fingerprint: '6f8ce7fcfde505a7',
   schema: {
     type: 'object',
+    description: 'Settings, such as throughput, that a CSI driver can apply to a volume that exists.',
     required: ['driverName'],
     properties: {
-      driverName: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
-      parameters: { 'x-kindsmith-protobuf': 3, type: 'object', additionalProperties: { type: 'string' } },
+      driverName: {
+        'x-kindsmith-protobuf': 2,
+        type: 'string',
+        'x-kindsmith-zero': 'fill',
+        description: 'The CSI driver. Cannot be changed.',
+        'x-kindsmith-unchecked': true,
+      },
+      parameters: {
+        'x-kindsmith-protobuf': 3,
+        type: 'object',
+        additionalProperties: { type: 'string' },
+        description: 'The settings: 1 to 512 of them. Cannot be changed.',
+      },
     },
   },
 });

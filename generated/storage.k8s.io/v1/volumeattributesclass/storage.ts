@@ -12,14 +12,10 @@ export function newStorage(backend: Backend) {
     plural: 'volumeattributesclasses',
     namespaced: false,
     nameFormat: 'dns-subdomain',
-    policies: { unconditionalUpdate: true },
+    policies: { unconditionalUpdate: true, returnDeleted: true },
     columns: [
-      {
-        name: 'Age',
-        type: 'date',
-        description: 'The time since the object was created.',
-        jsonPath: '.metadata.creationTimestamp',
-      },
+      { name: 'DriverName', type: 'string', jsonPath: '.driverName' },
+      { name: 'Age', type: 'date', jsonPath: '.metadata.creationTimestamp' },
     ],
   });
   return {
