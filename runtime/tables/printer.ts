@@ -35,12 +35,14 @@ export function compilePrinter(
   now: () => number,
   compute?: (object: ApiObject, context: CellsContext) => Awaitable<Cells>,
 ): Printer {
-  const columns = declared.some(({ format }) => format === 'name') ? declared : [NAME, ...declared];
+  const columns = declared.some(({ name, format }) => name === 'Name' && format === 'name')
+    ? declared
+    : [NAME, ...declared];
   const readers = lazy(() => columns.map((column) => (column.jsonPath ? compileCell(column) : undefined)));
   return {
     columns: columns.map(({ name, type, format = '', description, priority = 0, jsonPath }) => ({
       name,
-      type: type === 'date' && dialect === 'builtin' ? 'string' : type,
+      type: type === 'date' && jsonPath && dialect === 'builtin' ? 'string' : type,
       format,
       description: description ?? (jsonPath ? `The value at ${jsonPath}.` : ''),
       priority,
