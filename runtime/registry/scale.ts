@@ -1,13 +1,15 @@
 import * as field from '../errors/field.js';
-import { notFound } from '../errors/status-error.js';
+import { conflict, invalid, notFound } from '../errors/status-error.js';
 import { setEntries, storedEntries } from '../fields/entries.js';
 import { FieldManager } from '../fields/field-manager.js';
 import { locatedAt, project, reassign } from '../fields/projection.js';
 import { scaleKind } from '../meta/kinds.js';
 import type { ApiObject, Resource } from '../meta/types.js';
+import { validateMetadata } from '../meta/validation.js';
 import type { ScalePaths } from '../model/model.js';
+import { formatLabelSelector, type StructuredSelector } from '../selectors/structured.js';
 import { compilePrinter } from '../tables/printer.js';
-import { deepCopy, isNumeric } from '../values/json.js';
+import { deepCopy, isNumeric, isObject, type Json } from '../values/json.js';
 import { getPath, parsePath, setPath } from '../values/path.js';
 import type { Getter, Update, Updated, Updater, WriteRequest } from './rest.js';
 import { review } from './review.js';
@@ -48,6 +50,29 @@ export function scalable(...paths: string[]): Step<Resource, Context, field.Fiel
     });
 }
 
+/** A selector may be held as text, as a map of labels, or as a label selector. */
+function selectorText(selector: Json | undefined): Json | undefined {
+  if (!isObject(selector)) return selector;
+  const isMap = Object.values(selector).every((value) => typeof value === 'string');
+  // An object that is no map of labels has the shape of a label selector.
+  return formatLabelSelector((isMap ? { matchLabels: selector } : selector) as StructuredSelector);
+}
+
+/** A built-in kind finds fault with the Scale itself, where a custom one does with the scaled object. */
+function checkScale({ resource, collection }: Store, scale: ApiObject, old: ApiObject): void {
+  const { name = '', uid = old.metadata.uid } = scale.metadata;
+  if (uid !== old.metadata.uid) {
+    const why = `Precondition failed: UID in precondition: ${uid}, UID in object meta: ${old.metadata.uid}`;
+    throw conflict({ ...resource, plural: `${resource.plural}/scale` }, name, why);
+  }
+  const { nameFormat, namespaced } = collection;
+  const errors = validateMetadata(scale.metadata, { nameFormat, namespaced, dialect: 'builtin' });
+  const replicas = Number(getPath(scale, REPLICAS));
+  if (replicas < 0)
+    errors.push(field.invalid('spec.replicas', replicas, 'must be greater than or equal to 0'));
+  if (errors.length > 0) throw invalid(scaleKind, name, errors);
+}
+
 /** The scale subresource: a view of an object's replicas as an autoscaling/v1 Scale. */
 export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
   const { collection, resource } = store;
@@ -65,7 +90,7 @@ export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
       spec: { replicas: getPath(object, specPath) || undefined },
       status: {
         replicas: getPath(object, parsePath(paths.statusReplicasPath)) ?? 0,
-        selector: selector || undefined,
+        selector: selectorText(selector) || undefined,
       },
     };
   }
@@ -82,6 +107,7 @@ export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
         const replicas = await store.fields.locateNumber(old, specPath);
         setEntries(current, project(storedEntries(old), replicas, inScale));
         const wanted = await accept(await change.produce(current), current);
+        if (store.kind.dialect === 'builtin') checkScale(store, wanted, old);
         const scaled = deepCopy(old);
         setPath(scaled, specPath, getPath(wanted, REPLICAS) ?? 0);
         const owners = project(storedEntries(wanted), locatedAt(inScale), inObject);

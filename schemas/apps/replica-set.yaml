@@ -7,6 +7,7 @@ spec:
   scope: Namespaced
   names: { kind: ReplicaSet, plural: replicasets, shortNames: [rs], categories: [all] }
   x-kindsmith-dialect: builtin
+  x-kindsmith-generation: [spec]
   x-kindsmith-policies: { unconditionalUpdate: true }
   versions:
     - name: v1
@@ -18,38 +19,114 @@ spec:
           specReplicasPath: .spec.replicas
           statusReplicasPath: .status.replicas
           labelSelectorPath: .spec.selector
+      additionalPrinterColumns:
+        - { name: Desired, type: integer, jsonPath: .spec.replicas }
+        - { name: Current, type: integer, description: How many Pods there are., x-kindsmith-computed: true }
+        - { name: Ready, type: integer, description: How many are ready., x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
+        - name: Containers
+          type: string
+          description: Their names.
+          x-kindsmith-computed: true
+          priority: 1
+        - name: Images
+          type: string
+          description: One for each container.
+          x-kindsmith-computed: true
+          priority: 1
+        - name: Selector
+          type: string
+          description: Which Pods it owns.
+          x-kindsmith-computed: true
+          priority: 1
       schema:
         openAPIV3Schema:
           type: object
+          description: Keeps a number of like Pods running.
           properties:
-            spec: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ReplicaSetSpec', x-kindsmith-zero: fill }
+            spec:
+              x-kindsmith-protobuf: 2
+              $ref: '#/definitions/ReplicaSetSpec'
+              x-kindsmith-zero: fill
+              description: What is wanted.
             status:
               x-kindsmith-protobuf: 3
               $ref: '#/definitions/ReplicaSetStatus'
               x-kindsmith-zero: fill
+              description: What its controller last saw.
 x-kindsmith-package: io.k8s.api.apps.v1
 definitions:
   ReplicaSetSpec:
     type: object
     required: [selector]
     properties:
-      replicas: { x-kindsmith-protobuf: 1, type: integer, format: int32, x-kindsmith-zero: keep }
-      minReadySeconds: { x-kindsmith-protobuf: 4, type: integer, format: int32 }
-      selector: { x-kindsmith-protobuf: 2, $ref: 'kindsmith#/definitions/LabelSelector' }
+      replicas:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        description: How many Pods there should be.
+        minimum: 0
+        default: 1
+      minReadySeconds:
+        x-kindsmith-protobuf: 4
+        type: integer
+        format: int32
+        description: How long a Pod must be ready to count as available.
+        minimum: 0
+      selector:
+        x-kindsmith-protobuf: 2
+        $ref: 'kindsmith#/definitions/LabelSelector'
+        description: The labels of the Pods that it owns, which the template must have. Cannot be changed.
+        x-kindsmith-unchecked: true
+        x-kindsmith-immutable: true
       template:
         x-kindsmith-protobuf: 3
         $ref: ../core/pod-spec.yaml#/definitions/PodTemplateSpec
         x-kindsmith-zero: fill
+        description: What each Pod is made from.
   ReplicaSetStatus:
     type: object
     required: [replicas]
     properties:
-      replicas: { x-kindsmith-protobuf: 1, type: integer, format: int32, x-kindsmith-zero: fill }
-      fullyLabeledReplicas: { x-kindsmith-protobuf: 2, type: integer, format: int32 }
-      readyReplicas: { x-kindsmith-protobuf: 4, type: integer, format: int32 }
-      availableReplicas: { x-kindsmith-protobuf: 5, type: integer, format: int32 }
-      terminatingReplicas: { x-kindsmith-protobuf: 7, type: integer, format: int32, x-kindsmith-zero: keep }
-      observedGeneration: { x-kindsmith-protobuf: 3, type: integer, format: int64 }
+      replicas:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
+        description: How many Pods there are.
+        minimum: 0
+      fullyLabeledReplicas:
+        x-kindsmith-protobuf: 2
+        type: integer
+        format: int32
+        description: How many Pods have every label of the template.
+        minimum: 0
+      readyReplicas:
+        x-kindsmith-protobuf: 4
+        type: integer
+        format: int32
+        description: How many Pods are ready.
+        minimum: 0
+      availableReplicas:
+        x-kindsmith-protobuf: 5
+        type: integer
+        format: int32
+        description: How many Pods have been ready for minReadySeconds.
+        minimum: 0
+      terminatingReplicas:
+        x-kindsmith-protobuf: 7
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        description: How many Pods are being deleted.
+        minimum: 0
+      observedGeneration:
+        x-kindsmith-protobuf: 3
+        type: integer
+        format: int64
+        description: The generation that the controller last acted on.
+        minimum: 0
       conditions:
         x-kindsmith-protobuf: 6
         type: array
@@ -58,6 +135,8 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: type
         x-kubernetes-patch-strategy: merge
+        description: What the controller has observed, by type.
+        x-kindsmith-unchecked: true
   ReplicaSetCondition:
     type: object
     required: [type, status]

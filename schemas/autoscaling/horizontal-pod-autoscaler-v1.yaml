@@ -8,13 +8,28 @@ definitions:
         x-kindsmith-protobuf: 1
         $ref: '#/definitions/CrossVersionObjectReference'
         x-kindsmith-zero: fill
-      minReplicas: { x-kindsmith-protobuf: 2, type: integer, format: int32, x-kindsmith-zero: keep }
-      maxReplicas: { x-kindsmith-protobuf: 3, type: integer, format: int32, x-kindsmith-zero: fill }
+        description: The object whose scale subresource is written.
+        x-kindsmith-unchecked: true
+      minReplicas:
+        x-kindsmith-protobuf: 2
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        description: The fewest replicas to scale to.
+        minimum: 1
+        default: 1
+      maxReplicas:
+        x-kindsmith-protobuf: 3
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
+        description: The most replicas to scale to.
       targetCPUUtilizationPercentage:
         x-kindsmith-protobuf: 4
         type: integer
         format: int32
         x-kindsmith-zero: keep
+        description: The mean use of CPU to aim for, as a percentage of requests.
   CrossVersionObjectReference:
     type: object
     required: [kind, name]
@@ -27,12 +42,34 @@ definitions:
     type: object
     required: [currentReplicas, desiredReplicas]
     properties:
-      observedGeneration: { x-kindsmith-protobuf: 1, type: integer, format: int64, x-kindsmith-zero: keep }
-      lastScaleTime: { x-kindsmith-protobuf: 2, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: keep }
-      currentReplicas: { x-kindsmith-protobuf: 3, type: integer, format: int32, x-kindsmith-zero: fill }
-      desiredReplicas: { x-kindsmith-protobuf: 4, type: integer, format: int32, x-kindsmith-zero: fill }
+      observedGeneration:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int64
+        x-kindsmith-zero: keep
+        description: The generation that the controller last acted on.
+      lastScaleTime:
+        x-kindsmith-protobuf: 2
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: keep
+        description: When the count was last changed.
+      currentReplicas:
+        x-kindsmith-protobuf: 3
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
+        description: How many replicas were last seen.
+        minimum: 0
+      desiredReplicas:
+        x-kindsmith-protobuf: 4
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
+        description: How many replicas were last asked for.
+        minimum: 0
       currentCPUUtilizationPercentage:
         x-kindsmith-protobuf: 5
         type: integer
         format: int32
         x-kindsmith-zero: keep
+        description: The mean use of CPU, as a percentage of requests.

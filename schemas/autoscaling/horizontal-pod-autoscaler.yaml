@@ -17,36 +17,62 @@ spec:
       served: true
       storage: true
       subresources: { status: {} }
+      additionalPrinterColumns:
+        - { name: Reference, type: string, description: What it scales., x-kindsmith-computed: true }
+        - name: Targets
+          type: string
+          description: Readings and their targets.
+          x-kindsmith-computed: true
+        - { name: MinPods, type: string, description: The fewest replicas., x-kindsmith-computed: true }
+        - { name: MaxPods, type: string, description: The most replicas., x-kindsmith-computed: true }
+        - { name: Replicas, type: string, description: How many there are., x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
           type: object
+          description: Scales a workload to keep its metrics near their targets.
           required: [spec]
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: '#/definitions/HorizontalPodAutoscalerSpec'
               x-kindsmith-zero: fill
+              description: What is wanted.
             status:
               x-kindsmith-protobuf: 3
               $ref: '#/definitions/HorizontalPodAutoscalerStatus'
               x-kindsmith-zero: fill
+              description: What its controller last saw.
     - name: v1
       served: true
       storage: false
       subresources: { status: {} }
+      additionalPrinterColumns:
+        - { name: Reference, type: string, description: What it scales., x-kindsmith-computed: true }
+        - name: Targets
+          type: string
+          description: Readings and their targets.
+          x-kindsmith-computed: true
+        - { name: MinPods, type: string, description: The fewest replicas., x-kindsmith-computed: true }
+        - { name: MaxPods, type: string, description: The most replicas., x-kindsmith-computed: true }
+        - { name: Replicas, type: string, description: How many there are., x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
           type: object
+          description: Scales a workload to keep its metrics near their targets.
           required: [spec]
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: horizontal-pod-autoscaler-v1.yaml#/definitions/HorizontalPodAutoscalerSpec
               x-kindsmith-zero: fill
+              description: What is wanted.
             status:
               x-kindsmith-protobuf: 3
               $ref: horizontal-pod-autoscaler-v1.yaml#/definitions/HorizontalPodAutoscalerStatus
               x-kindsmith-zero: fill
+              description: What its controller last saw.
 x-kindsmith-package: io.k8s.api.autoscaling.v2
 definitions:
   HorizontalPodAutoscalerSpec:
@@ -57,14 +83,34 @@ definitions:
         x-kindsmith-protobuf: 1
         $ref: '#/definitions/CrossVersionObjectReference'
         x-kindsmith-zero: fill
-      minReplicas: { x-kindsmith-protobuf: 2, type: integer, format: int32, x-kindsmith-zero: keep }
-      maxReplicas: { x-kindsmith-protobuf: 3, type: integer, format: int32, x-kindsmith-zero: fill }
+        description: The object whose scale subresource is written.
+        x-kindsmith-unchecked: true
+      minReplicas:
+        x-kindsmith-protobuf: 2
+        type: integer
+        format: int32
+        x-kindsmith-zero: keep
+        description: The fewest replicas to scale to.
+        minimum: 1
+        default: 1
+      maxReplicas:
+        x-kindsmith-protobuf: 3
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
+        description: The most replicas to scale to.
       metrics:
         x-kindsmith-protobuf: 4
         type: array
         items: { $ref: '#/definitions/MetricSpec' }
         x-kubernetes-list-type: atomic
-      behavior: { x-kindsmith-protobuf: 5, $ref: '#/definitions/HorizontalPodAutoscalerBehavior' }
+        description: What to measure; the highest count wins. By default, 80% of requested CPU.
+        x-kindsmith-unchecked: true
+      behavior:
+        x-kindsmith-protobuf: 5
+        $ref: '#/definitions/HorizontalPodAutoscalerBehavior'
+        description: Limits on the speed of scaling up and down.
+        x-kindsmith-unchecked: true
   CrossVersionObjectReference:
     type: object
     required: [kind, name]
@@ -147,13 +193,24 @@ definitions:
         type: integer
         format: int32
         x-kindsmith-zero: keep
-      selectPolicy: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: keep }
+        description: How far back recommendations count, up to an hour.
+      selectPolicy:
+        x-kindsmith-protobuf: 1
+        type: string
+        x-kindsmith-zero: keep
+        description: Max or Min picks among the policies, and Disabled stops scaling this way.
       policies:
         x-kindsmith-protobuf: 2
         type: array
         items: { $ref: '#/definitions/HPAScalingPolicy' }
         x-kubernetes-list-type: atomic
-      tolerance: { x-kindsmith-protobuf: 4, $ref: 'kindsmith#/definitions/Quantity', x-kindsmith-zero: keep }
+        description: How much may change in a period.
+        x-kindsmith-zero: keep
+      tolerance:
+        x-kindsmith-protobuf: 4
+        $ref: 'kindsmith#/definitions/Quantity'
+        x-kindsmith-zero: keep
+        description: How far a metric may stray from its target without effect, as a ratio.
   HPAScalingPolicy:
     type: object
     required: [type, value, periodSeconds]
@@ -165,16 +222,38 @@ definitions:
     type: object
     required: [desiredReplicas]
     properties:
-      observedGeneration: { x-kindsmith-protobuf: 1, type: integer, format: int64, x-kindsmith-zero: keep }
-      lastScaleTime: { x-kindsmith-protobuf: 2, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: keep }
-      currentReplicas: { x-kindsmith-protobuf: 3, type: integer, format: int32 }
-      desiredReplicas: { x-kindsmith-protobuf: 4, type: integer, format: int32, x-kindsmith-zero: fill }
+      observedGeneration:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int64
+        x-kindsmith-zero: keep
+        description: The generation that the controller last acted on.
+      lastScaleTime:
+        x-kindsmith-protobuf: 2
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: keep
+        description: When the count was last changed.
+      currentReplicas:
+        x-kindsmith-protobuf: 3
+        type: integer
+        format: int32
+        description: How many replicas were last seen.
+        minimum: 0
+      desiredReplicas:
+        x-kindsmith-protobuf: 4
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
+        description: How many replicas were last asked for.
+        minimum: 0
       currentMetrics:
         x-kindsmith-protobuf: 5
         type: array
         items: { $ref: '#/definitions/MetricStatus' }
         x-kubernetes-list-type: atomic
         x-kindsmith-zero: fill
+        description: The last reading of each metric.
+        x-kindsmith-unchecked: true
       conditions:
         x-kindsmith-protobuf: 6
         type: array
@@ -183,6 +262,8 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: type
         x-kubernetes-patch-strategy: merge
+        description: What the controller has observed, by type.
+        x-kindsmith-unchecked: true
   MetricStatus:
     type: object
     required: [type]

@@ -2,10 +2,10 @@ import { field, type FieldError } from 'kindsmith/hooks';
 import { labelValue, qualifiedName } from '../../runtime/meta/names.js';
 import { validateLabels } from '../../runtime/meta/validation.js';
 import { matchesLabels, type LabelRequirement } from '../../runtime/selectors/labels.js';
+import type { StructuredSelector as LabelSelector, Term } from '../../runtime/selectors/structured.js';
 import { checkEach, checkText } from './checks.js';
 
-type Term = { key: string; operator: string; values?: string[] };
-type LabelSelector = { matchLabels?: Record<string, string>; matchExpressions?: Term[] };
+export { formatLabelSelector } from '../../runtime/selectors/structured.js';
 
 const OPERATORS = new Map<string, LabelRequirement['operator']>([
   ['In', 'in'],
@@ -59,21 +59,4 @@ export function selects(
     const operator = OPERATORS.get(word);
     return operator !== undefined && matchesLabels([{ key, operator, values }], labels);
   });
-}
-
-function formatTerm({ key, operator, values = [] }: Term): string {
-  if (operator.endsWith('In')) return `${key} ${operator.toLowerCase()} (${values.toSorted().join(',')})`;
-  return operator === 'Exists' ? key : `!${key}`;
-}
-
-/** As `?labelSelector=` spells it, in order of key. It is empty for a selector without terms. */
-export function formatLabelSelector(selector: LabelSelector | null | undefined): string {
-  const terms = [
-    ...Object.entries(selector?.matchLabels ?? {}).map(([key, value]) => [key, `${key}=${value}`] as const),
-    ...(selector?.matchExpressions ?? []).map((term) => [term.key, formatTerm(term)] as const),
-  ];
-  return terms
-    .sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0))
-    .map(([, text]) => text)
-    .join(',');
 }

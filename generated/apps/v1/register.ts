@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'controllerrevision',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'd1c69880d0c3d40f',
+      digest: '5ff16d47104b33e3',
       load: () => import('./controllerrevision/routes.js'),
     },
     {
@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '914d2291dc9ac386',
+      digest: '547ec641099acc5d',
       load: () => import('./daemonset/routes.js'),
     },
     {
@@ -42,7 +42,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '9cd7f094dbdd46a8',
+      digest: '55819877dd864c96',
       load: () => import('./deployment/routes.js'),
     },
     {
@@ -61,7 +61,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: 'f521233edb6c7538',
+      digest: '4b1f3d02267f4f54',
       load: () => import('./replicaset/routes.js'),
     },
     {
@@ -80,7 +80,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '6aa01fcf2b013c55',
+      digest: '6eca4922ad100142',
       load: () => import('./statefulset/routes.js'),
     },
   ],

@@ -3,11 +3,14 @@ import type * as meta from 'kindsmith/runtime/v1';
 import type * as appsV1Types from '../../definitions/io.k8s.api.apps.v1/types.js';
 import type * as pkgRuntimeTypes from '../../definitions/io.k8s.apimachinery.pkg.runtime/types.js';
 
+/** A snapshot that a controller keeps in order to roll back. */
 export type ControllerRevision = {
   apiVersion: "apps/v1";
   kind: "ControllerRevision";
   metadata: meta.ObjectMeta;
+  /** The state, as any JSON object. Cannot be changed. */
   data?: pkgRuntimeTypes.RawExtension;
+  /** Its place in the history. */
   revision: number | bigint;
 };
 
@@ -20,11 +23,14 @@ export type ControllerRevisionList = {
   items: ControllerRevision[];
 };
 
+/** Runs one Pod on each Node that suits it. */
 export type DaemonSet = {
   apiVersion: "apps/v1";
   kind: "DaemonSet";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec?: appsV1Types.DaemonSetSpec;
+  /** What its controller last saw. */
   status?: appsV1Types.DaemonSetStatus;
 };
 
@@ -37,11 +43,14 @@ export type DaemonSetList = {
   items: DaemonSet[];
 };
 
+/** Keeps a number of like Pods running, and rolls out changes to them through ReplicaSets. */
 export type Deployment = {
   apiVersion: "apps/v1";
   kind: "Deployment";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec?: appsV1Types.DeploymentSpec;
+  /** What its controller last saw. */
   status?: appsV1Types.DeploymentStatus;
 };
 
@@ -54,11 +63,14 @@ export type DeploymentList = {
   items: Deployment[];
 };
 
+/** Keeps a number of like Pods running. */
 export type ReplicaSet = {
   apiVersion: "apps/v1";
   kind: "ReplicaSet";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec?: appsV1Types.ReplicaSetSpec;
+  /** What its controller last saw. */
   status?: appsV1Types.ReplicaSetStatus;
 };
 
@@ -71,11 +83,14 @@ export type ReplicaSetList = {
   items: ReplicaSet[];
 };
 
+/** Runs numbered Pods, each of which keeps its name and its volumes. */
 export type StatefulSet = {
   apiVersion: "apps/v1";
   kind: "StatefulSet";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec?: appsV1Types.StatefulSetSpec;
+  /** What its controller last saw. */
   status?: appsV1Types.StatefulSetStatus;
 };
 

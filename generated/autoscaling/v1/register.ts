@@ -14,7 +14,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '1890de0455628033',
+      digest: 'b7dbccfc717093ca',
       load: () => import('./horizontalpodautoscaler/routes.js'),
     },
   ],

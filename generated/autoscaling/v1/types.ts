@@ -2,11 +2,14 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as autoscalingV1Types from '../../definitions/io.k8s.api.autoscaling.v1/types.js';
 
+/** Scales a workload to keep its metrics near their targets. */
 export type HorizontalPodAutoscaler = {
   apiVersion: "autoscaling/v1";
   kind: "HorizontalPodAutoscaler";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec: autoscalingV1Types.HorizontalPodAutoscalerSpec;
+  /** What its controller last saw. */
   status?: autoscalingV1Types.HorizontalPodAutoscalerStatus;
 };
 

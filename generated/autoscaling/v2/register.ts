@@ -14,7 +14,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'ad1af05b1e4826a4',
+      digest: 'b181de077c65ee35',
       load: () => import('./horizontalpodautoscaler/routes.js'),
     },
   ],

@@ -2,11 +2,14 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as autoscalingV2Types from '../../definitions/io.k8s.api.autoscaling.v2/types.js';
 
+/** Scales a workload to keep its metrics near their targets. */
 export type HorizontalPodAutoscaler = {
   apiVersion: "autoscaling/v2";
   kind: "HorizontalPodAutoscaler";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec: autoscalingV2Types.HorizontalPodAutoscalerSpec;
+  /** What its controller last saw. */
   status?: autoscalingV2Types.HorizontalPodAutoscalerStatus;
 };
 

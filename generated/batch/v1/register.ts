@@ -14,7 +14,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'df747319c5e330ed',
+      digest: '21996475a2dd7844',
       load: () => import('./cronjob/routes.js'),
     },
     {
@@ -25,7 +25,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '347dfb695579ae5b',
+      digest: '419b48543a69709e',
       load: () => import('./job/routes.js'),
     },
   ],

@@ -2,11 +2,14 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as batchV1Types from '../../definitions/io.k8s.api.batch.v1/types.js';
 
+/** Makes Jobs on a schedule. */
 export type CronJob = {
   apiVersion: "batch/v1";
   kind: "CronJob";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec: batchV1Types.CronJobSpec;
+  /** What its controller last saw. */
   status?: batchV1Types.CronJobStatus;
 };
 
@@ -19,11 +22,14 @@ export type CronJobList = {
   items: CronJob[];
 };
 
+/** Runs Pods until enough of them have succeeded. */
 export type Job = {
   apiVersion: "batch/v1";
   kind: "Job";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec?: batchV1Types.JobSpec;
+  /** What its controller last saw. */
   status?: batchV1Types.JobStatus;
 };
 

@@ -129,7 +129,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '35ba301176534393',
+      digest: '864d6aa374acb3b2',
       load: () => import('./replicationcontroller/routes.js'),
     },
     {

@@ -197,11 +197,14 @@ export type PodTemplateList = {
   items: PodTemplate[];
 };
 
+/** Keeps a number of like Pods running. The forerunner of ReplicaSet. */
 export type ReplicationController = {
   apiVersion: "v1";
   kind: "ReplicationController";
   metadata: meta.ObjectMeta;
+  /** What is wanted. */
   spec?: coreV1Types.ReplicationControllerSpec;
+  /** What its controller last saw. */
   status?: coreV1Types.ReplicationControllerStatus;
 };
 

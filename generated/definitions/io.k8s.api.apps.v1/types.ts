@@ -12,28 +12,51 @@ export type DaemonSetCondition = {
 };
 
 export type DaemonSetSpec = {
+  /** The labels of the Pods that it owns, which the template must have. Cannot be changed. */
   selector: metaV1Types.LabelSelector;
+  /** What each Pod is made from. */
   template: coreV1Types.PodTemplateSpec;
+  /** How old Pods give way to new ones. */
   updateStrategy?: DaemonSetUpdateStrategy;
+  /** How long a Pod must be ready to count as available. */
   minReadySeconds?: number;
+  /**
+   * How many old revisions are kept to roll back to.
+   * @default 10
+   */
   revisionHistoryLimit?: number;
 };
 
 export type DaemonSetStatus = {
+  /** How many of the right Nodes run the Pod. */
   currentNumberScheduled: number;
+  /** How many Nodes run the Pod and should not. */
   numberMisscheduled: number;
+  /** How many Nodes should run the Pod. */
   desiredNumberScheduled: number;
+  /** How many Nodes have it ready. */
   numberReady: number;
+  /** The generation that the controller last acted on. */
   observedGeneration?: number | bigint;
+  /** How many Nodes run the latest template. */
   updatedNumberScheduled?: number;
+  /** How many Nodes have it available. */
   numberAvailable?: number;
+  /** How many Nodes lack an available one. */
   numberUnavailable?: number;
+  /** Salts the hash in the names of revisions. It never falls. */
   collisionCount?: number;
+  /** What the controller has observed, by type. */
   conditions?: DaemonSetCondition[];
 };
 
 export type DaemonSetUpdateStrategy = {
+  /**
+   * Whether Pods are replaced in turn, or only once deleted.
+   * @default "RollingUpdate"
+   */
   type?: "OnDelete" | "RollingUpdate";
+  /** The pace of a rolling update. Exactly one limit is above zero. */
   rollingUpdate?: RollingUpdateDaemonSet;
 };
 
@@ -47,30 +70,61 @@ export type DeploymentCondition = {
 };
 
 export type DeploymentSpec = {
+  /**
+   * How many Pods there should be.
+   * @default 1
+   */
   replicas?: number;
+  /** The labels of the Pods that it owns, which the template must have. Cannot be changed. */
   selector: metaV1Types.LabelSelector;
+  /** What each Pod is made from. */
   template: coreV1Types.PodTemplateSpec;
+  /** How old Pods give way to new ones. */
   strategy?: DeploymentStrategy;
+  /** How long a Pod must be ready to count as available. */
   minReadySeconds?: number;
+  /**
+   * How many old revisions are kept to roll back to.
+   * @default 10
+   */
   revisionHistoryLimit?: number;
+  /** Whether changes to the template wait to be rolled out. */
   paused?: boolean;
+  /**
+   * How long a rollout may stall before it counts as failed.
+   * @default 600
+   */
   progressDeadlineSeconds?: number;
 };
 
 export type DeploymentStatus = {
+  /** The generation that the controller last acted on. */
   observedGeneration?: number | bigint;
+  /** How many Pods there are. */
   replicas?: number;
+  /** How many Pods have the latest template. */
   updatedReplicas?: number;
+  /** How many Pods are ready. */
   readyReplicas?: number;
+  /** How many Pods have been ready for minReadySeconds. */
   availableReplicas?: number;
+  /** How many more Pods must become available. */
   unavailableReplicas?: number;
+  /** How many Pods are being deleted. */
   terminatingReplicas?: number;
+  /** What the controller has observed, by type. */
   conditions?: DeploymentCondition[];
+  /** Salts the hash in the names of revisions. It never falls. */
   collisionCount?: number;
 };
 
 export type DeploymentStrategy = {
+  /**
+   * Whether Pods are replaced all at once or a few at a time.
+   * @default "RollingUpdate"
+   */
   type?: "Recreate" | "RollingUpdate";
+  /** The pace of a rolling update; by default 25% for each limit. */
   rollingUpdate?: RollingUpdateDeployment;
 };
 
@@ -83,34 +137,57 @@ export type ReplicaSetCondition = {
 };
 
 export type ReplicaSetSpec = {
+  /**
+   * How many Pods there should be.
+   * @default 1
+   */
   replicas?: number;
+  /** How long a Pod must be ready to count as available. */
   minReadySeconds?: number;
+  /** The labels of the Pods that it owns, which the template must have. Cannot be changed. */
   selector: metaV1Types.LabelSelector;
+  /** What each Pod is made from. */
   template?: coreV1Types.PodTemplateSpec;
 };
 
 export type ReplicaSetStatus = {
+  /** How many Pods there are. */
   replicas: number;
+  /** How many Pods have every label of the template. */
   fullyLabeledReplicas?: number;
+  /** How many Pods are ready. */
   readyReplicas?: number;
+  /** How many Pods have been ready for minReadySeconds. */
   availableReplicas?: number;
+  /** How many Pods are being deleted. */
   terminatingReplicas?: number;
+  /** The generation that the controller last acted on. */
   observedGeneration?: number | bigint;
+  /** What the controller has observed, by type. */
   conditions?: ReplicaSetCondition[];
 };
 
 export type RollingUpdateDaemonSet = {
+  /** How many Pods may be unavailable at once, as a number or a percentage. */
   maxUnavailable?: utilIntstrTypes.IntOrString;
+  /** How many extra Pods there may be at once, as a number or a percentage. */
   maxSurge?: utilIntstrTypes.IntOrString;
 };
 
 export type RollingUpdateDeployment = {
+  /** How many Pods may be unavailable at once, as a number or a percentage. */
   maxUnavailable?: utilIntstrTypes.IntOrString;
+  /** How many extra Pods there may be at once, as a number or a percentage. */
   maxSurge?: utilIntstrTypes.IntOrString;
 };
 
 export type RollingUpdateStatefulSetStrategy = {
+  /**
+   * Pods with a lower number keep the old template.
+   * @default 0
+   */
   partition?: number;
+  /** Dropped, as its feature gate is off. */
   maxUnavailable?: utilIntstrTypes.IntOrString;
 };
 
@@ -123,38 +200,80 @@ export type StatefulSetCondition = {
 };
 
 export type StatefulSetOrdinals = {
+  /** The number of the first Pod. */
   start?: number;
 };
 
 export type StatefulSetPersistentVolumeClaimRetentionPolicy = {
+  /**
+   * Retain or Delete, for when the set is deleted.
+   * @default "Retain"
+   */
   whenDeleted?: string;
+  /**
+   * Retain or Delete, for when the set shrinks.
+   * @default "Retain"
+   */
   whenScaled?: string;
 };
 
 export type StatefulSetSpec = {
+  /**
+   * How many Pods there should be.
+   * @default 1
+   */
   replicas?: number;
+  /** The labels of the Pods that it owns, which the template must have. Cannot be changed. */
   selector: metaV1Types.LabelSelector;
+  /** What each Pod is made from. */
   template: coreV1Types.PodTemplateSpec;
+  /** Claims of which each Pod gets its own, as volumes of the same names. Cannot be changed. */
   volumeClaimTemplates?: coreV1Types.PersistentVolumeClaim[];
+  /** The headless Service that gives the Pods their DNS names. Cannot be changed. */
   serviceName?: string;
+  /**
+   * Whether Pods start and stop one by one or together. Cannot be changed.
+   * @default "OrderedReady"
+   */
   podManagementPolicy?: "OrderedReady" | "Parallel";
+  /** How old Pods give way to new ones. */
   updateStrategy?: StatefulSetUpdateStrategy;
+  /**
+   * How many old revisions are kept to roll back to.
+   * @default 10
+   */
   revisionHistoryLimit?: number;
+  /** How long a Pod must be ready to count as available. */
   minReadySeconds?: number;
+  /**
+   * Whether claims outlive their Pods.
+   * @default {}
+   */
   persistentVolumeClaimRetentionPolicy?: StatefulSetPersistentVolumeClaimRetentionPolicy;
+  /** How the Pods are numbered. */
   ordinals?: StatefulSetOrdinals;
 };
 
 export type StatefulSetStatus = {
+  /** The generation that the controller last acted on. */
   observedGeneration?: number | bigint;
+  /** How many Pods there are. */
   replicas: number;
+  /** How many Pods are ready. */
   readyReplicas?: number;
+  /** How many Pods are of the current revision. */
   currentReplicas?: number;
+  /** How many Pods have the latest template. */
   updatedReplicas?: number;
+  /** The revision that is being replaced. */
   currentRevision?: string;
+  /** The revision that is being rolled out. */
   updateRevision?: string;
+  /** Salts the hash in the names of revisions. It never falls. */
   collisionCount?: number;
+  /** What the controller has observed, by type. */
   conditions?: StatefulSetCondition[];
+  /** How many Pods have been ready for minReadySeconds. */
   availableReplicas?: number;
 };
 

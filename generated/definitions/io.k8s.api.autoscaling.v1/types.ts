@@ -7,16 +7,28 @@ export type CrossVersionObjectReference = {
 };
 
 export type HorizontalPodAutoscalerSpec = {
+  /** The object whose scale subresource is written. */
   scaleTargetRef: CrossVersionObjectReference;
+  /**
+   * The fewest replicas to scale to.
+   * @default 1
+   */
   minReplicas?: number;
+  /** The most replicas to scale to. */
   maxReplicas: number;
+  /** The mean use of CPU to aim for, as a percentage of requests. */
   targetCPUUtilizationPercentage?: number;
 };
 
 export type HorizontalPodAutoscalerStatus = {
+  /** The generation that the controller last acted on. */
   observedGeneration?: number | bigint;
+  /** When the count was last changed. */
   lastScaleTime?: string;
+  /** How many replicas were last seen. */
   currentReplicas: number;
+  /** How many replicas were last asked for. */
   desiredReplicas: number;
+  /** The mean use of CPU, as a percentage of requests. */
   currentCPUUtilizationPercentage?: number;
 };

@@ -37,9 +37,13 @@ export type HPAScalingPolicy = {
 };
 
 export type HPAScalingRules = {
+  /** How far back recommendations count, up to an hour. */
   stabilizationWindowSeconds?: number;
+  /** Max or Min picks among the policies, and Disabled stops scaling this way. */
   selectPolicy?: string;
+  /** How much may change in a period. */
   policies?: HPAScalingPolicy[];
+  /** How far a metric may stray from its target without effect, as a ratio. */
   tolerance?: apiResourceTypes.Quantity;
 };
 
@@ -57,19 +61,33 @@ export type HorizontalPodAutoscalerCondition = {
 };
 
 export type HorizontalPodAutoscalerSpec = {
+  /** The object whose scale subresource is written. */
   scaleTargetRef: CrossVersionObjectReference;
+  /**
+   * The fewest replicas to scale to.
+   * @default 1
+   */
   minReplicas?: number;
+  /** The most replicas to scale to. */
   maxReplicas: number;
+  /** What to measure; the highest count wins. By default, 80% of requested CPU. */
   metrics?: MetricSpec[];
+  /** Limits on the speed of scaling up and down. */
   behavior?: HorizontalPodAutoscalerBehavior;
 };
 
 export type HorizontalPodAutoscalerStatus = {
+  /** The generation that the controller last acted on. */
   observedGeneration?: number | bigint;
+  /** When the count was last changed. */
   lastScaleTime?: string;
+  /** How many replicas were last seen. */
   currentReplicas?: number;
+  /** How many replicas were last asked for. */
   desiredReplicas: number;
+  /** The last reading of each metric. */
   currentMetrics?: MetricStatus[];
+  /** What the controller has observed, by type. */
   conditions?: HorizontalPodAutoscalerCondition[];
 };
 

@@ -4,19 +4,42 @@ import type * as coreV1Types from '../io.k8s.api.core.v1/types.js';
 import type * as metaV1Types from '../io.k8s.apimachinery.pkg.apis.meta.v1/types.js';
 
 export type CronJobSpec = {
+  /** Five cron fields, or a descriptor such as @daily. */
   schedule: string;
+  /** The IANA zone of the schedule; by default the controller's own. */
   timeZone?: string;
+  /** How late a Job may still be started. */
   startingDeadlineSeconds?: number | bigint;
+  /**
+   * What to do when a Job is due and the last one still runs.
+   * @default "Allow"
+   */
   concurrencyPolicy?: "Allow" | "Forbid" | "Replace";
+  /**
+   * Whether to make no Jobs for now.
+   * @default false
+   */
   suspend?: boolean;
+  /** What each Job is made from. */
   jobTemplate: JobTemplateSpec;
+  /**
+   * How many Jobs that succeeded are kept.
+   * @default 3
+   */
   successfulJobsHistoryLimit?: number;
+  /**
+   * How many Jobs that failed are kept.
+   * @default 1
+   */
   failedJobsHistoryLimit?: number;
 };
 
 export type CronJobStatus = {
+  /** The Jobs that are running. */
   active?: coreV1Types.ObjectReference[];
+  /** When a Job was last due and made. */
   lastScheduleTime?: string;
+  /** When a Job last succeeded. */
   lastSuccessfulTime?: string;
 };
 
@@ -30,35 +53,66 @@ export type JobCondition = {
 };
 
 export type JobSpec = {
+  /** How many Pods may run at once; by default 1. */
   parallelism?: number;
+  /** How many Pods must succeed. If only parallelism is set, the first success ends the Job. */
   completions?: number;
+  /** How long the Job may run before it fails. */
   activeDeadlineSeconds?: number | bigint;
+  /** What the failure of a Pod means, by exit code or condition. */
   podFailurePolicy?: PodFailurePolicy;
+  /** When an indexed Job succeeds before all its indexes have. */
   successPolicy?: SuccessPolicy;
+  /** How many retries the Job gets; by default 6, unless there is a limit per index. */
   backoffLimit?: number;
+  /** How many retries each index gets. */
   backoffLimitPerIndex?: number;
+  /** How many indexes may fail before the Job is stopped. */
   maxFailedIndexes?: number;
+  /** The labels of its Pods. The server makes it unless manualSelector is set. */
   selector?: metaV1Types.LabelSelector;
+  /** Whether the client gives the selector. */
   manualSelector?: boolean;
+  /** What each Pod is made from. Its restartPolicy is Never or OnFailure. */
   template: coreV1Types.PodTemplateSpec;
+  /** How long a finished Job is kept. */
   ttlSecondsAfterFinished?: number;
+  /**
+   * Whether each Pod has an index of its own to complete; by default not.
+   */
   completionMode?: "Indexed" | "NonIndexed";
+  /** Whether to run no Pods for now. */
   suspend?: boolean;
+  /**
+   * Whether a Pod is replaced as it starts to terminate, or once it has failed.
+   */
   podReplacementPolicy?: "Failed" | "TerminatingOrFailed";
+  /** The controller that runs the Job, such as example.com/queue. */
   managedBy?: string;
 };
 
 export type JobStatus = {
+  /** What the controller has observed, by type. */
   conditions?: JobCondition[];
+  /** When the Job was last started or resumed. */
   startTime?: string;
+  /** When the Job succeeded. */
   completionTime?: string;
+  /** How many Pods are pending or running. */
   active?: number;
+  /** How many Pods have succeeded. */
   succeeded?: number;
+  /** How many Pods have failed. */
   failed?: number;
+  /** How many Pods are being deleted. */
   terminating?: number;
+  /** The indexes that have succeeded, as in 1,3-5. */
   completedIndexes?: string;
+  /** The indexes that have failed for good. */
   failedIndexes?: string;
+  /** The UIDs of finished Pods that the counts do not yet include. */
   uncountedTerminatedPods?: UncountedTerminatedPods;
+  /** How many Pods are ready. */
   ready?: number;
 };
 
@@ -79,6 +133,10 @@ export type PodFailurePolicyOnExitCodesRequirement = {
 
 export type PodFailurePolicyOnPodConditionsPattern = {
   type: string;
+  /**
+   * The status that the condition must have.
+   * @default "True"
+   */
   status?: string;
 };
 

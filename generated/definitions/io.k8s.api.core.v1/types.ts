@@ -1200,21 +1200,33 @@ export type ReplicationControllerCondition = {
 };
 
 export type ReplicationControllerSpec = {
-  /** @default 1 */
+  /**
+   * How many Pods there should be.
+   * @default 1
+   */
   replicas?: number;
+  /** How long a Pod must be ready to count as available. */
   minReadySeconds?: number;
+  /** The labels of the Pods that it owns; by default those of the template. */
   selector?: {
     [key: string]: string;
   };
+  /** What each Pod is made from. */
   template?: PodTemplateSpec;
 };
 
 export type ReplicationControllerStatus = {
+  /** How many Pods there are. */
   replicas: number;
+  /** How many Pods have every label of the template. */
   fullyLabeledReplicas?: number;
+  /** How many Pods are ready. */
   readyReplicas?: number;
+  /** How many Pods have been ready for minReadySeconds. */
   availableReplicas?: number;
+  /** The generation that the controller last acted on. */
   observedGeneration?: number | bigint;
+  /** What the controller has observed, by type. */
   conditions?: ReplicationControllerCondition[];
 };
 

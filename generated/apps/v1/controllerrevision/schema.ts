@@ -12,14 +12,25 @@ export const kind = defineKind({
   fingerprint: '7bcd2390165a7391',
   schema: {
     type: 'object',
+    description: 'A snapshot that a controller keeps in order to roll back.',
     required: ['revision'],
     properties: {
       data: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.apimachinery.pkg.runtime.RawExtension',
         'x-kindsmith-zero': 'fill',
+        description: 'The state, as any JSON object. Cannot be changed.',
+        'x-kindsmith-unchecked': true,
+        'x-kindsmith-immutable': true,
       },
-      revision: { 'x-kindsmith-protobuf': 3, type: 'integer', format: 'int64', 'x-kindsmith-zero': 'fill' },
+      revision: {
+        'x-kindsmith-protobuf': 3,
+        type: 'integer',
+        format: 'int64',
+        'x-kindsmith-zero': 'fill',
+        description: 'Its place in the history.',
+        minimum: 0,
+      },
     },
   },
 });

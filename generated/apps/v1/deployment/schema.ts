@@ -11,20 +11,23 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '69a571b39904f6a0',
+  fingerprint: '3721b4676d044413',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'Keeps a number of like Pods running, and rolls out changes to them through ReplicaSets.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.apps.v1.DeploymentSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.apps.v1.DeploymentStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
       },
     },
   },

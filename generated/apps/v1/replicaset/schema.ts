@@ -11,20 +11,23 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '3438861fb464ac01',
+  fingerprint: '3271fadd7e108fdb',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'Keeps a number of like Pods running.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.apps.v1.ReplicaSetSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.apps.v1.ReplicaSetStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
       },
     },
   },

@@ -11,20 +11,23 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '11341e661c2e12f7',
+  fingerprint: 'f612db7b895f51ab',
   definitions: { ...appsV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'Runs numbered Pods, each of which keeps its name and its volumes.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.apps.v1.StatefulSetSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.apps.v1.StatefulSetStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
       },
     },
   },

@@ -10,21 +10,24 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '96a7834221d789ac',
+  fingerprint: '0bef7d8b32ee97dd',
   definitions: { ...autoscalingV1Definitions },
   schema: {
     type: 'object',
+    description: 'Scales a workload to keep its metrics near their targets.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.autoscaling.v1.HorizontalPodAutoscalerSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.autoscaling.v1.HorizontalPodAutoscalerStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
       },
     },
   },

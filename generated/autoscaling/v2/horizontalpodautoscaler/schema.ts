@@ -10,21 +10,24 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '638404c8ed81ff33',
+  fingerprint: '8f1b33e7f6f2ceca',
   definitions: { ...autoscalingV2Definitions },
   schema: {
     type: 'object',
+    description: 'Scales a workload to keep its metrics near their targets.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.autoscaling.v2.HorizontalPodAutoscalerSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.autoscaling.v2.HorizontalPodAutoscalerStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
       },
     },
   },

@@ -11,17 +11,24 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '66fc16ac16e18f15',
+  fingerprint: '83cb8fbbd22aaefe',
   definitions: { ...batchV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'Makes Jobs on a schedule.',
     required: ['spec'],
     properties: {
-      spec: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.batch.v1.CronJobSpec', 'x-kindsmith-zero': 'fill' },
+      spec: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.batch.v1.CronJobSpec',
+        'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
+      },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.batch.v1.CronJobStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
       },
     },
   },

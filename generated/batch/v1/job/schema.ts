@@ -11,13 +11,24 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '37fab5645d95b9bf',
+  fingerprint: 'af1266f71f1ec715',
   definitions: { ...batchV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'Runs Pods until enough of them have succeeded.',
     properties: {
-      spec: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.batch.v1.JobSpec', 'x-kindsmith-zero': 'fill' },
-      status: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.batch.v1.JobStatus', 'x-kindsmith-zero': 'fill' },
+      spec: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.batch.v1.JobSpec',
+        'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
+      },
+      status: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.batch.v1.JobStatus',
+        'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
+      },
     },
   },
 });

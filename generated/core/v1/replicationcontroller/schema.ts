@@ -14,16 +14,19 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'Keeps a number of like Pods running. The forerunner of ReplicaSet.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.core.v1.ReplicationControllerSpec',
         'x-kindsmith-zero': 'fill',
+        description: 'What is wanted.',
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.core.v1.ReplicationControllerStatus',
         'x-kindsmith-zero': 'fill',
+        description: 'What its controller last saw.',
       },
     },
   },
