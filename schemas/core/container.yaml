@@ -2,17 +2,31 @@ x-kindsmith-package: io.k8s.api.core.v1
 definitions:
   Container:
     type: object
+    description: One program of a Pod, run from an image.
     required: [name]
     properties:
-      name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
-      image: { x-kindsmith-protobuf: 2, type: string }
+      name:
+        x-kindsmith-protobuf: 1
+        type: string
+        x-kindsmith-zero: fill
+        description: A DNS label that no other container of the Pod has.
+      image: { x-kindsmith-protobuf: 2, type: string, description: The image to run. }
       command:
         x-kindsmith-protobuf: 3
         type: array
         items: { type: string }
         x-kubernetes-list-type: atomic
-      args: { x-kindsmith-protobuf: 4, type: array, items: { type: string }, x-kubernetes-list-type: atomic }
-      workingDir: { x-kindsmith-protobuf: 5, type: string }
+        description: Replaces the image's entry point.
+      args:
+        x-kindsmith-protobuf: 4
+        type: array
+        items: { type: string }
+        x-kubernetes-list-type: atomic
+        description: Replaces the image's arguments.
+      workingDir:
+        x-kindsmith-protobuf: 5
+        type: string
+        description: The folder in which the command starts.
       ports:
         x-kindsmith-protobuf: 6
         type: array
@@ -21,11 +35,13 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: containerPort
         x-kubernetes-patch-strategy: merge
+        description: The ports on which it listens.
       envFrom:
         x-kindsmith-protobuf: 19
         type: array
         items: { $ref: '#/definitions/EnvFromSource' }
         x-kubernetes-list-type: atomic
+        description: ConfigMaps and Secrets whose keys all become variables.
       env:
         x-kindsmith-protobuf: 7
         type: array
@@ -34,21 +50,29 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: name
         x-kubernetes-patch-strategy: merge
+        description: Its environment variables.
       resources:
         x-kindsmith-protobuf: 8
         $ref: '#/definitions/ResourceRequirements'
         x-kindsmith-zero: fill
+        description: What it requests, and the most that it may use.
       resizePolicy:
         x-kindsmith-protobuf: 23
         type: array
         items: { $ref: '#/definitions/ContainerResizePolicy' }
         x-kubernetes-list-type: atomic
-      restartPolicy: { x-kindsmith-protobuf: 24, type: string, x-kindsmith-zero: keep }
+        description: Whether a change of each resource restarts it.
+      restartPolicy:
+        x-kindsmith-protobuf: 24
+        type: string
+        x-kindsmith-zero: keep
+        description: Overrides the Pod's policy. `Always` makes an init container a sidecar.
       restartPolicyRules:
         x-kindsmith-protobuf: 25
         type: array
         items: { $ref: '#/definitions/ContainerRestartRule' }
         x-kubernetes-list-type: atomic
+        description: Exit codes that lead to a restart, whatever the policy.
       volumeMounts:
         x-kindsmith-protobuf: 9
         type: array
@@ -57,6 +81,7 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: mountPath
         x-kubernetes-patch-strategy: merge
+        description: Volumes that it sees as folders.
       volumeDevices:
         x-kindsmith-protobuf: 21
         type: array
@@ -65,26 +90,52 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: devicePath
         x-kubernetes-patch-strategy: merge
-      livenessProbe: { x-kindsmith-protobuf: 10, $ref: '#/definitions/Probe' }
-      readinessProbe: { x-kindsmith-protobuf: 11, $ref: '#/definitions/Probe' }
-      startupProbe: { x-kindsmith-protobuf: 22, $ref: '#/definitions/Probe' }
-      lifecycle: { x-kindsmith-protobuf: 12, $ref: '#/definitions/Lifecycle' }
+        description: Volumes that it sees as block devices.
+      livenessProbe:
+        x-kindsmith-protobuf: 10
+        $ref: '#/definitions/Probe'
+        description: Restarts it on failure.
+      readinessProbe:
+        x-kindsmith-protobuf: 11
+        $ref: '#/definitions/Probe'
+        description: Keeps traffic from the Pod while it fails.
+      startupProbe:
+        x-kindsmith-protobuf: 22
+        $ref: '#/definitions/Probe'
+        description: Holds the other probes back until it passes.
+      lifecycle:
+        x-kindsmith-protobuf: 12
+        $ref: '#/definitions/Lifecycle'
+        description: What to run after it starts and before it stops.
       terminationMessagePath:
         x-kindsmith-protobuf: 13
         type: string
         default: /dev/termination-log
+        description: The file in which it may say why it ended.
       terminationMessagePolicy:
         x-kindsmith-protobuf: 20
         type: string
         enum: [FallbackToLogsOnError, File]
         default: File
-      imagePullPolicy: { x-kindsmith-protobuf: 14, type: string, enum: [Always, IfNotPresent, Never] }
-      securityContext: { x-kindsmith-protobuf: 15, $ref: '#/definitions/SecurityContext' }
-      stdin: { x-kindsmith-protobuf: 16, type: boolean }
-      stdinOnce: { x-kindsmith-protobuf: 17, type: boolean }
-      tty: { x-kindsmith-protobuf: 18, type: boolean }
+        description: Whether the end of the log may stand in for that file.
+      imagePullPolicy:
+        x-kindsmith-protobuf: 14
+        type: string
+        enum: [Always, IfNotPresent, Never]
+        description: When to pull the image; by default `Always` for the tag `latest`, or else `IfNotPresent`.
+      securityContext:
+        x-kindsmith-protobuf: 15
+        $ref: '#/definitions/SecurityContext'
+        description: Its user and privileges, which override the Pod's.
+      stdin: { x-kindsmith-protobuf: 16, type: boolean, description: Keeps standard input open. }
+      stdinOnce:
+        x-kindsmith-protobuf: 17
+        type: boolean
+        description: Closes standard input when the first client leaves.
+      tty: { x-kindsmith-protobuf: 18, type: boolean, description: Gives it a terminal. }
   ContainerPort:
     type: object
+    description: A port on which a container listens.
     required: [containerPort]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string }
@@ -94,6 +145,7 @@ definitions:
       hostIP: { x-kindsmith-protobuf: 5, type: string }
   EnvFromSource:
     type: object
+    description: A ConfigMap or a Secret whose keys become variables.
     properties:
       prefix: { x-kindsmith-protobuf: 1, type: string }
       configMapRef: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ConfigMapEnvSource' }
@@ -110,6 +162,7 @@ definitions:
       optional: { x-kindsmith-protobuf: 2, type: boolean, x-kindsmith-zero: keep }
   EnvVar:
     type: object
+    description: An environment variable, with a value or a source for one.
     required: [name]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
@@ -152,21 +205,25 @@ definitions:
       optional: { x-kindsmith-protobuf: 4, type: boolean, default: false, x-kindsmith-zero: keep }
   ResourceRequirements:
     type: object
+    description: Amounts of CPU, memory and other resources.
     properties:
       limits:
         x-kindsmith-protobuf: 1
         type: object
         additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+        description: The most that may be used.
       requests:
         x-kindsmith-protobuf: 2
         type: object
         additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+        description: What the scheduler sets aside.
       claims:
         x-kindsmith-protobuf: 3
         type: array
         items: { $ref: '#/definitions/ResourceClaim' }
         x-kubernetes-list-map-keys: [name]
         x-kubernetes-list-type: map
+        description: Those of the Pod's `resourceClaims` that are used.
   ResourceClaim:
     type: object
     required: [name]
@@ -197,6 +254,7 @@ definitions:
         x-kubernetes-list-type: set
   VolumeMount:
     type: object
+    description: Where a volume appears in a container.
     required: [name, mountPath]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
@@ -218,6 +276,7 @@ definitions:
       devicePath: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
   Probe:
     type: object
+    description: A repeated check of a container's health, by one handler.
     properties:
       exec: { x-kindsmith-protobuf: [1, 1], $ref: '#/definitions/ExecAction' }
       httpGet: { x-kindsmith-protobuf: [1, 2], $ref: '#/definitions/HTTPGetAction' }
@@ -274,6 +333,7 @@ definitions:
       service: { x-kindsmith-protobuf: 2, type: string, default: '', x-kindsmith-zero: keep }
   Lifecycle:
     type: object
+    description: What runs as a container starts and stops.
     properties:
       postStart: { x-kindsmith-protobuf: 1, $ref: '#/definitions/LifecycleHandler' }
       preStop: { x-kindsmith-protobuf: 2, $ref: '#/definitions/LifecycleHandler' }
@@ -361,6 +421,7 @@ definitions:
       seconds: { x-kindsmith-protobuf: 1, type: integer, format: int64, x-kindsmith-zero: fill }
   SecurityContext:
     type: object
+    description: The user and privileges of one container.
     properties:
       capabilities: { x-kindsmith-protobuf: 1, $ref: '#/definitions/Capabilities' }
       privileged: { x-kindsmith-protobuf: 2, type: boolean, x-kindsmith-zero: keep }
@@ -415,6 +476,7 @@ definitions:
       localhostProfile: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: keep }
   EphemeralContainer:
     type: object
+    description: A container that is added to a running Pod, to debug it.
     required: [name]
     properties:
       name: { x-kindsmith-protobuf: [1, 1], type: string, x-kindsmith-zero: fill }
@@ -500,4 +562,7 @@ definitions:
       stdin: { x-kindsmith-protobuf: [1, 16], type: boolean }
       stdinOnce: { x-kindsmith-protobuf: [1, 17], type: boolean }
       tty: { x-kindsmith-protobuf: [1, 18], type: boolean }
-      targetContainerName: { x-kindsmith-protobuf: 2, type: string }
+      targetContainerName:
+        x-kindsmith-protobuf: 2
+        type: string
+        description: The container whose namespaces it joins.

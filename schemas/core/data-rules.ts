@@ -8,7 +8,7 @@ const KEY_FORM =
   "a valid config key must consist of alphanumeric characters, '-', '_' or '.' (e.g. 'key.name',  or 'KEY_NAME',  or 'key-name', regex used for validation is '[-._a-zA-Z0-9]+')";
 
 /** What keeps a key from serving as the name of a file. */
-function keyComplaints(key: string): string[] {
+export function keyComplaints(key: string): string[] {
   return [
     Buffer.byteLength(key) > MAX_KEY_LENGTH && `must be no more than ${MAX_KEY_LENGTH} characters`,
     !/^[-.\w]+$/.test(key) && KEY_FORM,

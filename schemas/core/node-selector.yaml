@@ -2,6 +2,7 @@ x-kindsmith-package: io.k8s.api.core.v1
 definitions:
   NodeSelector:
     type: object
+    description: Selects the nodes that match any of its terms.
     required: [nodeSelectorTerms]
     x-kubernetes-map-type: atomic
     properties:
@@ -14,6 +15,7 @@ definitions:
     x-kindsmith-unchecked: true
   NodeSelectorTerm:
     type: object
+    description: Matches the nodes that meet all of its requirements.
     x-kubernetes-map-type: atomic
     properties:
       matchExpressions:
@@ -28,6 +30,7 @@ definitions:
         x-kubernetes-list-type: atomic
   NodeSelectorRequirement:
     type: object
+    description: A test of one label or field of a node.
     required: [key, operator]
     properties:
       key: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
@@ -43,6 +46,7 @@ definitions:
         x-kubernetes-list-type: atomic
   TopologySelectorTerm:
     type: object
+    description: Matches the topologies that meet all of its requirements.
     x-kubernetes-map-type: atomic
     properties:
       matchLabelExpressions:

@@ -2,6 +2,7 @@ x-kindsmith-package: io.k8s.api.core.v1
 definitions:
   ObjectReference:
     type: object
+    description: Points to any object, or to a part of one.
     x-kubernetes-map-type: atomic
     properties:
       kind: { x-kindsmith-protobuf: 1, type: string }
@@ -13,11 +14,13 @@ definitions:
       fieldPath: { x-kindsmith-protobuf: 7, type: string }
   LocalObjectReference:
     type: object
+    description: Names an object in the same namespace.
     x-kubernetes-map-type: atomic
     properties:
       name: { x-kindsmith-protobuf: 1, type: string }
   TypedLocalObjectReference:
     type: object
+    description: Names an object of a given kind in the same namespace.
     required: [kind, name]
     x-kubernetes-map-type: atomic
     properties:
@@ -26,6 +29,7 @@ definitions:
       name: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
   TypedObjectReference:
     type: object
+    description: Names an object of a given kind.
     required: [kind, name]
     properties:
       apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: keep }
@@ -34,12 +38,14 @@ definitions:
       namespace: { x-kindsmith-protobuf: 4, type: string, x-kindsmith-zero: keep }
   SecretReference:
     type: object
+    description: Names a Secret in any namespace.
     x-kubernetes-map-type: atomic
     properties:
       name: { x-kindsmith-protobuf: 1, type: string }
       namespace: { x-kindsmith-protobuf: 2, type: string }
   ObjectFieldSelector:
     type: object
+    description: Names a field of the Pod.
     required: [fieldPath]
     x-kubernetes-map-type: atomic
     properties:
@@ -47,6 +53,7 @@ definitions:
       fieldPath: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
   ResourceFieldSelector:
     type: object
+    description: Names a request or a limit of a container.
     required: [resource]
     x-kubernetes-map-type: atomic
     properties:

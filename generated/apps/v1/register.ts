@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '547ec641099acc5d',
+      digest: '8c429056d6bfffcd',
       load: () => import('./daemonset/routes.js'),
     },
     {
@@ -42,7 +42,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '55819877dd864c96',
+      digest: 'ffab71b2a4694bb9',
       load: () => import('./deployment/routes.js'),
     },
     {
@@ -61,7 +61,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '4b1f3d02267f4f54',
+      digest: '0d09ae1b4f57eac1',
       load: () => import('./replicaset/routes.js'),
     },
     {
@@ -80,7 +80,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '6eca4922ad100142',
+      digest: 'ac848e66ab8cb557',
       load: () => import('./statefulset/routes.js'),
     },
   ],

@@ -14,7 +14,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '21996475a2dd7844',
+      digest: '102da341b5e89119',
       load: () => import('./cronjob/routes.js'),
     },
     {
@@ -25,7 +25,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '419b48543a69709e',
+      digest: 'a0c4ec81c34dcad4',
       load: () => import('./job/routes.js'),
     },
   ],

@@ -22,7 +22,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['ep'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '7a83ae0e4519b0c5',
+      digest: 'aac52db88786f7e7',
       load: () => import('./endpoints/routes.js'),
     },
     {
@@ -32,7 +32,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['ev'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'cb97a1a11555288d',
+      digest: 'd9eb84a11595f8d8',
       load: () => import('./event/routes.js'),
     },
     {
@@ -78,7 +78,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pv'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '2b1f80468f294253',
+      digest: '8cd9f3f7f600d392',
       load: () => import('./persistentvolume/routes.js'),
     },
     {
@@ -89,7 +89,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pvc'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '3ea726023fd2d6fc',
+      digest: '358ec4299b6d81a4',
       load: () => import('./persistentvolumeclaim/routes.js'),
     },
     {
@@ -101,7 +101,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'a5f526b6ab4287de',
+      digest: 'c307a8bcb001929b',
       load: () => import('./pod/routes.js'),
     },
     {
@@ -110,7 +110,7 @@ const registration: GroupVersionRegistration = {
       singular: 'podtemplate',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '0863141128f829ac',
+      digest: '7a05f6cb0c99ef91',
       load: () => import('./podtemplate/routes.js'),
     },
     {
@@ -129,7 +129,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '864d6aa374acb3b2',
+      digest: 'b31fe7085a3273b7',
       load: () => import('./replicationcontroller/routes.js'),
     },
     {
@@ -171,7 +171,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['sa'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '4f948f0a94007e00',
+      digest: '27115edad97d5976',
       load: () => import('./serviceaccount/routes.js'),
     },
   ],

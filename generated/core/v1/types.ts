@@ -181,6 +181,7 @@ export type PodList = {
   items: Pod[];
 };
 
+/** A pattern for Pods, stored on its own. */
 export type PodTemplate = {
   apiVersion: "v1";
   kind: "PodTemplate";

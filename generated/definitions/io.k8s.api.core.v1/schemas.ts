@@ -14,6 +14,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.Affinity': {
     type: 'object',
+    description: 'Rules that draw a Pod to some nodes, and keep it from others.',
     properties: {
       nodeAffinity: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.core.v1.NodeAffinity' },
       podAffinity: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.PodAffinity' },
@@ -277,23 +278,35 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.Container': {
     type: 'object',
+    description: 'One program of a Pod, run from an image.',
     required: ['name'],
     properties: {
-      name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
-      image: { 'x-kindsmith-protobuf': 2, type: 'string' },
+      name: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        'x-kindsmith-zero': 'fill',
+        description: 'A DNS label that no other container of the Pod has.',
+      },
+      image: { 'x-kindsmith-protobuf': 2, type: 'string', description: 'The image to run.' },
       command: {
         'x-kindsmith-protobuf': 3,
         type: 'array',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Replaces the image\'s entry point.',
       },
       args: {
         'x-kindsmith-protobuf': 4,
         type: 'array',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Replaces the image\'s arguments.',
       },
-      workingDir: { 'x-kindsmith-protobuf': 5, type: 'string' },
+      workingDir: {
+        'x-kindsmith-protobuf': 5,
+        type: 'string',
+        description: 'The folder in which the command starts.',
+      },
       ports: {
         'x-kindsmith-protobuf': 6,
         type: 'array',
@@ -302,12 +315,14 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'containerPort',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'The ports on which it listens.',
       },
       envFrom: {
         'x-kindsmith-protobuf': 19,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.EnvFromSource' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'ConfigMaps and Secrets whose keys all become variables.',
       },
       env: {
         'x-kindsmith-protobuf': 7,
@@ -317,24 +332,33 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Its environment variables.',
       },
       resources: {
         'x-kindsmith-protobuf': 8,
         $ref: 'io.k8s.api.core.v1.ResourceRequirements',
         'x-kindsmith-zero': 'fill',
+        description: 'What it requests, and the most that it may use.',
       },
       resizePolicy: {
         'x-kindsmith-protobuf': 23,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.ContainerResizePolicy' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Whether a change of each resource restarts it.',
       },
-      restartPolicy: { 'x-kindsmith-protobuf': 24, type: 'string', 'x-kindsmith-zero': 'keep' },
+      restartPolicy: {
+        'x-kindsmith-protobuf': 24,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'Overrides the Pod\'s policy. `Always` makes an init container a sidecar.',
+      },
       restartPolicyRules: {
         'x-kindsmith-protobuf': 25,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.ContainerRestartRule' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Exit codes that lead to a restart, whatever the policy.',
       },
       volumeMounts: {
         'x-kindsmith-protobuf': 9,
@@ -344,6 +368,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'mountPath',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Volumes that it sees as folders.',
       },
       volumeDevices: {
         'x-kindsmith-protobuf': 21,
@@ -353,27 +378,59 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'devicePath',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Volumes that it sees as block devices.',
       },
-      livenessProbe: { 'x-kindsmith-protobuf': 10, $ref: 'io.k8s.api.core.v1.Probe' },
-      readinessProbe: { 'x-kindsmith-protobuf': 11, $ref: 'io.k8s.api.core.v1.Probe' },
-      startupProbe: { 'x-kindsmith-protobuf': 22, $ref: 'io.k8s.api.core.v1.Probe' },
-      lifecycle: { 'x-kindsmith-protobuf': 12, $ref: 'io.k8s.api.core.v1.Lifecycle' },
-      terminationMessagePath: { 'x-kindsmith-protobuf': 13, type: 'string', default: '/dev/termination-log' },
+      livenessProbe: {
+        'x-kindsmith-protobuf': 10,
+        $ref: 'io.k8s.api.core.v1.Probe',
+        description: 'Restarts it on failure.',
+      },
+      readinessProbe: {
+        'x-kindsmith-protobuf': 11,
+        $ref: 'io.k8s.api.core.v1.Probe',
+        description: 'Keeps traffic from the Pod while it fails.',
+      },
+      startupProbe: {
+        'x-kindsmith-protobuf': 22,
+        $ref: 'io.k8s.api.core.v1.Probe',
+        description: 'Holds the other probes back until it passes.',
+      },
+      lifecycle: {
+        'x-kindsmith-protobuf': 12,
+        $ref: 'io.k8s.api.core.v1.Lifecycle',
+        description: 'What to run after it starts and before it stops.',
+      },
+      terminationMessagePath: {
+        'x-kindsmith-protobuf': 13,
+        type: 'string',
+        default: '/dev/termination-log',
+        description: 'The file in which it may say why it ended.',
+      },
       terminationMessagePolicy: {
         'x-kindsmith-protobuf': 20,
         type: 'string',
         enum: ['FallbackToLogsOnError', 'File'],
         default: 'File',
+        description: 'Whether the end of the log may stand in for that file.',
       },
       imagePullPolicy: {
         'x-kindsmith-protobuf': 14,
         type: 'string',
         enum: ['Always', 'IfNotPresent', 'Never'],
+        description: 'When to pull the image; by default `Always` for the tag `latest`, or else `IfNotPresent`.',
       },
-      securityContext: { 'x-kindsmith-protobuf': 15, $ref: 'io.k8s.api.core.v1.SecurityContext' },
-      stdin: { 'x-kindsmith-protobuf': 16, type: 'boolean' },
-      stdinOnce: { 'x-kindsmith-protobuf': 17, type: 'boolean' },
-      tty: { 'x-kindsmith-protobuf': 18, type: 'boolean' },
+      securityContext: {
+        'x-kindsmith-protobuf': 15,
+        $ref: 'io.k8s.api.core.v1.SecurityContext',
+        description: 'Its user and privileges, which override the Pod\'s.',
+      },
+      stdin: { 'x-kindsmith-protobuf': 16, type: 'boolean', description: 'Keeps standard input open.' },
+      stdinOnce: {
+        'x-kindsmith-protobuf': 17,
+        type: 'boolean',
+        description: 'Closes standard input when the first client leaves.',
+      },
+      tty: { 'x-kindsmith-protobuf': 18, type: 'boolean', description: 'Gives it a terminal.' },
     },
   },
   'io.k8s.api.core.v1.ContainerExtendedResourceRequest': {
@@ -400,6 +457,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ContainerPort': {
     type: 'object',
+    description: 'A port on which a container listens.',
     required: ['containerPort'],
     properties: {
       name: { 'x-kindsmith-protobuf': 1, type: 'string' },
@@ -722,6 +780,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.EnvFromSource': {
     type: 'object',
+    description: 'A ConfigMap or a Secret whose keys become variables.',
     properties: {
       prefix: { 'x-kindsmith-protobuf': 1, type: 'string' },
       configMapRef: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.ConfigMapEnvSource' },
@@ -730,6 +789,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.EnvVar': {
     type: 'object',
+    description: 'An environment variable, with a value or a source for one.',
     required: ['name'],
     properties: {
       name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -749,6 +809,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.EphemeralContainer': {
     type: 'object',
+    description: 'A container that is added to a running Pod, to debug it.',
     required: ['name'],
     properties: {
       name: { 'x-kindsmith-protobuf': [1, 1], type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -850,7 +911,11 @@ export const definitions: Definitions = {
       stdin: { 'x-kindsmith-protobuf': [1, 16], type: 'boolean' },
       stdinOnce: { 'x-kindsmith-protobuf': [1, 17], type: 'boolean' },
       tty: { 'x-kindsmith-protobuf': [1, 18], type: 'boolean' },
-      targetContainerName: { 'x-kindsmith-protobuf': 2, type: 'string' },
+      targetContainerName: {
+        'x-kindsmith-protobuf': 2,
+        type: 'string',
+        description: 'The container whose namespaces it joins.',
+      },
     },
   },
   'io.k8s.api.core.v1.EphemeralVolumeSource': {
@@ -1027,6 +1092,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.HostAlias': {
     type: 'object',
+    description: 'An address and its names.',
     required: ['ip'],
     properties: {
       ip: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -1133,6 +1199,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.Lifecycle': {
     type: 'object',
+    description: 'What runs as a container starts and stops.',
     properties: {
       postStart: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.core.v1.LifecycleHandler' },
       preStop: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.LifecycleHandler' },
@@ -1305,6 +1372,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.LocalObjectReference': {
     type: 'object',
+    description: 'Names an object in the same namespace.',
     'x-kubernetes-map-type': 'atomic',
     properties: { name: { 'x-kindsmith-protobuf': 1, type: 'string' } },
   },
@@ -1516,6 +1584,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.NodeSelector': {
     type: 'object',
+    description: 'Selects the nodes that match any of its terms.',
     required: ['nodeSelectorTerms'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
@@ -1531,6 +1600,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.NodeSelectorRequirement': {
     type: 'object',
+    description: 'A test of one label or field of a node.',
     required: ['key', 'operator'],
     properties: {
       key: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -1550,6 +1620,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.NodeSelectorTerm': {
     type: 'object',
+    description: 'Matches the nodes that meet all of its requirements.',
     'x-kubernetes-map-type': 'atomic',
     properties: {
       matchExpressions: {
@@ -1701,6 +1772,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ObjectFieldSelector': {
     type: 'object',
+    description: 'Names a field of the Pod.',
     required: ['fieldPath'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
@@ -1710,6 +1782,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ObjectReference': {
     type: 'object',
+    description: 'Points to any object, or to a part of one.',
     'x-kubernetes-map-type': 'atomic',
     properties: {
       kind: { 'x-kindsmith-protobuf': 1, type: 'string' },
@@ -2057,6 +2130,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodAffinityTerm': {
     type: 'object',
+    description: 'Some Pods, and the node label that says what counts as near them.',
     required: ['topologyKey'],
     properties: {
       labelSelector: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.LabelSelector' },
@@ -2143,6 +2217,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodDNSConfig': {
     type: 'object',
+    description: 'Settings for a Pod\'s resolver.',
     properties: {
       nameservers: {
         'x-kindsmith-protobuf': 1,
@@ -2202,6 +2277,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodResourceClaim': {
     type: 'object',
+    description: 'Names a ResourceClaim, or a template for one.',
     required: ['name'],
     properties: {
       name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -2228,6 +2304,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodSecurityContext': {
     type: 'object',
+    description: 'Security settings for all containers of a Pod.',
     properties: {
       seLinuxOptions: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.core.v1.SELinuxOptions' },
       windowsOptions: { 'x-kindsmith-protobuf': 8, $ref: 'io.k8s.api.core.v1.WindowsSecurityContextOptions' },
@@ -2266,6 +2343,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodSpec': {
     type: 'object',
+    description: 'The containers of a Pod, and where and how they run.',
     required: ['containers'],
     properties: {
       volumes: {
@@ -2276,6 +2354,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge,retainKeys',
+        description: 'Storage that the containers may mount.',
       },
       initContainers: {
         'x-kindsmith-protobuf': 20,
@@ -2285,6 +2364,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Containers that start in order, before the others.',
       },
       containers: {
         'x-kindsmith-protobuf': 2,
@@ -2295,6 +2375,7 @@ export const definitions: Definitions = {
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
         'x-kindsmith-zero': 'fill',
+        description: 'The main containers; at least one.',
       },
       ephemeralContainers: {
         'x-kindsmith-protobuf': 34,
@@ -2304,12 +2385,14 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Containers for debugging, added through the `ephemeralcontainers` subresource.',
       },
       restartPolicy: {
         'x-kindsmith-protobuf': 3,
         type: 'string',
         enum: ['Always', 'Never', 'OnFailure'],
         default: 'Always',
+        description: 'When a container that has exited starts again.',
       },
       terminationGracePeriodSeconds: {
         'x-kindsmith-protobuf': 4,
@@ -2317,41 +2400,64 @@ export const definitions: Definitions = {
         format: 'int64',
         'x-kindsmith-zero': 'keep',
         default: 30,
+        description: 'How long the containers have to stop before they are killed.',
       },
       activeDeadlineSeconds: {
         'x-kindsmith-protobuf': 5,
         type: 'integer',
         format: 'int64',
         'x-kindsmith-zero': 'keep',
+        description: 'How long the Pod may run before it fails.',
       },
       dnsPolicy: {
         'x-kindsmith-protobuf': 6,
         type: 'string',
         enum: ['ClusterFirst', 'ClusterFirstWithHostNet', 'Default', 'None'],
         default: 'ClusterFirst',
+        description: 'Where names are resolved.',
       },
       nodeSelector: {
         'x-kindsmith-protobuf': 7,
         type: 'object',
         additionalProperties: { type: 'string' },
         'x-kubernetes-map-type': 'atomic',
+        description: 'Labels that its node must have.',
       },
-      serviceAccountName: { 'x-kindsmith-protobuf': 8, type: 'string' },
-      serviceAccount: { 'x-kindsmith-protobuf': 9, type: 'string' },
+      serviceAccountName: {
+        'x-kindsmith-protobuf': 8,
+        type: 'string',
+        description: 'The ServiceAccount that it acts as.',
+      },
+      serviceAccount: {
+        'x-kindsmith-protobuf': 9,
+        type: 'string',
+        description: 'An older name for `serviceAccountName`.',
+      },
       automountServiceAccountToken: {
         'x-kindsmith-protobuf': 21,
         type: 'boolean',
         'x-kindsmith-zero': 'keep',
+        description: 'Whether the account\'s token is mounted.',
       },
-      nodeName: { 'x-kindsmith-protobuf': 10, type: 'string' },
-      hostNetwork: { 'x-kindsmith-protobuf': 11, type: 'boolean' },
-      hostPID: { 'x-kindsmith-protobuf': 12, type: 'boolean' },
-      hostIPC: { 'x-kindsmith-protobuf': 13, type: 'boolean' },
-      shareProcessNamespace: { 'x-kindsmith-protobuf': 27, type: 'boolean', 'x-kindsmith-zero': 'keep' },
+      nodeName: { 'x-kindsmith-protobuf': 10, type: 'string', description: 'The node that it is bound to.' },
+      hostNetwork: { 'x-kindsmith-protobuf': 11, type: 'boolean', description: 'Uses the node\'s network.' },
+      hostPID: { 'x-kindsmith-protobuf': 12, type: 'boolean', description: 'Sees the node\'s processes.' },
+      hostIPC: {
+        'x-kindsmith-protobuf': 13,
+        type: 'boolean',
+        description: 'Shares the node\'s IPC namespace.',
+      },
+      shareProcessNamespace: {
+        'x-kindsmith-protobuf': 27,
+        type: 'boolean',
+        'x-kindsmith-zero': 'keep',
+        description: 'Lets the containers see each other\'s processes.',
+      },
       securityContext: {
         'x-kindsmith-protobuf': 14,
         $ref: 'io.k8s.api.core.v1.PodSecurityContext',
         default: {},
+        description: 'The user and security settings of all containers.',
       },
       imagePullSecrets: {
         'x-kindsmith-protobuf': 15,
@@ -2361,16 +2467,35 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Secrets with credentials for registries.',
       },
-      hostname: { 'x-kindsmith-protobuf': 16, type: 'string' },
-      subdomain: { 'x-kindsmith-protobuf': 17, type: 'string' },
-      affinity: { 'x-kindsmith-protobuf': 18, $ref: 'io.k8s.api.core.v1.Affinity' },
-      schedulerName: { 'x-kindsmith-protobuf': 19, type: 'string', default: 'default-scheduler' },
+      hostname: {
+        'x-kindsmith-protobuf': 16,
+        type: 'string',
+        description: 'Its host name, if not the Pod\'s name.',
+      },
+      subdomain: {
+        'x-kindsmith-protobuf': 17,
+        type: 'string',
+        description: 'The headless Service under which it has a DNS name.',
+      },
+      affinity: {
+        'x-kindsmith-protobuf': 18,
+        $ref: 'io.k8s.api.core.v1.Affinity',
+        description: 'The nodes and Pods to be near, or to avoid.',
+      },
+      schedulerName: {
+        'x-kindsmith-protobuf': 19,
+        type: 'string',
+        default: 'default-scheduler',
+        description: 'The scheduler that places it.',
+      },
       tolerations: {
         'x-kindsmith-protobuf': 22,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.Toleration' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The taints that do not keep it from a node.',
       },
       hostAliases: {
         'x-kindsmith-protobuf': 23,
@@ -2380,28 +2505,56 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'ip',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Further lines for its hosts file.',
       },
-      priorityClassName: { 'x-kindsmith-protobuf': 24, type: 'string' },
-      priority: { 'x-kindsmith-protobuf': 25, type: 'integer', format: 'int32', 'x-kindsmith-zero': 'keep' },
-      dnsConfig: { 'x-kindsmith-protobuf': 26, $ref: 'io.k8s.api.core.v1.PodDNSConfig' },
+      priorityClassName: {
+        'x-kindsmith-protobuf': 24,
+        type: 'string',
+        description: 'The PriorityClass that gives its priority.',
+      },
+      priority: {
+        'x-kindsmith-protobuf': 25,
+        type: 'integer',
+        format: 'int32',
+        'x-kindsmith-zero': 'keep',
+        description: 'Higher is scheduled first. Admission sets it from the class.',
+      },
+      dnsConfig: {
+        'x-kindsmith-protobuf': 26,
+        $ref: 'io.k8s.api.core.v1.PodDNSConfig',
+        description: 'Resolver settings, added to those of `dnsPolicy`.',
+      },
       readinessGates: {
         'x-kindsmith-protobuf': 28,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.PodReadinessGate' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Further conditions that must hold for it to be ready.',
       },
-      runtimeClassName: { 'x-kindsmith-protobuf': 29, type: 'string', 'x-kindsmith-zero': 'keep' },
-      enableServiceLinks: { 'x-kindsmith-protobuf': 30, type: 'boolean', 'x-kindsmith-zero': 'keep' },
+      runtimeClassName: {
+        'x-kindsmith-protobuf': 29,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'The RuntimeClass that runs it.',
+      },
+      enableServiceLinks: {
+        'x-kindsmith-protobuf': 30,
+        type: 'boolean',
+        'x-kindsmith-zero': 'keep',
+        description: 'Whether the namespace\'s Services appear as variables.',
+      },
       preemptionPolicy: {
         'x-kindsmith-protobuf': 31,
         type: 'string',
         enum: ['Never', 'PreemptLowerPriority'],
         'x-kindsmith-zero': 'keep',
+        description: 'Whether it may displace Pods of lower priority.',
       },
       overhead: {
         'x-kindsmith-protobuf': 32,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'What its runtime uses beyond the containers.',
       },
       topologySpreadConstraints: {
         'x-kindsmith-protobuf': 33,
@@ -2411,10 +2564,25 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'topologyKey',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'How evenly Pods like it spread over zones or nodes.',
       },
-      setHostnameAsFQDN: { 'x-kindsmith-protobuf': 35, type: 'boolean', 'x-kindsmith-zero': 'keep' },
-      os: { 'x-kindsmith-protobuf': 36, $ref: 'io.k8s.api.core.v1.PodOS' },
-      hostUsers: { 'x-kindsmith-protobuf': 37, type: 'boolean', 'x-kindsmith-zero': 'keep' },
+      setHostnameAsFQDN: {
+        'x-kindsmith-protobuf': 35,
+        type: 'boolean',
+        'x-kindsmith-zero': 'keep',
+        description: 'Makes its host name the fully qualified one.',
+      },
+      os: {
+        'x-kindsmith-protobuf': 36,
+        $ref: 'io.k8s.api.core.v1.PodOS',
+        description: 'The operating system that it needs.',
+      },
+      hostUsers: {
+        'x-kindsmith-protobuf': 37,
+        type: 'boolean',
+        'x-kindsmith-zero': 'keep',
+        description: 'If false, it gets a user namespace of its own.',
+      },
       schedulingGates: {
         'x-kindsmith-protobuf': 38,
         type: 'array',
@@ -2423,6 +2591,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'It is not scheduled until all of these are removed.',
       },
       resourceClaims: {
         'x-kindsmith-protobuf': 39,
@@ -2432,10 +2601,24 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge,retainKeys',
+        description: 'Claims on devices, which containers use by name.',
       },
-      resources: { 'x-kindsmith-protobuf': 40, $ref: 'io.k8s.api.core.v1.ResourceRequirements' },
-      hostnameOverride: { 'x-kindsmith-protobuf': 41, type: 'string', 'x-kindsmith-zero': 'keep' },
-      schedulingGroup: { 'x-kindsmith-protobuf': 43, $ref: 'io.k8s.api.core.v1.PodSchedulingGroup' },
+      resources: {
+        'x-kindsmith-protobuf': 40,
+        $ref: 'io.k8s.api.core.v1.ResourceRequirements',
+        description: 'Requests and limits for all containers together.',
+      },
+      hostnameOverride: {
+        'x-kindsmith-protobuf': 41,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'The host name that it sees, with no effect on DNS.',
+      },
+      schedulingGroup: {
+        'x-kindsmith-protobuf': 43,
+        $ref: 'io.k8s.api.core.v1.PodSchedulingGroup',
+        description: 'Dropped, as its feature gate is off.',
+      },
     },
     'x-kindsmith-unchecked': true,
   },
@@ -2533,13 +2716,20 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodTemplateSpec': {
     type: 'object',
+    description: 'What the Pods that are made from it look like.',
     properties: {
       metadata: {
         'x-kindsmith-protobuf': 1,
         $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.ObjectMeta',
         'x-kindsmith-zero': 'fill',
+        description: 'The labels and annotations of each Pod.',
       },
-      spec: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.PodSpec', 'x-kindsmith-zero': 'fill' },
+      spec: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.core.v1.PodSpec',
+        'x-kindsmith-zero': 'fill',
+        description: 'The spec of each Pod.',
+      },
     },
     'x-kindsmith-unchecked': true,
   },
@@ -2580,6 +2770,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.Probe': {
     type: 'object',
+    description: 'A repeated check of a container\'s health, by one handler.',
     properties: {
       exec: { 'x-kindsmith-protobuf': [1, 1], $ref: 'io.k8s.api.core.v1.ExecAction' },
       httpGet: { 'x-kindsmith-protobuf': [1, 2], $ref: 'io.k8s.api.core.v1.HTTPGetAction' },
@@ -2780,6 +2971,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ResourceFieldSelector': {
     type: 'object',
+    description: 'Names a request or a limit of a container.',
     required: ['resource'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
@@ -2846,16 +3038,19 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ResourceRequirements': {
     type: 'object',
+    description: 'Amounts of CPU, memory and other resources.',
     properties: {
       limits: {
         'x-kindsmith-protobuf': 1,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'The most that may be used.',
       },
       requests: {
         'x-kindsmith-protobuf': 2,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'What the scheduler sets aside.',
       },
       claims: {
         'x-kindsmith-protobuf': 3,
@@ -2863,6 +3058,7 @@ export const definitions: Definitions = {
         items: { $ref: 'io.k8s.api.core.v1.ResourceClaim' },
         'x-kubernetes-list-map-keys': ['name'],
         'x-kubernetes-list-type': 'map',
+        description: 'Those of the Pod\'s `resourceClaims` that are used.',
       },
     },
   },
@@ -3010,6 +3206,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.SecretReference': {
     type: 'object',
+    description: 'Names a Secret in any namespace.',
     'x-kubernetes-map-type': 'atomic',
     properties: {
       name: { 'x-kindsmith-protobuf': 1, type: 'string' },
@@ -3038,6 +3235,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.SecurityContext': {
     type: 'object',
+    description: 'The user and privileges of one container.',
     properties: {
       capabilities: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.core.v1.Capabilities' },
       privileged: { 'x-kindsmith-protobuf': 2, type: 'boolean', 'x-kindsmith-zero': 'keep' },
@@ -3256,6 +3454,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.Toleration': {
     type: 'object',
+    description: 'Matches taints that a Pod puts up with.',
     properties: {
       key: { 'x-kindsmith-protobuf': 1, type: 'string' },
       operator: { 'x-kindsmith-protobuf': 2, type: 'string', enum: ['Equal', 'Exists', 'Gt', 'Lt'] },
@@ -3290,6 +3489,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.TopologySelectorTerm': {
     type: 'object',
+    description: 'Matches the topologies that meet all of its requirements.',
     'x-kubernetes-map-type': 'atomic',
     properties: {
       matchLabelExpressions: {
@@ -3302,6 +3502,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.TopologySpreadConstraint': {
     type: 'object',
+    description: 'Limits how unevenly Pods spread over the values of a node label.',
     required: ['maxSkew', 'topologyKey', 'whenUnsatisfiable'],
     properties: {
       maxSkew: { 'x-kindsmith-protobuf': 1, type: 'integer', format: 'int32', 'x-kindsmith-zero': 'fill' },
@@ -3336,6 +3537,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.TypedLocalObjectReference': {
     type: 'object',
+    description: 'Names an object of a given kind in the same namespace.',
     required: ['kind', 'name'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
@@ -3346,6 +3548,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.TypedObjectReference': {
     type: 'object',
+    description: 'Names an object of a given kind.',
     required: ['kind', 'name'],
     properties: {
       apiGroup: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'keep' },
@@ -3464,6 +3667,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.VolumeMount': {
     type: 'object',
+    description: 'Where a volume appears in a container.',
     required: ['name', 'mountPath'],
     properties: {
       name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },

@@ -11,6 +11,7 @@ export type AWSElasticBlockStoreVolumeSource = {
   readOnly?: boolean;
 };
 
+/** Rules that draw a Pod to some nodes, and keep it from others. */
 export type Affinity = {
   nodeAffinity?: NodeAffinity;
   podAffinity?: PodAffinity;
@@ -164,35 +165,65 @@ export type ConfigMapVolumeSource = {
   optional?: boolean;
 };
 
+/** One program of a Pod, run from an image. */
 export type Container = {
+  /** A DNS label that no other container of the Pod has. */
   name: string;
+  /** The image to run. */
   image?: string;
+  /** Replaces the image's entry point. */
   command?: string[];
+  /** Replaces the image's arguments. */
   args?: string[];
+  /** The folder in which the command starts. */
   workingDir?: string;
+  /** The ports on which it listens. */
   ports?: ContainerPort[];
+  /** ConfigMaps and Secrets whose keys all become variables. */
   envFrom?: EnvFromSource[];
+  /** Its environment variables. */
   env?: EnvVar[];
+  /** What it requests, and the most that it may use. */
   resources?: ResourceRequirements;
+  /** Whether a change of each resource restarts it. */
   resizePolicy?: ContainerResizePolicy[];
+  /** Overrides the Pod's policy. `Always` makes an init container a sidecar. */
   restartPolicy?: string;
+  /** Exit codes that lead to a restart, whatever the policy. */
   restartPolicyRules?: ContainerRestartRule[];
+  /** Volumes that it sees as folders. */
   volumeMounts?: VolumeMount[];
+  /** Volumes that it sees as block devices. */
   volumeDevices?: VolumeDevice[];
+  /** Restarts it on failure. */
   livenessProbe?: Probe;
+  /** Keeps traffic from the Pod while it fails. */
   readinessProbe?: Probe;
+  /** Holds the other probes back until it passes. */
   startupProbe?: Probe;
+  /** What to run after it starts and before it stops. */
   lifecycle?: Lifecycle;
-  /** @default "/dev/termination-log" */
+  /**
+   * The file in which it may say why it ended.
+   * @default "/dev/termination-log"
+   */
   terminationMessagePath?: string;
   /**
+   * Whether the end of the log may stand in for that file.
    * @default "File"
    */
   terminationMessagePolicy?: "FallbackToLogsOnError" | "File";
+  /**
+   * When to pull the image; by default `Always` for the tag `latest`, or else `IfNotPresent`.
+   */
   imagePullPolicy?: "Always" | "IfNotPresent" | "Never";
+  /** Its user and privileges, which override the Pod's. */
   securityContext?: SecurityContext;
+  /** Keeps standard input open. */
   stdin?: boolean;
+  /** Closes standard input when the first client leaves. */
   stdinOnce?: boolean;
+  /** Gives it a terminal. */
   tty?: boolean;
 };
 
@@ -207,6 +238,7 @@ export type ContainerImage = {
   sizeBytes?: number | bigint;
 };
 
+/** A port on which a container listens. */
 export type ContainerPort = {
   name?: string;
   hostPort?: number;
@@ -328,12 +360,14 @@ export type EndpointSubset = {
   ports?: EndpointPort[];
 };
 
+/** A ConfigMap or a Secret whose keys become variables. */
 export type EnvFromSource = {
   prefix?: string;
   configMapRef?: ConfigMapEnvSource;
   secretRef?: SecretEnvSource;
 };
 
+/** An environment variable, with a value or a source for one. */
 export type EnvVar = {
   name: string;
   value?: string;
@@ -348,6 +382,7 @@ export type EnvVarSource = {
   fileKeyRef?: FileKeySelector;
 };
 
+/** A container that is added to a running Pod, to debug it. */
 export type EphemeralContainer = {
   name: string;
   image?: string;
@@ -378,6 +413,7 @@ export type EphemeralContainer = {
   stdin?: boolean;
   stdinOnce?: boolean;
   tty?: boolean;
+  /** The container whose namespaces it joins. */
   targetContainerName?: string;
 };
 
@@ -489,6 +525,7 @@ export type HTTPHeader = {
   value: string;
 };
 
+/** An address and its names. */
 export type HostAlias = {
   ip: string;
   hostnames?: string[];
@@ -551,6 +588,7 @@ export type KeyToPath = {
   mode?: number;
 };
 
+/** What runs as a container starts and stops. */
 export type Lifecycle = {
   postStart?: LifecycleHandler;
   preStop?: LifecycleHandler;
@@ -604,6 +642,7 @@ export type LoadBalancerStatus = {
   ingress?: LoadBalancerIngress[];
 };
 
+/** Names an object in the same namespace. */
 export type LocalObjectReference = {
   name?: string;
 };
@@ -711,16 +750,19 @@ export type NodeRuntimeHandlerFeatures = {
   userNamespaces?: boolean;
 };
 
+/** Selects the nodes that match any of its terms. */
 export type NodeSelector = {
   nodeSelectorTerms: NodeSelectorTerm[];
 };
 
+/** A test of one label or field of a node. */
 export type NodeSelectorRequirement = {
   key: string;
   operator: "DoesNotExist" | "Exists" | "Gt" | "In" | "Lt" | "NotIn";
   values?: string[];
 };
 
+/** Matches the nodes that meet all of its requirements. */
 export type NodeSelectorTerm = {
   matchExpressions?: NodeSelectorRequirement[];
   matchFields?: NodeSelectorRequirement[];
@@ -775,12 +817,14 @@ export type NodeSystemInfo = {
   swap?: NodeSwapStatus;
 };
 
+/** Names a field of the Pod. */
 export type ObjectFieldSelector = {
   /** @default "v1" */
   apiVersion?: string;
   fieldPath: string;
 };
 
+/** Points to any object, or to a part of one. */
 export type ObjectReference = {
   kind?: string;
   namespace?: string;
@@ -926,6 +970,7 @@ export type PodAffinity = {
   preferredDuringSchedulingIgnoredDuringExecution?: WeightedPodAffinityTerm[];
 };
 
+/** Some Pods, and the node label that says what counts as near them. */
 export type PodAffinityTerm = {
   labelSelector?: metaV1Types.LabelSelector;
   namespaces?: string[];
@@ -962,6 +1007,7 @@ export type PodCondition = {
   message?: string;
 };
 
+/** Settings for a Pod's resolver. */
 export type PodDNSConfig = {
   nameservers?: string[];
   searches?: string[];
@@ -990,6 +1036,7 @@ export type PodReadinessGate = {
   conditionType: string;
 };
 
+/** Names a ResourceClaim, or a template for one. */
 export type PodResourceClaim = {
   name: string;
   resourceClaimName?: string;
@@ -1009,6 +1056,7 @@ export type PodSchedulingGroup = {
   podGroupName?: string;
 };
 
+/** Security settings for all containers of a Pod. */
 export type PodSecurityContext = {
   seLinuxOptions?: SELinuxOptions;
   windowsOptions?: WindowsSecurityContextOptions;
@@ -1025,61 +1073,112 @@ export type PodSecurityContext = {
   seLinuxChangePolicy?: string;
 };
 
+/** The containers of a Pod, and where and how they run. */
 export type PodSpec = {
+  /** Storage that the containers may mount. */
   volumes?: Volume[];
+  /** Containers that start in order, before the others. */
   initContainers?: Container[];
+  /** The main containers; at least one. */
   containers: Container[];
+  /** Containers for debugging, added through the `ephemeralcontainers` subresource. */
   ephemeralContainers?: EphemeralContainer[];
   /**
+   * When a container that has exited starts again.
    * @default "Always"
    */
   restartPolicy?: "Always" | "Never" | "OnFailure";
-  /** @default 30 */
+  /**
+   * How long the containers have to stop before they are killed.
+   * @default 30
+   */
   terminationGracePeriodSeconds?: number | bigint;
+  /** How long the Pod may run before it fails. */
   activeDeadlineSeconds?: number | bigint;
   /**
+   * Where names are resolved.
    * @default "ClusterFirst"
    */
   dnsPolicy?: "ClusterFirst" | "ClusterFirstWithHostNet" | "Default" | "None";
+  /** Labels that its node must have. */
   nodeSelector?: {
     [key: string]: string;
   };
+  /** The ServiceAccount that it acts as. */
   serviceAccountName?: string;
+  /** An older name for `serviceAccountName`. */
   serviceAccount?: string;
+  /** Whether the account's token is mounted. */
   automountServiceAccountToken?: boolean;
+  /** The node that it is bound to. */
   nodeName?: string;
+  /** Uses the node's network. */
   hostNetwork?: boolean;
+  /** Sees the node's processes. */
   hostPID?: boolean;
+  /** Shares the node's IPC namespace. */
   hostIPC?: boolean;
+  /** Lets the containers see each other's processes. */
   shareProcessNamespace?: boolean;
-  /** @default {} */
+  /**
+   * The user and security settings of all containers.
+   * @default {}
+   */
   securityContext?: PodSecurityContext;
+  /** Secrets with credentials for registries. */
   imagePullSecrets?: LocalObjectReference[];
+  /** Its host name, if not the Pod's name. */
   hostname?: string;
+  /** The headless Service under which it has a DNS name. */
   subdomain?: string;
+  /** The nodes and Pods to be near, or to avoid. */
   affinity?: Affinity;
-  /** @default "default-scheduler" */
+  /**
+   * The scheduler that places it.
+   * @default "default-scheduler"
+   */
   schedulerName?: string;
+  /** The taints that do not keep it from a node. */
   tolerations?: Toleration[];
+  /** Further lines for its hosts file. */
   hostAliases?: HostAlias[];
+  /** The PriorityClass that gives its priority. */
   priorityClassName?: string;
+  /** Higher is scheduled first. Admission sets it from the class. */
   priority?: number;
+  /** Resolver settings, added to those of `dnsPolicy`. */
   dnsConfig?: PodDNSConfig;
+  /** Further conditions that must hold for it to be ready. */
   readinessGates?: PodReadinessGate[];
+  /** The RuntimeClass that runs it. */
   runtimeClassName?: string;
+  /** Whether the namespace's Services appear as variables. */
   enableServiceLinks?: boolean;
+  /**
+   * Whether it may displace Pods of lower priority.
+   */
   preemptionPolicy?: "Never" | "PreemptLowerPriority";
+  /** What its runtime uses beyond the containers. */
   overhead?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** How evenly Pods like it spread over zones or nodes. */
   topologySpreadConstraints?: TopologySpreadConstraint[];
+  /** Makes its host name the fully qualified one. */
   setHostnameAsFQDN?: boolean;
+  /** The operating system that it needs. */
   os?: PodOS;
+  /** If false, it gets a user namespace of its own. */
   hostUsers?: boolean;
+  /** It is not scheduled until all of these are removed. */
   schedulingGates?: PodSchedulingGate[];
+  /** Claims on devices, which containers use by name. */
   resourceClaims?: PodResourceClaim[];
+  /** Requests and limits for all containers together. */
   resources?: ResourceRequirements;
+  /** The host name that it sees, with no effect on DNS. */
   hostnameOverride?: string;
+  /** Dropped, as its feature gate is off. */
   schedulingGroup?: PodSchedulingGroup;
 };
 
@@ -1109,8 +1208,11 @@ export type PodStatus = {
   nodeAllocatableResourceClaimStatuses?: NodeAllocatableResourceClaimStatus[];
 };
 
+/** What the Pods that are made from it look like. */
 export type PodTemplateSpec = {
+  /** The labels and annotations of each Pod. */
   metadata?: meta.ObjectMeta;
+  /** The spec of each Pod. */
   spec?: PodSpec;
 };
 
@@ -1131,6 +1233,7 @@ export type PreferredSchedulingTerm = {
   preference: NodeSelectorTerm;
 };
 
+/** A repeated check of a container's health, by one handler. */
 export type Probe = {
   exec?: ExecAction;
   httpGet?: HTTPGetAction;
@@ -1235,6 +1338,7 @@ export type ResourceClaim = {
   request?: string;
 };
 
+/** Names a request or a limit of a container. */
 export type ResourceFieldSelector = {
   containerName?: string;
   resource: string;
@@ -1264,13 +1368,17 @@ export type ResourceQuotaStatus = {
   };
 };
 
+/** Amounts of CPU, memory and other resources. */
 export type ResourceRequirements = {
+  /** The most that may be used. */
   limits?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** What the scheduler sets aside. */
   requests?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** Those of the Pod's `resourceClaims` that are used. */
   claims?: ResourceClaim[];
 };
 
@@ -1348,6 +1456,7 @@ export type SecretProjection = {
   optional?: boolean;
 };
 
+/** Names a Secret in any namespace. */
 export type SecretReference = {
   name?: string;
   namespace?: string;
@@ -1361,6 +1470,7 @@ export type SecretVolumeSource = {
   optional?: boolean;
 };
 
+/** The user and privileges of one container. */
 export type SecurityContext = {
   capabilities?: Capabilities;
   privileged?: boolean;
@@ -1466,6 +1576,7 @@ export type Taint = {
   timeAdded?: string;
 };
 
+/** Matches taints that a Pod puts up with. */
 export type Toleration = {
   key?: string;
   operator?: "Equal" | "Exists" | "Gt" | "Lt";
@@ -1479,10 +1590,12 @@ export type TopologySelectorLabelRequirement = {
   values: string[];
 };
 
+/** Matches the topologies that meet all of its requirements. */
 export type TopologySelectorTerm = {
   matchLabelExpressions?: TopologySelectorLabelRequirement[];
 };
 
+/** Limits how unevenly Pods spread over the values of a node label. */
 export type TopologySpreadConstraint = {
   maxSkew: number;
   topologyKey: string;
@@ -1494,12 +1607,14 @@ export type TopologySpreadConstraint = {
   matchLabelKeys?: string[];
 };
 
+/** Names an object of a given kind in the same namespace. */
 export type TypedLocalObjectReference = {
   apiGroup?: string;
   kind: string;
   name: string;
 };
 
+/** Names an object of a given kind. */
 export type TypedObjectReference = {
   apiGroup?: string;
   kind: string;
@@ -1559,6 +1674,7 @@ export type VolumeDevice = {
   devicePath: string;
 };
 
+/** Where a volume appears in a container. */
 export type VolumeMount = {
   name: string;
   readOnly?: boolean;

@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'endpointslice',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'fa8a43caf6337080',
+      digest: '5b1e1a80c736d7ba',
       load: () => import('./endpointslice/routes.js'),
     },
   ],

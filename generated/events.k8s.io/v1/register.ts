@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['ev'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '55ddb3c90e6a3e1d',
+      digest: '5cfed560ec434c8f',
       load: () => import('./event/routes.js'),
     },
   ],

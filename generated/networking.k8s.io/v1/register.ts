@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['ing'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'b4377f3906b830d2',
+      digest: 'd883d0733816ed63',
       load: () => import('./ingress/routes.js'),
     },
     {

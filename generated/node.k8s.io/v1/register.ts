@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'runtimeclass',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '1882abb495119dcc',
+      digest: '061a43259b6abdbf',
       load: () => import('./runtimeclass/routes.js'),
     },
   ],

@@ -21,7 +21,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '4ca3d049c451528c',
+      digest: '7cc511b9f04ac7c0',
       load: () => import('./resourceclaim/routes.js'),
     },
     {
@@ -39,7 +39,7 @@ const registration: GroupVersionRegistration = {
       singular: 'resourceslice',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'b51440c85a100647',
+      digest: '3e366134a067e716',
       load: () => import('./resourceslice/routes.js'),
     },
   ],

@@ -39,7 +39,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       shortNames: ['sc'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'a8d520b2c69f4738',
+      digest: 'a9cf5b11e599bbe4',
       load: () => import('./storageclass/routes.js'),
     },
     {
@@ -49,7 +49,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '0d65559d0a9d16f3',
+      digest: 'a096eb8f29dd4710',
       load: () => import('./volumeattachment/routes.js'),
     },
     {

@@ -1,6 +1,7 @@
 // The defaults that depend on other fields. The constant ones are in the schemas.
 import type { Container, PodSpec } from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { roundResources } from '../resource-names.js';
+import { defaultVolumes } from '../volumes/index.js';
 import { containersOf } from './containers-of.js';
 import { defaultPullPolicy } from './image.js';
 
@@ -19,6 +20,7 @@ export function defaultPodSpec(spec: PodSpec | undefined): void {
   roundResources(spec.overhead);
   roundResources(spec.resources?.limits);
   roundResources(spec.resources?.requests);
+  defaultVolumes(spec.volumes);
   delete spec.schedulingGroup;
   for (const [container] of containersOf(spec)) {
     container.imagePullPolicy ??= defaultPullPolicy(container.image);

@@ -14,6 +14,7 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'A pattern for Pods, stored on its own.',
     properties: {
       template: {
         'x-kindsmith-protobuf': 2,
