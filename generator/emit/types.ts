@@ -38,7 +38,8 @@ function ownType(schema: Schema, nameOf: NameOf): string | undefined {
 
 /** Keeps what bears on a type. `allOf` and its kin only validate in a structural schema, so they go. */
 function shapeOf(schema: Schema, nameOf: NameOf): Shape {
-  const { type, description, nullable, required, properties = {}, items, additionalProperties } = schema;
+  const { type, description, required, properties = {}, items, additionalProperties } = schema;
+  const nullable = schema['x-kindsmith-zero'] === 'nil' || schema.nullable;
   const docs = { description, default: schema.default === undefined ? undefined : printJson(schema.default) };
   const spelt = ownType(schema, nameOf);
   if (spelt) return { ...docs, type: 'string', 'x-type': nullable ? `${spelt} | null` : spelt };

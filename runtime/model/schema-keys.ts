@@ -129,7 +129,7 @@ const KEYWORDS = {
   'x-kubernetes-patch-strategy': text,
   'x-kubernetes-patch-merge-key': text,
 
-  'x-kindsmith-zero': oneOf(['omit', 'keep', 'fill']),
+  'x-kindsmith-zero': oneOf(['omit', 'keep', 'nil', 'fill']),
   'x-kindsmith-protobuf': fieldNumbers,
   'x-kindsmith-unchecked': flag,
   'x-kindsmith-stored-as': unlessEmpty(text),

@@ -1,7 +1,7 @@
 import type { KindDefinition } from '../kind.js';
 import { metaDefinitions, metaRef, typeMetaProperties } from '../meta/definitions.js';
 import { patchKeysOf } from '../patch/strategic-keys.js';
-import { resolve } from '../schema/link.js';
+import { resolve, usedDefinitions } from '../schema/link.js';
 import { mapChildren, type Definitions, type Schema } from '../schema/schema.js';
 
 /** A schema that a document names, with every definition that it may refer to, itself included. */
@@ -61,9 +61,11 @@ function named(definition: KindDefinition, kind: string, schema: Schema, others:
 function objectSchema(kind: KindDefinition): NamedSchema {
   const written = { ...metaDefinitions, ...kind.definitions };
   const patchable = (schema: Schema) => (kind.strategicMerge ? withPatchKeys(schema, kind, written) : schema);
-  const shared = Object.entries(kind.definitions ?? {}).map(
-    ([name, schema]) => [name, completeEmbedded(patchable(schema))] as const,
-  );
+  // A kind is given whole packages, whose other definitions may refer to packages that it lacks.
+  const used = usedDefinitions([kind.schema], written);
+  const shared = Object.entries(kind.definitions ?? {})
+    .filter(([name]) => Object.hasOwn(used, name))
+    .map(([name, schema]) => [name, completeEmbedded(patchable(schema))] as const);
   const definitions = { ...metaDefinitions, ...Object.fromEntries(shared) };
   let root = mapChildren(patchable(kind.schema), completeEmbedded);
   while (root.$ref) root = { ...definitions[root.$ref], ...root, $ref: definitions[root.$ref]?.$ref };

@@ -99,12 +99,15 @@ interface Field {
 function compileField(node: Schema, compile: Compile): Field {
   const decoder = compile(node);
   const policy = zeroPolicyOf(node);
+  const isNil = node['x-kindsmith-zero'] === 'nil';
   const supply = (): Json | undefined => {
     const value = decodeSupplied(node.default ?? null, node, compile);
     if (value !== null && (policy === 'keep' || !isZero(value))) return value;
+    if (isNil) return null;
     return policy === 'fill' ? decodeSupplied(zeroValueOf(node), node, compile) : undefined;
   };
-  const whenAbsent = policy === 'fill' || node.default !== undefined ? defaultSupplier(supply) : undefined;
+  const whenAbsent =
+    isNil || policy === 'fill' || node.default !== undefined ? defaultSupplier(supply) : undefined;
   return {
     whenAbsent,
     decode(value, walk) {

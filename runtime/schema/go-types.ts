@@ -11,8 +11,9 @@ function isStruct(node: Schema): boolean {
   return node.type === 'object' && (node.properties !== undefined || !node.additionalProperties);
 }
 
-export function zeroPolicyOf(node: Schema): ZeroPolicy {
-  return node['x-kindsmith-zero'] ?? (isStruct(node) ? 'keep' : 'omit');
+export function zeroPolicyOf(node: Schema): Exclude<ZeroPolicy, 'nil'> {
+  const policy = node['x-kindsmith-zero'] ?? (isStruct(node) ? 'keep' : 'omit');
+  return policy === 'nil' ? 'keep' : policy;
 }
 
 /** A struct's zero value is `{}` here: decoding that fills in its fields. */

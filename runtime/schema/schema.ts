@@ -12,6 +12,8 @@ export type ZeroPolicy =
   | 'omit'
   /** Zero and absent differ, and both stay as they are. The default for objects with properties. */
   | 'keep'
+  /** As `keep`, but an absent field is written as `null`. */
+  | 'nil'
   /** An absent field is written as its zero value, which is `null` for a list, a map or a time. */
   | 'fill';
 

@@ -209,14 +209,19 @@ definitions:
       secretName: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
       shareName: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
       readOnly: { x-kindsmith-protobuf: 3, type: boolean }
-      secretNamespace: { x-kindsmith-protobuf: 4, type: string, x-kindsmith-zero: keep }
+      secretNamespace: { x-kindsmith-protobuf: 4, type: string, x-kindsmith-zero: nil }
   ScaleIOPersistentVolumeSource:
     type: object
     required: [gateway, system, secretRef]
     properties:
       gateway: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
       system: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
-      secretRef: { x-kindsmith-protobuf: 3, $ref: 'references.yaml#/definitions/SecretReference' }
+      secretRef:
+        {
+          x-kindsmith-protobuf: 3,
+          $ref: 'references.yaml#/definitions/SecretReference',
+          x-kindsmith-zero: nil,
+        }
       sslEnabled: { x-kindsmith-protobuf: 4, type: boolean }
       protectionDomain: { x-kindsmith-protobuf: 5, type: string }
       storagePool: { x-kindsmith-protobuf: 6, type: string }

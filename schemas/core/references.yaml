@@ -24,7 +24,7 @@ definitions:
     required: [kind, name]
     x-kubernetes-map-type: atomic
     properties:
-      apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: keep }
+      apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: nil }
       kind: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
       name: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
   TypedObjectReference:
@@ -32,7 +32,7 @@ definitions:
     description: Names an object of a given kind.
     required: [kind, name]
     properties:
-      apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: keep }
+      apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: nil }
       kind: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
       name: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: fill }
       namespace: { x-kindsmith-protobuf: 4, type: string, x-kindsmith-zero: keep }

@@ -40,7 +40,7 @@ function validateAgreement({ dataSource: a, dataSourceRef: b }: Spec, path: stri
   if (!a || !b) return [];
   if (b.namespace)
     return [field.invalid(path, {}, 'may not be specified when dataSourceRef.namespace is specified')];
-  const agree = a.apiGroup === b.apiGroup && a.kind === b.kind && a.name === b.name;
+  const agree = (a.apiGroup ?? null) === (b.apiGroup ?? null) && a.kind === b.kind && a.name === b.name;
   return agree ? [] : [field.invalid(path, {}, 'must match dataSourceRef')];
 }
 

@@ -28,7 +28,7 @@ const { typed } = fc.letrec((tie) => {
   );
   const options = members({
     nullable: fc.boolean(),
-    'x-kindsmith-zero': fc.constantFrom('omit', 'keep', 'fill'),
+    'x-kindsmith-zero': fc.constantFrom('omit', 'keep', 'nil', 'fill'),
   });
   return {
     typed: shape.chain(([schema, values]) =>

@@ -193,6 +193,12 @@ describe('a built-in kind', () => {
   test.each([
     ['omits zero values', fields(), zeros, {}],
     ['keeps zero values where told to', fields(zero('keep')), zeros, { n: 0, s: '', l: [] }],
+    [
+      'writes null for absent fields where told to',
+      fields(zero('nil')),
+      { n: 0, l: [] },
+      { n: 0, s: null, l: [], t: null },
+    ],
     ['fills absent fields where told to', fields(zero('fill')), { l: [] }, { n: 0, s: '', l: null, t: null }],
     [
       'fills a struct all the way down',
