@@ -441,11 +441,9 @@ definitions:
       gateway: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
       system: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
       secretRef:
-        {
-          x-kindsmith-protobuf: 3,
-          $ref: 'references.yaml#/definitions/LocalObjectReference',
-          x-kindsmith-zero: nil,
-        }
+        x-kindsmith-protobuf: 3
+        $ref: 'references.yaml#/definitions/LocalObjectReference'
+        x-kindsmith-zero: nil
       sslEnabled: { x-kindsmith-protobuf: 4, type: boolean }
       protectionDomain: { x-kindsmith-protobuf: 5, type: string }
       storagePool: { x-kindsmith-protobuf: 6, type: string }

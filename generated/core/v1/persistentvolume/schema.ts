@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '322c89caff4fb20e',
+  fingerprint: '1e3b8c9fca5c8d50',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

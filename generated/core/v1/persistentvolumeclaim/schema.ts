@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '10545327202960c9',
+  fingerprint: '17f785738c4e94d6',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

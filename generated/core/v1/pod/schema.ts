@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'f0d42e74a696ae07',
+  fingerprint: '7ba2088204da6ad5',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'f92c0b2e243cc57f',
+  fingerprint: '1a4d13f365b1ef80',
   definitions: { ...coreV1Definitions, ...networkingV1Definitions },
   schema: {
     type: 'object',

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '47647c7bb2a38e4d',
+  fingerprint: 'e503c39896334f2e',
   definitions: { ...coreV1Definitions, ...storageV1Definitions },
   schema: {
     type: 'object',
