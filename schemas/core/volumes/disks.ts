@@ -129,7 +129,7 @@ export function storageos(source: core.StorageOSVolumeSource, at: string): Field
 }
 
 const ISCSI_NAMES = new Map([
-  ['iqn', /iqn\.\d{4}-\d{2}\.[A-Za-z\d.-]{1,255}:[^,;*&$|\s]+$/],
+  ['iqn', /^iqn\.\d{4}-\d{2}\.[A-Za-z\d.-]+:[^,;*&$|\s]+$/],
   ['eui', /^eui.[A-Za-z\d]{16}$/],
   ['naa', /^naa.[A-Za-z\d]{32}$/],
 ]);
