@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '8c429056d6bfffcd',
+      digest: 'b05fd3eb86bdd8f1',
       load: () => import('./daemonset/routes.js'),
     },
     {
@@ -42,7 +42,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: 'ffab71b2a4694bb9',
+      digest: 'ecf7edac8a2cacc9',
       load: () => import('./deployment/routes.js'),
     },
     {
@@ -61,7 +61,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: '0d09ae1b4f57eac1',
+      digest: '6cd765675e7c9f4f',
       load: () => import('./replicaset/routes.js'),
     },
     {
@@ -80,7 +80,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: 'ac848e66ab8cb557',
+      digest: 'db837b8d7b7ed7a1',
       load: () => import('./statefulset/routes.js'),
     },
   ],

@@ -14,7 +14,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '102da341b5e89119',
+      digest: '4c8a6a3353977cd9',
       load: () => import('./cronjob/routes.js'),
     },
     {
@@ -25,7 +25,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'a0c4ec81c34dcad4',
+      digest: 'b88ebcc42aeeacd6',
       load: () => import('./job/routes.js'),
     },
   ],

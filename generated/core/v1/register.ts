@@ -78,7 +78,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pv'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '8cd9f3f7f600d392',
+      digest: 'b29a8735ba3d5bb1',
       load: () => import('./persistentvolume/routes.js'),
     },
     {
@@ -89,7 +89,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pvc'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '358ec4299b6d81a4',
+      digest: '17ec30d3bd158ec3',
       load: () => import('./persistentvolumeclaim/routes.js'),
     },
     {
@@ -101,7 +101,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'c307a8bcb001929b',
+      digest: 'bea6e1243d9539eb',
       load: () => import('./pod/routes.js'),
     },
     {
@@ -110,7 +110,7 @@ const registration: GroupVersionRegistration = {
       singular: 'podtemplate',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '7a05f6cb0c99ef91',
+      digest: 'b76b101f2934e77a',
       load: () => import('./podtemplate/routes.js'),
     },
     {
@@ -129,7 +129,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['get', 'patch', 'update'],
         },
       ],
-      digest: 'b31fe7085a3273b7',
+      digest: 'b101fd7493868399',
       load: () => import('./replicationcontroller/routes.js'),
     },
     {

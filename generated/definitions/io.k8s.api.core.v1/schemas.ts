@@ -73,7 +73,7 @@ export const definitions: Definitions = {
       secretName: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
       shareName: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
       readOnly: { 'x-kindsmith-protobuf': 3, type: 'boolean' },
-      secretNamespace: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'keep' },
+      secretNamespace: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'nil' },
     },
   },
   'io.k8s.api.core.v1.AzureFileVolumeSource': {
@@ -3091,7 +3091,11 @@ export const definitions: Definitions = {
     properties: {
       gateway: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
       system: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
-      secretRef: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.core.v1.SecretReference' },
+      secretRef: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.core.v1.SecretReference',
+        'x-kindsmith-zero': 'nil',
+      },
       sslEnabled: { 'x-kindsmith-protobuf': 4, type: 'boolean' },
       protectionDomain: { 'x-kindsmith-protobuf': 5, type: 'string' },
       storagePool: { 'x-kindsmith-protobuf': 6, type: 'string' },
@@ -3107,7 +3111,11 @@ export const definitions: Definitions = {
     properties: {
       gateway: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
       system: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
-      secretRef: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.core.v1.LocalObjectReference' },
+      secretRef: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.core.v1.LocalObjectReference',
+        'x-kindsmith-zero': 'nil',
+      },
       sslEnabled: { 'x-kindsmith-protobuf': 4, type: 'boolean' },
       protectionDomain: { 'x-kindsmith-protobuf': 5, type: 'string' },
       storagePool: { 'x-kindsmith-protobuf': 6, type: 'string' },
@@ -3541,7 +3549,7 @@ export const definitions: Definitions = {
     required: ['kind', 'name'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
-      apiGroup: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'keep' },
+      apiGroup: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'nil' },
       kind: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
       name: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'fill' },
     },
@@ -3551,7 +3559,7 @@ export const definitions: Definitions = {
     description: 'Names an object of a given kind.',
     required: ['kind', 'name'],
     properties: {
-      apiGroup: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'keep' },
+      apiGroup: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'nil' },
       kind: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
       name: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'fill' },
       namespace: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'keep' },

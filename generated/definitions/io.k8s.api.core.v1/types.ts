@@ -49,7 +49,7 @@ export type AzureFilePersistentVolumeSource = {
   secretName: string;
   shareName: string;
   readOnly?: boolean;
-  secretNamespace?: string;
+  secretNamespace?: string | null;
 };
 
 export type AzureFileVolumeSource = {
@@ -1397,7 +1397,7 @@ export type SELinuxOptions = {
 export type ScaleIOPersistentVolumeSource = {
   gateway: string;
   system: string;
-  secretRef: SecretReference;
+  secretRef: SecretReference | null;
   sslEnabled?: boolean;
   protectionDomain?: string;
   storagePool?: string;
@@ -1412,7 +1412,7 @@ export type ScaleIOPersistentVolumeSource = {
 export type ScaleIOVolumeSource = {
   gateway: string;
   system: string;
-  secretRef: LocalObjectReference;
+  secretRef: LocalObjectReference | null;
   sslEnabled?: boolean;
   protectionDomain?: string;
   storagePool?: string;
@@ -1609,14 +1609,14 @@ export type TopologySpreadConstraint = {
 
 /** Names an object of a given kind in the same namespace. */
 export type TypedLocalObjectReference = {
-  apiGroup?: string;
+  apiGroup?: string | null;
   kind: string;
   name: string;
 };
 
 /** Names an object of a given kind. */
 export type TypedObjectReference = {
-  apiGroup?: string;
+  apiGroup?: string | null;
   kind: string;
   name: string;
   namespace?: string;

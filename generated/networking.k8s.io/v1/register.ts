@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['ing'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'd883d0733816ed63',
+      digest: '2889725ab9afd9dc',
       load: () => import('./ingress/routes.js'),
     },
     {

@@ -49,7 +49,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'a096eb8f29dd4710',
+      digest: 'd539171754a30d11',
       load: () => import('./volumeattachment/routes.js'),
     },
     {

@@ -11,7 +11,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '83cb8fbbd22aaefe',
+  fingerprint: '8f77259b3fcf2ac0',
   definitions: { ...batchV1Definitions, ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'a9d61bf4f22baa05',
+  fingerprint: '1fd82f836714100e',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',

@@ -10,7 +10,7 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'a89b542501be6917',
+  fingerprint: '9ab2a4c7f215d525',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
