@@ -68,7 +68,7 @@ export function roundResources(list: ResourceList | null | undefined): void {
     if (exponent >= MILLI) continue;
     const divisor = 10n ** BigInt(MILLI - exponent);
     const rounded = (digits + (digits < 0n ? 1n - divisor : divisor - 1n)) / divisor;
-    setOwn(list, name, printQuantity({ digits: rounded, exponent: MILLI, notation }));
+    setOwn<Amount>(list, name, printQuantity({ digits: rounded, exponent: MILLI, notation }));
   }
 }
 
