@@ -94,7 +94,7 @@ export class StatusError extends Error {
       metadata: this.#metadata,
       status: 'Failure',
       message,
-      reason,
+      reason: reason || undefined,
       details,
       code,
     };

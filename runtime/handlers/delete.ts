@@ -40,10 +40,7 @@ async function fromBody(ctx: Exchange, body: Buffer): Promise<DeleteOptions> {
   return value as DeleteOptions;
 }
 
-/** A body, if there is one, takes the place of the query. */
-async function deleteOptions(ctx: Exchange): Promise<DeleteOptions> {
-  const body = await readBody(ctx.req);
-  const options = body.length > 0 ? await fromBody(ctx, body) : fromQuery(ctx.state.info.query);
+export function checkDeleteOptions(options: DeleteOptions): void {
   const { propagationPolicy: policy, orphanDependents, dryRun = [] } = options;
   const errors: field.FieldError[] = [];
   if (policy !== undefined && orphanDependents !== undefined) {
@@ -59,6 +56,13 @@ async function deleteOptions(ctx: Exchange): Promise<DeleteOptions> {
     errors.push(field.notSupported('propagationPolicy', policy, [...POLICIES, 'nil']));
   }
   checkOptions('DeleteOptions', [...errors, ...dryRunErrors(dryRun)]);
+}
+
+/** A body, if there is one, takes the place of the query. */
+async function deleteOptions(ctx: Exchange): Promise<DeleteOptions> {
+  const body = await readBody(ctx.req);
+  const options = body.length > 0 ? await fromBody(ctx, body) : fromQuery(ctx.state.info.query);
+  checkDeleteOptions(options);
   return options;
 }
 

@@ -1,11 +1,12 @@
 // A subresource that a hook answers, such as `POST …/widgets/a/restart`.
 import { summarize } from '../errors/field.js';
-import { invalid, notFound } from '../errors/status-error.js';
+import { badRequest, invalid, notFound } from '../errors/status-error.js';
 import { FieldManager } from '../fields/field-manager.js';
 import type { Kind } from '../kind.js';
-import type { ApiObject, Resource } from '../meta/types.js';
+import type { ApiObject, DeleteOptions, Resource } from '../meta/types.js';
 import { deepCopy, deepEqual, isObject, type Awaitable, type JsonObject } from '../values/json.js';
 import { stampConditions } from './declared-steps.js';
+import { deleteObject } from './delete.js';
 import type { Invoker, WriteRequest } from './rest.js';
 import { review } from './review.js';
 import { conformsTo } from './steps.js';
@@ -21,6 +22,8 @@ export interface ActionContext<T, Request = object> extends RequestContext {
    * schema is checked. `change` runs again if another write came first.
    */
   update(change: (object: T) => Awaitable<void>): Promise<T>;
+  /** Deletes the object as a `DELETE` with these options would, but without asking admission again. */
+  remove(options?: DeleteOptions): Promise<void>;
 }
 
 export interface ActionDefinition<T, Request, Response> {
@@ -59,7 +62,8 @@ class Action implements Invoker {
   readonly fillsTypeMeta = true;
   readonly #store: Store;
   readonly #definition: ActionDefinition<Resource, Resource, unknown>;
-  readonly #fields: FieldManager;
+  /** Absent for Kubernetes' own kinds, whose actions come to own no fields and count as no generation. */
+  readonly #fields: FieldManager | undefined;
   readonly #strategy;
 
   constructor(store: Store, definition: ActionDefinition<Resource, Resource, unknown>) {
@@ -69,9 +73,10 @@ class Action implements Invoker {
     this.kind = definition.request;
     this.#store = store;
     this.#definition = definition;
-    this.#fields = new FieldManager({ kind, versions, subresource: definition.name, now: collection.now });
+    const custom = kind.dialect === 'custom';
+    this.#fields = custom ? new FieldManager({ kind, versions, subresource: definition.name, now: collection.now }) : undefined;
     this.#strategy = defineStrategy({
-      prepareForUpdate: [stampConditions(kind), countChange],
+      prepareForUpdate: custom ? [stampConditions(kind), countChange] : [],
       validateUpdate: [conformsTo(kind)],
     });
   }
@@ -89,6 +94,7 @@ class Action implements Invoker {
       ...contextOf(collection, request),
       request: body,
       update: (change) => this.#update(request, object.metadata.uid, change),
+      remove: (options = {}) => this.#remove(request, object.metadata.uid, options),
     });
     return response && answerOf(response, name, returned);
   }
@@ -97,6 +103,8 @@ class Action implements Invoker {
     const { collection } = this.#store;
     const { accept, approve } = review(this, collection, request);
     body.metadata.name ??= request.name;
+    if (this.kind.dialect === 'builtin' && body.metadata.name !== request.name)
+      throw badRequest(`name in URL does not match name in ${this.kind.kind} object`);
     await accept(body, undefined);
     const errors = await conformsTo(this.kind)(body, {
       ...contextOf(collection, request),
@@ -105,6 +113,12 @@ class Action implements Invoker {
     if (errors.length > 0) throw invalid(this.kind, request.name, errors);
     await approve(body, undefined);
     return body;
+  }
+
+  async #remove(request: WriteRequest, uid: string | undefined, options: DeleteOptions): Promise<void> {
+    const dryRun = request.dryRun || Boolean(options.dryRun?.length);
+    const preconditions = { ...options.preconditions, uid: options.preconditions?.uid ?? uid };
+    await deleteObject(this.#store.collection, { ...request, dryRun }, { ...options, preconditions }, async () => {});
   }
 
   async #update(
@@ -122,7 +136,7 @@ class Action implements Invoker {
         const changed = deepCopy(old);
         await versions.asStored(changed, change);
         collection.kind.normalize(changed);
-        await this.#fields.track(changed, old, request.manager);
+        await this.#fields?.track(changed, old, request.manager);
         return changed;
       },
       // Admission has seen the request.

@@ -1,7 +1,7 @@
 // A kind with no storage: hooks answer for it.
 import { invalid, notFound } from '../errors/status-error.js';
 import { FieldManager } from '../fields/field-manager.js';
-import type { ApiObject, Resource } from '../meta/types.js';
+import type { ApiObject, Resource, Status } from '../meta/types.js';
 import { matchesLabels } from '../selectors/labels.js';
 import type { Printer } from '../tables/printer.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
@@ -27,12 +27,14 @@ export interface VirtualHooks<T> {
   get?(context: RequestContext): Awaitable<T | undefined>;
   /** Selectors are applied to what it returns. An empty namespace asks for all. */
   list?(context: RequestContext): Awaitable<readonly T[]>;
-  create?(object: T, context: Context<T>): Awaitable<T | void>;
+  create?(object: T, context: Context<T>): Awaitable<T | Status | void>;
   update?(object: T, context: UpdateContext<T>): Awaitable<T | void>;
   remove?(object: T, context: Context<T>): Awaitable<void>;
 }
 
 export type VirtualDefinition<T extends Resource = Resource> = StoreDefinition<T> & VirtualHooks<T>;
+
+const isStatus = (answer: Resource | Status): answer is Status => answer.kind === 'Status' && answer.apiVersion === 'v1';
 
 export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, rest.Updater, rest.Deleter {
   readonly resource;
@@ -83,7 +85,8 @@ export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, res
     const context = contextOf(this.#backend, request);
     await this.#check(request, object, context, strategy.prepareForCreate, strategy.validate);
     const stored = await versions.toStored(object);
-    return this.#serve('create', (await create?.(stored, context)) ?? stored);
+    const returned = (await create?.(stored, context)) ?? stored;
+    return isStatus(returned) ? ServedObject.of({ ...returned, metadata: {} }) : this.#serve('create', returned);
   }
 
   async update(request: rest.WriteRequest, change: rest.Update): Promise<rest.Updated> {
