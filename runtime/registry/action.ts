@@ -74,7 +74,9 @@ class Action implements Invoker {
     this.#store = store;
     this.#definition = definition;
     const custom = kind.dialect === 'custom';
-    this.#fields = custom ? new FieldManager({ kind, versions, subresource: definition.name, now: collection.now }) : undefined;
+    this.#fields = custom
+      ? new FieldManager({ kind, versions, subresource: definition.name, now: collection.now })
+      : undefined;
     this.#strategy = defineStrategy({
       prepareForUpdate: custom ? [stampConditions(kind), countChange] : [],
       validateUpdate: [conformsTo(kind)],
@@ -118,7 +120,12 @@ class Action implements Invoker {
   async #remove(request: WriteRequest, uid: string | undefined, options: DeleteOptions): Promise<void> {
     const dryRun = request.dryRun || Boolean(options.dryRun?.length);
     const preconditions = { ...options.preconditions, uid: options.preconditions?.uid ?? uid };
-    await deleteObject(this.#store.collection, { ...request, dryRun }, { ...options, preconditions }, async () => {});
+    await deleteObject(
+      this.#store.collection,
+      { ...request, dryRun },
+      { ...options, preconditions },
+      async () => {},
+    );
   }
 
   async #update(

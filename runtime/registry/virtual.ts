@@ -34,7 +34,8 @@ export interface VirtualHooks<T> {
 
 export type VirtualDefinition<T extends Resource = Resource> = StoreDefinition<T> & VirtualHooks<T>;
 
-const isStatus = (answer: Resource | Status): answer is Status => answer.kind === 'Status' && answer.apiVersion === 'v1';
+const isStatus = (answer: Resource | Status): answer is Status =>
+  answer.kind === 'Status' && answer.apiVersion === 'v1';
 
 export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, rest.Updater, rest.Deleter {
   readonly resource;
@@ -86,7 +87,9 @@ export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, res
     await this.#check(request, object, context, strategy.prepareForCreate, strategy.validate);
     const stored = await versions.toStored(object);
     const returned = (await create?.(stored, context)) ?? stored;
-    return isStatus(returned) ? ServedObject.of({ ...returned, metadata: {} }) : this.#serve('create', returned);
+    return isStatus(returned)
+      ? ServedObject.of({ ...returned, metadata: {} })
+      : this.#serve('create', returned);
   }
 
   async update(request: rest.WriteRequest, change: rest.Update): Promise<rest.Updated> {

@@ -1,13 +1,26 @@
-x-kindsmith-package: io.k8s.api.core.v1
-definitions:
-  Binding:
-    type: object
-    required: [target]
-    properties:
-      apiVersion: { type: string }
-      kind: { type: string }
-      metadata: { x-kindsmith-protobuf: 1, $ref: 'kindsmith#/definitions/ObjectMeta', x-kindsmith-zero: fill }
-      target:
-        x-kindsmith-protobuf: 2
-        $ref: references.yaml#/definitions/ObjectReference
-        x-kindsmith-zero: fill
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  name: bindings
+spec:
+  group: ''
+  scope: Namespaced
+  names: { kind: Binding, plural: bindings }
+  x-kindsmith-dialect: builtin
+  x-kindsmith-virtual: true
+  versions:
+    - name: v1
+      served: true
+      storage: true
+      schema:
+        openAPIV3Schema:
+          type: object
+          description: A request to assign the pod of the same name to a node.
+          required: [target]
+          properties:
+            target:
+              x-kindsmith-protobuf: 2
+              $ref: references.yaml#/definitions/ObjectReference
+              description: The node.
+              x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true

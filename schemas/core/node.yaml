@@ -12,36 +12,68 @@ spec:
     - name: v1
       served: true
       storage: true
-      subresources: { status: {} }
+      x-kindsmith-parts:
+        - { name: status, fields: [status], shared: true }
+      selectableFields:
+        - { jsonPath: .spec.unschedulable, x-kindsmith-computed: true }
+      additionalPrinterColumns:
+        - { name: Status, type: string, description: Whether it takes pods., x-kindsmith-computed: true }
+        - { name: Roles, type: string, description: From its labels., x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
+        - { name: Version, type: string, jsonPath: .status.nodeInfo.kubeletVersion }
+        - { name: Internal-IP, type: string, priority: 1, x-kindsmith-computed: true }
+        - { name: External-IP, type: string, priority: 1, x-kindsmith-computed: true }
+        - { name: OS-Image, type: string, priority: 1, x-kindsmith-computed: true }
+        - { name: Kernel-Version, type: string, priority: 1, x-kindsmith-computed: true }
+        - { name: Container-Runtime, type: string, priority: 1, x-kindsmith-computed: true }
       schema:
         openAPIV3Schema:
           type: object
+          description: A machine that runs pods.
           properties:
-            spec: { x-kindsmith-protobuf: 2, $ref: '#/definitions/NodeSpec', x-kindsmith-zero: fill }
-            status: { x-kindsmith-protobuf: 3, $ref: '#/definitions/NodeStatus', x-kindsmith-zero: fill }
+            spec:
+              x-kindsmith-protobuf: 2
+              $ref: '#/definitions/NodeSpec'
+              x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
+            status:
+              x-kindsmith-protobuf: 3
+              $ref: '#/definitions/NodeStatus'
+              x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.core.v1
 definitions:
   NodeSpec:
     type: object
+    description: How a node is to be used.
     properties:
-      podCIDR: { x-kindsmith-protobuf: 1, type: string }
+      podCIDR: { x-kindsmith-protobuf: 1, type: string, description: The first of podCIDRs. }
       podCIDRs:
         x-kindsmith-protobuf: 7
         type: array
         items: { type: string }
         x-kubernetes-list-type: set
         x-kubernetes-patch-strategy: merge
-      providerID: { x-kindsmith-protobuf: 3, type: string }
-      unschedulable: { x-kindsmith-protobuf: 4, type: boolean }
+        description: The blocks from which its pods get addresses, one for each IP family. Can be set once.
+      providerID:
+        x-kindsmith-protobuf: 3
+        type: string
+        description: What its cloud calls the machine. Can be set once.
+      unschedulable: { x-kindsmith-protobuf: 4, type: boolean, description: Keeps new pods away. }
       taints:
         x-kindsmith-protobuf: 5
         type: array
         items: { $ref: '#/definitions/Taint' }
         x-kubernetes-list-type: atomic
-      configSource: { x-kindsmith-protobuf: 6, $ref: '#/definitions/NodeConfigSource' }
-      externalID: { x-kindsmith-protobuf: 2, type: string }
+        description: Marks that keep away the pods that do not tolerate them.
+      configSource:
+        x-kindsmith-protobuf: 6
+        $ref: '#/definitions/NodeConfigSource'
+        description: No longer used, and never stored.
+      externalID: { x-kindsmith-protobuf: 2, type: string, description: No longer used. }
   Taint:
     type: object
+    description: A mark that repels pods.
     required: [key, effect]
     properties:
       key: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
@@ -51,7 +83,11 @@ definitions:
         type: string
         enum: [NoExecute, NoSchedule, PreferNoSchedule]
         x-kindsmith-zero: fill
-      timeAdded: { x-kindsmith-protobuf: 4, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: keep }
+        description: What happens to a pod that does not tolerate it.
+      timeAdded:
+        x-kindsmith-protobuf: 4
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: keep
   NodeConfigSource:
     type: object
     properties:
@@ -67,15 +103,18 @@ definitions:
       kubeletConfigKey: { x-kindsmith-protobuf: 5, type: string, x-kindsmith-zero: fill }
   NodeStatus:
     type: object
+    description: What a kubelet last reported of its node.
     properties:
       capacity:
         x-kindsmith-protobuf: 1
         type: object
         additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+        description: All that the machine has.
       allocatable:
         x-kindsmith-protobuf: 2
         type: object
         additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
+        description: What is left for pods. By default, the capacity.
       phase: { x-kindsmith-protobuf: 3, type: string, enum: [Pending, Running, Terminated] }
       conditions:
         x-kindsmith-protobuf: 4
@@ -85,6 +124,7 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: type
         x-kubernetes-patch-strategy: merge
+        description: Whether it is ready, short of memory and so on.
       addresses:
         x-kindsmith-protobuf: 5
         type: array
@@ -93,26 +133,35 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: type
         x-kubernetes-patch-strategy: merge
+        description: Where it can be reached.
       daemonEndpoints:
         x-kindsmith-protobuf: 6
         $ref: '#/definitions/NodeDaemonEndpoints'
         x-kindsmith-zero: fill
-      nodeInfo: { x-kindsmith-protobuf: 7, $ref: '#/definitions/NodeSystemInfo', x-kindsmith-zero: fill }
+        description: The port of its kubelet.
+      nodeInfo:
+        x-kindsmith-protobuf: 7
+        $ref: '#/definitions/NodeSystemInfo'
+        x-kindsmith-zero: fill
+        description: Its hardware and software.
       images:
         x-kindsmith-protobuf: 8
         type: array
         items: { $ref: '#/definitions/ContainerImage' }
         x-kubernetes-list-type: atomic
+        description: The images that it has pulled.
       volumesInUse:
         x-kindsmith-protobuf: 9
         type: array
         items: { type: string }
         x-kubernetes-list-type: atomic
+        description: The attachable volumes that are mounted.
       volumesAttached:
         x-kindsmith-protobuf: 10
         type: array
         items: { $ref: '#/definitions/AttachedVolume' }
         x-kubernetes-list-type: atomic
+        description: The volumes that are attached.
       config: { x-kindsmith-protobuf: 11, $ref: '#/definitions/NodeConfigStatus' }
       runtimeHandlers:
         x-kindsmith-protobuf: 12
@@ -125,8 +174,10 @@ definitions:
         type: array
         items: { type: string }
         x-kubernetes-list-type: atomic
+        description: The features that its kubelet has, in order of name.
   NodeCondition:
     type: object
+    description: One aspect of the state of a node.
     required: [type, status]
     properties:
       type: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
@@ -158,7 +209,11 @@ definitions:
     type: object
     required: [Port]
     properties:
-      Port: { x-kindsmith-protobuf: 1, type: integer, format: int32, x-kindsmith-zero: fill }
+      Port:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
   NodeSystemInfo:
     type: object
     required:
@@ -187,7 +242,11 @@ definitions:
   NodeSwapStatus:
     type: object
     properties:
-      capacity: { x-kindsmith-protobuf: 1, type: integer, format: int64, x-kindsmith-zero: keep }
+      capacity:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int64
+        x-kindsmith-zero: keep
   ContainerImage:
     type: object
     properties:

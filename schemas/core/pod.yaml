@@ -7,28 +7,77 @@ spec:
   scope: Namespaced
   names: { kind: Pod, plural: pods, shortNames: [po], categories: [all] }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-generation: [spec]
+  x-kindsmith-policies: { unconditionalUpdate: true, returnDeleted: true }
   versions:
     - name: v1
       served: true
       storage: true
       subresources: { status: {} }
+      x-kindsmith-parts:
+        - { name: ephemeralcontainers, fields: [spec.ephemeralContainers], shared: true }
+        - { name: resize, fields: [spec.containers, spec.initContainers, spec.resources], shared: true }
+      x-kindsmith-actions:
+        - name: binding
+          description: Assigns the pod to a node.
+          apiVersion: v1
+          kind: Binding
+          request: { $ref: binding.yaml#/spec/versions/0/schema/openAPIV3Schema }
+        - name: eviction
+          description: Deletes the pod, if its disruption budget allows.
+          apiVersion: policy/v1
+          kind: Eviction
+          request: { $ref: ../policy/eviction.yaml#/definitions/Eviction }
+      selectableFields:
+        - { jsonPath: .spec.nodeName }
+        - { jsonPath: .spec.host, x-kindsmith-computed: true }
+        - { jsonPath: .spec.restartPolicy }
+        - { jsonPath: .spec.schedulerName }
+        - { jsonPath: .spec.serviceAccountName }
+        - { jsonPath: .spec.hostNetwork, x-kindsmith-computed: true }
+        - { jsonPath: .status.phase }
+        - { jsonPath: .status.podIP }
+        - { jsonPath: .status.podIPs, x-kindsmith-computed: true }
+        - { jsonPath: .status.nominatedNodeName }
+      additionalPrinterColumns:
+        - { name: Ready, type: string, description: Ready containers out of all., x-kindsmith-computed: true }
+        - { name: Status, type: string, description: What the pod is doing., x-kindsmith-computed: true }
+        - { name: Restarts, type: string, description: How often and how lately., x-kindsmith-computed: true }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
+        - { name: IP, type: string, priority: 1, x-kindsmith-computed: true }
+        - { name: Node, type: string, priority: 1, x-kindsmith-computed: true }
+        - { name: Nominated Node, type: string, priority: 1, x-kindsmith-computed: true }
+        - { name: Readiness Gates, type: string, priority: 1, x-kindsmith-computed: true }
       schema:
         openAPIV3Schema:
           type: object
+          description: Containers that run together on one node, and share its network and volumes.
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: pod-spec.yaml#/definitions/PodSpec
               x-kindsmith-zero: fill
-            status: { x-kindsmith-protobuf: 3, $ref: '#/definitions/PodStatus', x-kindsmith-zero: fill }
+            status:
+              x-kindsmith-protobuf: 3
+              $ref: '#/definitions/PodStatus'
+              x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.core.v1
 definitions:
   PodStatus:
     type: object
+    description: What the scheduler and the kubelet last reported of a pod.
     properties:
-      observedGeneration: { x-kindsmith-protobuf: 17, type: integer, format: int64 }
-      phase: { x-kindsmith-protobuf: 1, type: string, enum: [Failed, Pending, Running, Succeeded, Unknown] }
+      observedGeneration:
+        x-kindsmith-protobuf: 17
+        type: integer
+        format: int64
+        description: The generation that this status describes.
+      phase:
+        x-kindsmith-protobuf: 1
+        type: string
+        enum: [Failed, Pending, Running, Succeeded, Unknown]
+        description: Where the pod is in its life.
       conditions:
         x-kindsmith-protobuf: 2
         type: array
@@ -37,10 +86,20 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: type
         x-kubernetes-patch-strategy: merge
-      message: { x-kindsmith-protobuf: 3, type: string }
-      reason: { x-kindsmith-protobuf: 4, type: string }
-      nominatedNodeName: { x-kindsmith-protobuf: 11, type: string }
-      hostIP: { x-kindsmith-protobuf: 5, type: string }
+        description: Whether it is scheduled, initialized, ready and so on.
+      message: { x-kindsmith-protobuf: 3, type: string, description: 'The reason, for people.' }
+      reason:
+        x-kindsmith-protobuf: 4
+        type: string
+        description: Why the pod is in this phase, in CamelCase.
+      nominatedNodeName:
+        x-kindsmith-protobuf: 11
+        type: string
+        description: The node on which room is being made for the pod.
+      hostIP:
+        x-kindsmith-protobuf: 5
+        type: string
+        description: The first address of its node.
       hostIPs:
         x-kindsmith-protobuf: 16
         type: array
@@ -48,7 +107,11 @@ definitions:
         x-kubernetes-list-type: atomic
         x-kubernetes-patch-merge-key: ip
         x-kubernetes-patch-strategy: merge
-      podIP: { x-kindsmith-protobuf: 6, type: string }
+        description: The addresses of its node, one for each IP family.
+      podIP:
+        x-kindsmith-protobuf: 6
+        type: string
+        description: The first address of the pod.
       podIPs:
         x-kindsmith-protobuf: 12
         type: array
@@ -57,23 +120,35 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: ip
         x-kubernetes-patch-strategy: merge
-      startTime: { x-kindsmith-protobuf: 7, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: keep }
+        description: The addresses of the pod, one for each IP family.
+      startTime:
+        x-kindsmith-protobuf: 7
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: keep
+        description: When the kubelet took the pod on.
       initContainerStatuses:
         x-kindsmith-protobuf: 10
         type: array
         items: { $ref: '#/definitions/ContainerStatus' }
         x-kubernetes-list-type: atomic
+        description: The state of each init container.
       containerStatuses:
         x-kindsmith-protobuf: 8
         type: array
         items: { $ref: '#/definitions/ContainerStatus' }
         x-kubernetes-list-type: atomic
-      qosClass: { x-kindsmith-protobuf: 9, type: string, enum: [BestEffort, Burstable, Guaranteed] }
+        description: The state of each container.
+      qosClass:
+        x-kindsmith-protobuf: 9
+        type: string
+        enum: [BestEffort, Burstable, Guaranteed]
+        description: How firmly its resources are reserved. Cannot be changed.
       ephemeralContainerStatuses:
         x-kindsmith-protobuf: 13
         type: array
         items: { $ref: '#/definitions/ContainerStatus' }
         x-kubernetes-list-type: atomic
+        description: The state of each ephemeral container.
       resize: { x-kindsmith-protobuf: 14, type: string }
       resourceClaimStatuses:
         x-kindsmith-protobuf: 15
@@ -83,6 +158,7 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: name
         x-kubernetes-patch-strategy: merge,retainKeys
+        description: The ResourceClaim that was made for each claim in the spec.
       extendedResourceClaimStatus:
         x-kindsmith-protobuf: 18
         $ref: '#/definitions/PodExtendedResourceClaimStatus'
@@ -90,7 +166,11 @@ definitions:
         x-kindsmith-protobuf: 19
         type: object
         additionalProperties: { $ref: 'kindsmith#/definitions/Quantity' }
-      resources: { x-kindsmith-protobuf: 20, $ref: 'container.yaml#/definitions/ResourceRequirements' }
+        description: What the node has set aside for the whole pod.
+      resources:
+        x-kindsmith-protobuf: 20
+        $ref: 'container.yaml#/definitions/ResourceRequirements'
+        description: The requests and limits in force for the whole pod.
       nodeAllocatableResourceClaimStatuses:
         x-kindsmith-protobuf: 21
         type: array
@@ -98,12 +178,16 @@ definitions:
         x-kubernetes-list-type: atomic
   PodCondition:
     type: object
+    description: One aspect of the state of a pod.
     required: [type, status]
     properties:
       type: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
       observedGeneration: { x-kindsmith-protobuf: 7, type: integer, format: int64 }
       status: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
-      lastProbeTime: { x-kindsmith-protobuf: 3, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
+      lastProbeTime:
+        x-kindsmith-protobuf: 3
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: fill
       lastTransitionTime:
         x-kindsmith-protobuf: 4
         $ref: kindsmith#/definitions/Time
@@ -122,13 +206,31 @@ definitions:
       ip: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
   ContainerStatus:
     type: object
+    description: What a kubelet reports of one container.
     required: [name, ready, restartCount, image, imageID]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
-      state: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ContainerState', x-kindsmith-zero: fill }
-      lastState: { x-kindsmith-protobuf: 3, $ref: '#/definitions/ContainerState', x-kindsmith-zero: fill }
-      ready: { x-kindsmith-protobuf: 4, type: boolean, x-kindsmith-zero: fill }
-      restartCount: { x-kindsmith-protobuf: 5, type: integer, format: int32, x-kindsmith-zero: fill }
+      state:
+        x-kindsmith-protobuf: 2
+        $ref: '#/definitions/ContainerState'
+        x-kindsmith-zero: fill
+        description: What it is doing now.
+      lastState:
+        x-kindsmith-protobuf: 3
+        $ref: '#/definitions/ContainerState'
+        x-kindsmith-zero: fill
+        description: How its previous run ended.
+      ready:
+        x-kindsmith-protobuf: 4
+        type: boolean
+        x-kindsmith-zero: fill
+        description: Whether it passes its readiness probe.
+      restartCount:
+        x-kindsmith-protobuf: 5
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
+        description: How often it has been started again.
       image: { x-kindsmith-protobuf: 6, type: string, x-kindsmith-zero: fill }
       imageID: { x-kindsmith-protobuf: 7, type: string, x-kindsmith-zero: fill }
       containerID: { x-kindsmith-protobuf: 8, type: string }
@@ -227,6 +329,7 @@ definitions:
         x-kindsmith-zero: keep
   ContainerState:
     type: object
+    description: One of waiting, running and terminated.
     properties:
       waiting: { x-kindsmith-protobuf: 1, $ref: '#/definitions/ContainerStateWaiting' }
       running: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ContainerStateRunning' }
@@ -239,17 +342,30 @@ definitions:
   ContainerStateRunning:
     type: object
     properties:
-      startedAt: { x-kindsmith-protobuf: 1, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
+      startedAt:
+        x-kindsmith-protobuf: 1
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: fill
   ContainerStateTerminated:
     type: object
     required: [exitCode]
     properties:
-      exitCode: { x-kindsmith-protobuf: 1, type: integer, format: int32, x-kindsmith-zero: fill }
+      exitCode:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int32
+        x-kindsmith-zero: fill
       signal: { x-kindsmith-protobuf: 2, type: integer, format: int32 }
       reason: { x-kindsmith-protobuf: 3, type: string }
       message: { x-kindsmith-protobuf: 4, type: string }
-      startedAt: { x-kindsmith-protobuf: 5, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
-      finishedAt: { x-kindsmith-protobuf: 6, $ref: 'kindsmith#/definitions/Time', x-kindsmith-zero: fill }
+      startedAt:
+        x-kindsmith-protobuf: 5
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: fill
+      finishedAt:
+        x-kindsmith-protobuf: 6
+        $ref: 'kindsmith#/definitions/Time'
+        x-kindsmith-zero: fill
       containerID: { x-kindsmith-protobuf: 7, type: string }
   VolumeMountStatus:
     type: object
@@ -277,8 +393,16 @@ definitions:
     type: object
     required: [uid, gid]
     properties:
-      uid: { x-kindsmith-protobuf: 1, type: integer, format: int64, x-kindsmith-zero: fill }
-      gid: { x-kindsmith-protobuf: 2, type: integer, format: int64, x-kindsmith-zero: fill }
+      uid:
+        x-kindsmith-protobuf: 1
+        type: integer
+        format: int64
+        x-kindsmith-zero: fill
+      gid:
+        x-kindsmith-protobuf: 2
+        type: integer
+        format: int64
+        x-kindsmith-zero: fill
       supplementalGroups:
         x-kindsmith-protobuf: 3
         type: array
