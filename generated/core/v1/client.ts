@@ -4,6 +4,13 @@ import type * as types from './types.js';
 
 export type * from './types.js';
 
+export const bindings = namespacedClient(
+  { group: '', version: 'v1', kind: 'Binding', plural: 'bindings' },
+  (parts: ClientParts<types.Binding, types.BindingList>) => ({
+    ...parts.methods(['create']),
+  }),
+);
+
 export const configMaps = namespacedClient(
   { group: '', version: 'v1', kind: 'ConfigMap', plural: 'configmaps' },
   (parts: ClientParts<types.ConfigMap, types.ConfigMapList>) => ({
@@ -258,6 +265,36 @@ export const pods = namespacedClient(
       'strategicPatch',
       'apply',
     ]),
+    ephemeralcontainers: parts.part('ephemeralcontainers', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+    resize: parts.part('resize', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
+    binding: parts.action<types.PodBindingRequest>('binding', {
+      group: '',
+      version: 'v1',
+      kind: 'Binding',
+    }),
+    eviction: parts.action<types.PodEvictionRequest>('eviction', {
+      group: 'policy',
+      version: 'v1',
+      kind: 'Eviction',
+    }),
   }),
 );
 

@@ -6,6 +6,15 @@ const registration: GroupVersionRegistration = {
   version: 'v1',
   resources: [
     {
+      kind: 'Binding',
+      plural: 'bindings',
+      singular: 'binding',
+      namespaced: true,
+      verbs: ['create'],
+      digest: '845b298ea69b82aa',
+      load: () => import('./binding/routes.js'),
+    },
+    {
       kind: 'ConfigMap',
       plural: 'configmaps',
       singular: 'configmap',
@@ -42,7 +51,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['limits'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'bd935e888e26c096',
+      digest: '1b2db3aa3c0fa21a',
       load: () => import('./limitrange/routes.js'),
     },
     {
@@ -67,7 +76,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['no'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '4e66db68c336097a',
+      digest: '329733453273d9cc',
       load: () => import('./node/routes.js'),
     },
     {
@@ -100,8 +109,14 @@ const registration: GroupVersionRegistration = {
       shortNames: ['po'],
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'bea6e1243d9539eb',
+      subresources: [
+        { name: 'status', verbs: ['get', 'patch', 'update'] },
+        { name: 'ephemeralcontainers', verbs: ['get', 'patch', 'update'] },
+        { name: 'resize', verbs: ['get', 'patch', 'update'] },
+        { name: 'binding', kind: { group: '', version: 'v1', kind: 'Binding' }, verbs: ['create'] },
+        { name: 'eviction', kind: { group: 'policy', version: 'v1', kind: 'Eviction' }, verbs: ['create'] },
+      ],
+      digest: 'abf7367575cc4ba1',
       load: () => import('./pod/routes.js'),
     },
     {
@@ -140,7 +155,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['quota'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '878015fe22d8276c',
+      digest: 'f85a40052f7fbd0c',
       load: () => import('./resourcequota/routes.js'),
     },
     {

@@ -503,6 +503,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ContainerState': {
     type: 'object',
+    description: 'One of waiting, running and terminated.',
     properties: {
       waiting: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.core.v1.ContainerStateWaiting' },
       running: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.ContainerStateRunning' },
@@ -549,6 +550,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ContainerStatus': {
     type: 'object',
+    description: 'What a kubelet reports of one container.',
     required: ['name', 'ready', 'restartCount', 'image', 'imageID'],
     properties: {
       name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -556,18 +558,26 @@ export const definitions: Definitions = {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.core.v1.ContainerState',
         'x-kindsmith-zero': 'fill',
+        description: 'What it is doing now.',
       },
       lastState: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.core.v1.ContainerState',
         'x-kindsmith-zero': 'fill',
+        description: 'How its previous run ended.',
       },
-      ready: { 'x-kindsmith-protobuf': 4, type: 'boolean', 'x-kindsmith-zero': 'fill' },
+      ready: {
+        'x-kindsmith-protobuf': 4,
+        type: 'boolean',
+        'x-kindsmith-zero': 'fill',
+        description: 'Whether it passes its readiness probe.',
+      },
       restartCount: {
         'x-kindsmith-protobuf': 5,
         type: 'integer',
         format: 'int32',
         'x-kindsmith-zero': 'fill',
+        description: 'How often it has been started again.',
       },
       image: { 'x-kindsmith-protobuf': 6, type: 'string', 'x-kindsmith-zero': 'fill' },
       imageID: { 'x-kindsmith-protobuf': 7, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -1288,38 +1298,50 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.LimitRangeItem': {
     type: 'object',
+    description: 'The bounds for one type of thing.',
     required: ['type'],
     properties: {
-      type: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
+      type: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        'x-kindsmith-zero': 'fill',
+        description: 'Pod, Container or PersistentVolumeClaim.',
+      },
       max: {
         'x-kindsmith-protobuf': 2,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'The most that one may have.',
       },
       min: {
         'x-kindsmith-protobuf': 3,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'The least that one may ask for.',
       },
       default: {
         'x-kindsmith-protobuf': 4,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'The limits of a container that sets none. By default, max.',
       },
       defaultRequest: {
         'x-kindsmith-protobuf': 5,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'The requests of a container that sets none. By default, default or else min.',
       },
       maxLimitRequestRatio: {
         'x-kindsmith-protobuf': 6,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'How many times its request a limit may be.',
       },
     },
   },
   'io.k8s.api.core.v1.LimitRangeSpec': {
     type: 'object',
+    description: 'The bounds to enforce.',
     required: ['limits'],
     properties: {
       limits: {
@@ -1328,6 +1350,7 @@ export const definitions: Definitions = {
         items: { $ref: 'io.k8s.api.core.v1.LimitRangeItem' },
         'x-kubernetes-list-type': 'atomic',
         'x-kindsmith-zero': 'fill',
+        description: 'One item for each type.',
       },
     },
   },
@@ -1519,6 +1542,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.NodeCondition': {
     type: 'object',
+    description: 'One aspect of the state of a node.',
     required: ['type', 'status'],
     properties: {
       type: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -1639,39 +1663,53 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.NodeSpec': {
     type: 'object',
+    description: 'How a node is to be used.',
     properties: {
-      podCIDR: { 'x-kindsmith-protobuf': 1, type: 'string' },
+      podCIDR: { 'x-kindsmith-protobuf': 1, type: 'string', description: 'The first of podCIDRs.' },
       podCIDRs: {
         'x-kindsmith-protobuf': 7,
         type: 'array',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'set',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'The blocks from which its pods get addresses, one for each IP family. Can be set once.',
       },
-      providerID: { 'x-kindsmith-protobuf': 3, type: 'string' },
-      unschedulable: { 'x-kindsmith-protobuf': 4, type: 'boolean' },
+      providerID: {
+        'x-kindsmith-protobuf': 3,
+        type: 'string',
+        description: 'What its cloud calls the machine. Can be set once.',
+      },
+      unschedulable: { 'x-kindsmith-protobuf': 4, type: 'boolean', description: 'Keeps new pods away.' },
       taints: {
         'x-kindsmith-protobuf': 5,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.Taint' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Marks that keep away the pods that do not tolerate them.',
       },
-      configSource: { 'x-kindsmith-protobuf': 6, $ref: 'io.k8s.api.core.v1.NodeConfigSource' },
-      externalID: { 'x-kindsmith-protobuf': 2, type: 'string' },
+      configSource: {
+        'x-kindsmith-protobuf': 6,
+        $ref: 'io.k8s.api.core.v1.NodeConfigSource',
+        description: 'No longer used, and never stored.',
+      },
+      externalID: { 'x-kindsmith-protobuf': 2, type: 'string', description: 'No longer used.' },
     },
   },
   'io.k8s.api.core.v1.NodeStatus': {
     type: 'object',
+    description: 'What a kubelet last reported of its node.',
     properties: {
       capacity: {
         'x-kindsmith-protobuf': 1,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'All that the machine has.',
       },
       allocatable: {
         'x-kindsmith-protobuf': 2,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'What is left for pods. By default, the capacity.',
       },
       phase: { 'x-kindsmith-protobuf': 3, type: 'string', enum: ['Pending', 'Running', 'Terminated'] },
       conditions: {
@@ -1682,6 +1720,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'type',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Whether it is ready, short of memory and so on.',
       },
       addresses: {
         'x-kindsmith-protobuf': 5,
@@ -1691,34 +1730,40 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'type',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Where it can be reached.',
       },
       daemonEndpoints: {
         'x-kindsmith-protobuf': 6,
         $ref: 'io.k8s.api.core.v1.NodeDaemonEndpoints',
         'x-kindsmith-zero': 'fill',
+        description: 'The port of its kubelet.',
       },
       nodeInfo: {
         'x-kindsmith-protobuf': 7,
         $ref: 'io.k8s.api.core.v1.NodeSystemInfo',
         'x-kindsmith-zero': 'fill',
+        description: 'Its hardware and software.',
       },
       images: {
         'x-kindsmith-protobuf': 8,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.ContainerImage' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The images that it has pulled.',
       },
       volumesInUse: {
         'x-kindsmith-protobuf': 9,
         type: 'array',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The attachable volumes that are mounted.',
       },
       volumesAttached: {
         'x-kindsmith-protobuf': 10,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.AttachedVolume' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The volumes that are attached.',
       },
       config: { 'x-kindsmith-protobuf': 11, $ref: 'io.k8s.api.core.v1.NodeConfigStatus' },
       runtimeHandlers: {
@@ -1733,6 +1778,7 @@ export const definitions: Definitions = {
         type: 'array',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The features that its kubelet has, in order of name.',
       },
     },
   },
@@ -2196,6 +2242,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodCondition': {
     type: 'object',
+    description: 'One aspect of the state of a pod.',
     required: ['type', 'status'],
     properties: {
       type: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -2624,12 +2671,19 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.PodStatus': {
     type: 'object',
+    description: 'What the scheduler and the kubelet last reported of a pod.',
     properties: {
-      observedGeneration: { 'x-kindsmith-protobuf': 17, type: 'integer', format: 'int64' },
+      observedGeneration: {
+        'x-kindsmith-protobuf': 17,
+        type: 'integer',
+        format: 'int64',
+        description: 'The generation that this status describes.',
+      },
       phase: {
         'x-kindsmith-protobuf': 1,
         type: 'string',
         enum: ['Failed', 'Pending', 'Running', 'Succeeded', 'Unknown'],
+        description: 'Where the pod is in its life.',
       },
       conditions: {
         'x-kindsmith-protobuf': 2,
@@ -2639,11 +2693,20 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'type',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Whether it is scheduled, initialized, ready and so on.',
       },
-      message: { 'x-kindsmith-protobuf': 3, type: 'string' },
-      reason: { 'x-kindsmith-protobuf': 4, type: 'string' },
-      nominatedNodeName: { 'x-kindsmith-protobuf': 11, type: 'string' },
-      hostIP: { 'x-kindsmith-protobuf': 5, type: 'string' },
+      message: { 'x-kindsmith-protobuf': 3, type: 'string', description: 'The reason, for people.' },
+      reason: {
+        'x-kindsmith-protobuf': 4,
+        type: 'string',
+        description: 'Why the pod is in this phase, in CamelCase.',
+      },
+      nominatedNodeName: {
+        'x-kindsmith-protobuf': 11,
+        type: 'string',
+        description: 'The node on which room is being made for the pod.',
+      },
+      hostIP: { 'x-kindsmith-protobuf': 5, type: 'string', description: 'The first address of its node.' },
       hostIPs: {
         'x-kindsmith-protobuf': 16,
         type: 'array',
@@ -2651,8 +2714,9 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'atomic',
         'x-kubernetes-patch-merge-key': 'ip',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'The addresses of its node, one for each IP family.',
       },
-      podIP: { 'x-kindsmith-protobuf': 6, type: 'string' },
+      podIP: { 'x-kindsmith-protobuf': 6, type: 'string', description: 'The first address of the pod.' },
       podIPs: {
         'x-kindsmith-protobuf': 12,
         type: 'array',
@@ -2661,30 +2725,40 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'ip',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'The addresses of the pod, one for each IP family.',
       },
       startTime: {
         'x-kindsmith-protobuf': 7,
         $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.Time',
         'x-kindsmith-zero': 'keep',
+        description: 'When the kubelet took the pod on.',
       },
       initContainerStatuses: {
         'x-kindsmith-protobuf': 10,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.ContainerStatus' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The state of each init container.',
       },
       containerStatuses: {
         'x-kindsmith-protobuf': 8,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.ContainerStatus' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The state of each container.',
       },
-      qosClass: { 'x-kindsmith-protobuf': 9, type: 'string', enum: ['BestEffort', 'Burstable', 'Guaranteed'] },
+      qosClass: {
+        'x-kindsmith-protobuf': 9,
+        type: 'string',
+        enum: ['BestEffort', 'Burstable', 'Guaranteed'],
+        description: 'How firmly its resources are reserved. Cannot be changed.',
+      },
       ephemeralContainerStatuses: {
         'x-kindsmith-protobuf': 13,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.ContainerStatus' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The state of each ephemeral container.',
       },
       resize: { 'x-kindsmith-protobuf': 14, type: 'string' },
       resourceClaimStatuses: {
@@ -2695,6 +2769,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge,retainKeys',
+        description: 'The ResourceClaim that was made for each claim in the spec.',
       },
       extendedResourceClaimStatus: {
         'x-kindsmith-protobuf': 18,
@@ -2704,8 +2779,13 @@ export const definitions: Definitions = {
         'x-kindsmith-protobuf': 19,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'What the node has set aside for the whole pod.',
       },
-      resources: { 'x-kindsmith-protobuf': 20, $ref: 'io.k8s.api.core.v1.ResourceRequirements' },
+      resources: {
+        'x-kindsmith-protobuf': 20,
+        $ref: 'io.k8s.api.core.v1.ResourceRequirements',
+        description: 'The requests and limits in force for the whole pod.',
+      },
       nodeAllocatableResourceClaimStatuses: {
         'x-kindsmith-protobuf': 21,
         type: 'array',
@@ -2995,11 +3075,13 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.ResourceQuotaSpec': {
     type: 'object',
+    description: 'What is capped, and for which objects.',
     properties: {
       hard: {
         'x-kindsmith-protobuf': 1,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'The cap for each resource.',
       },
       scopes: {
         'x-kindsmith-protobuf': 2,
@@ -3017,22 +3099,30 @@ export const definitions: Definitions = {
           ],
         },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Only objects in all these scopes count. Cannot be changed.',
       },
-      scopeSelector: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.core.v1.ScopeSelector' },
+      scopeSelector: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.core.v1.ScopeSelector',
+        description: 'Narrows the objects that count, as scopes does, but with operators.',
+      },
     },
   },
   'io.k8s.api.core.v1.ResourceQuotaStatus': {
     type: 'object',
+    description: 'How much of a quota is used.',
     properties: {
       hard: {
         'x-kindsmith-protobuf': 1,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'The caps in force.',
       },
       used: {
         'x-kindsmith-protobuf': 2,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.api.resource.Quantity' },
+        description: 'What is used now.',
       },
     },
   },
@@ -3443,6 +3533,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.core.v1.Taint': {
     type: 'object',
+    description: 'A mark that repels pods.',
     required: ['key', 'effect'],
     properties: {
       key: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -3452,6 +3543,7 @@ export const definitions: Definitions = {
         type: 'string',
         enum: ['NoExecute', 'NoSchedule', 'PreferNoSchedule'],
         'x-kindsmith-zero': 'fill',
+        description: 'What happens to a pod that does not tolerate it.',
       },
       timeAdded: {
         'x-kindsmith-protobuf': 4,

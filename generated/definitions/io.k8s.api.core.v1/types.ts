@@ -265,6 +265,7 @@ export type ContainerRestartRuleOnExitCodes = {
   values?: number[];
 };
 
+/** One of waiting, running and terminated. */
 export type ContainerState = {
   waiting?: ContainerStateWaiting;
   running?: ContainerStateRunning;
@@ -290,11 +291,16 @@ export type ContainerStateWaiting = {
   message?: string;
 };
 
+/** What a kubelet reports of one container. */
 export type ContainerStatus = {
   name: string;
+  /** What it is doing now. */
   state?: ContainerState;
+  /** How its previous run ended. */
   lastState?: ContainerState;
+  /** Whether it passes its readiness probe. */
   ready: boolean;
+  /** How often it has been started again. */
   restartCount: number;
   image: string;
   imageID: string;
@@ -602,26 +608,35 @@ export type LifecycleHandler = {
   sleep?: SleepAction;
 };
 
+/** The bounds for one type of thing. */
 export type LimitRangeItem = {
+  /** Pod, Container or PersistentVolumeClaim. */
   type: string;
+  /** The most that one may have. */
   max?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** The least that one may ask for. */
   min?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** The limits of a container that sets none. By default, max. */
   default?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** The requests of a container that sets none. By default, default or else min. */
   defaultRequest?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** How many times its request a limit may be. */
   maxLimitRequestRatio?: {
     [key: string]: apiResourceTypes.Quantity;
   };
 };
 
+/** The bounds to enforce. */
 export type LimitRangeSpec = {
+  /** One item for each type. */
   limits: LimitRangeItem[];
 };
 
@@ -712,6 +727,7 @@ export type NodeAllocatableResourceClaimStatus = {
   };
 };
 
+/** One aspect of the state of a node. */
 export type NodeCondition = {
   type: string;
   status: string;
@@ -768,34 +784,53 @@ export type NodeSelectorTerm = {
   matchFields?: NodeSelectorRequirement[];
 };
 
+/** How a node is to be used. */
 export type NodeSpec = {
+  /** The first of podCIDRs. */
   podCIDR?: string;
+  /** The blocks from which its pods get addresses, one for each IP family. Can be set once. */
   podCIDRs?: string[];
+  /** What its cloud calls the machine. Can be set once. */
   providerID?: string;
+  /** Keeps new pods away. */
   unschedulable?: boolean;
+  /** Marks that keep away the pods that do not tolerate them. */
   taints?: Taint[];
+  /** No longer used, and never stored. */
   configSource?: NodeConfigSource;
+  /** No longer used. */
   externalID?: string;
 };
 
+/** What a kubelet last reported of its node. */
 export type NodeStatus = {
+  /** All that the machine has. */
   capacity?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** What is left for pods. By default, the capacity. */
   allocatable?: {
     [key: string]: apiResourceTypes.Quantity;
   };
   phase?: "Pending" | "Running" | "Terminated";
+  /** Whether it is ready, short of memory and so on. */
   conditions?: NodeCondition[];
+  /** Where it can be reached. */
   addresses?: NodeAddress[];
+  /** The port of its kubelet. */
   daemonEndpoints?: NodeDaemonEndpoints;
+  /** Its hardware and software. */
   nodeInfo?: NodeSystemInfo;
+  /** The images that it has pulled. */
   images?: ContainerImage[];
+  /** The attachable volumes that are mounted. */
   volumesInUse?: string[];
+  /** The volumes that are attached. */
   volumesAttached?: AttachedVolume[];
   config?: NodeConfigStatus;
   runtimeHandlers?: NodeRuntimeHandler[];
   features?: NodeFeatures;
+  /** The features that its kubelet has, in order of name. */
   declaredFeatures?: string[];
 };
 
@@ -997,6 +1032,7 @@ export type PodCertificateProjection = {
   };
 };
 
+/** One aspect of the state of a pod. */
 export type PodCondition = {
   type: string;
   observedGeneration?: number | bigint;
@@ -1182,28 +1218,51 @@ export type PodSpec = {
   schedulingGroup?: PodSchedulingGroup;
 };
 
+/** What the scheduler and the kubelet last reported of a pod. */
 export type PodStatus = {
+  /** The generation that this status describes. */
   observedGeneration?: number | bigint;
+  /**
+   * Where the pod is in its life.
+   */
   phase?: "Failed" | "Pending" | "Running" | "Succeeded" | "Unknown";
+  /** Whether it is scheduled, initialized, ready and so on. */
   conditions?: PodCondition[];
+  /** The reason, for people. */
   message?: string;
+  /** Why the pod is in this phase, in CamelCase. */
   reason?: string;
+  /** The node on which room is being made for the pod. */
   nominatedNodeName?: string;
+  /** The first address of its node. */
   hostIP?: string;
+  /** The addresses of its node, one for each IP family. */
   hostIPs?: HostIP[];
+  /** The first address of the pod. */
   podIP?: string;
+  /** The addresses of the pod, one for each IP family. */
   podIPs?: PodIP[];
+  /** When the kubelet took the pod on. */
   startTime?: string;
+  /** The state of each init container. */
   initContainerStatuses?: ContainerStatus[];
+  /** The state of each container. */
   containerStatuses?: ContainerStatus[];
+  /**
+   * How firmly its resources are reserved. Cannot be changed.
+   */
   qosClass?: "BestEffort" | "Burstable" | "Guaranteed";
+  /** The state of each ephemeral container. */
   ephemeralContainerStatuses?: ContainerStatus[];
   resize?: string;
+  /** The ResourceClaim that was made for each claim in the spec. */
   resourceClaimStatuses?: PodResourceClaimStatus[];
   extendedResourceClaimStatus?: PodExtendedResourceClaimStatus;
+  /** What the node has set aside for the whole pod. */
   allocatedResources?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** The requests and limits in force for the whole pod. */
   resources?: ResourceRequirements;
   nodeAllocatableResourceClaimStatuses?: NodeAllocatableResourceClaimStatus[];
 };
@@ -1351,18 +1410,25 @@ export type ResourceHealth = {
   message?: string;
 };
 
+/** What is capped, and for which objects. */
 export type ResourceQuotaSpec = {
+  /** The cap for each resource. */
   hard?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** Only objects in all these scopes count. Cannot be changed. */
   scopes?: ("BestEffort" | "CrossNamespacePodAffinity" | "NotBestEffort" | "NotTerminating" | "PriorityClass" | "Terminating" | "VolumeAttributesClass")[];
+  /** Narrows the objects that count, as scopes does, but with operators. */
   scopeSelector?: ScopeSelector;
 };
 
+/** How much of a quota is used. */
 export type ResourceQuotaStatus = {
+  /** The caps in force. */
   hard?: {
     [key: string]: apiResourceTypes.Quantity;
   };
+  /** What is used now. */
   used?: {
     [key: string]: apiResourceTypes.Quantity;
   };
@@ -1569,9 +1635,13 @@ export type TCPSocketAction = {
   host?: string;
 };
 
+/** A mark that repels pods. */
 export type Taint = {
   key: string;
   value?: string;
+  /**
+   * What happens to a pod that does not tolerate it.
+   */
   effect: "NoExecute" | "NoSchedule" | "PreferNoSchedule";
   timeAdded?: string;
 };

@@ -2,64 +2,98 @@
 import type { Definitions } from 'kindsmith/runtime/v1';
 
 export const definitions: Definitions = {
+  'io.k8s.api.policy.v1.Eviction': {
+    type: 'object',
+    description: 'A request to delete a pod within its disruption budget.',
+    properties: {
+      apiVersion: { type: 'string' },
+      kind: { type: 'string' },
+      metadata: {
+        'x-kindsmith-protobuf': 1,
+        $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.ObjectMeta',
+        'x-kindsmith-zero': 'fill',
+      },
+      deleteOptions: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.DeleteOptions',
+        description: 'How to delete the pod.',
+      },
+    },
+  },
   'io.k8s.api.policy.v1.PodDisruptionBudgetSpec': {
     type: 'object',
+    description: 'The pods to protect, and how many must stay.',
     properties: {
       minAvailable: {
         'x-kindsmith-protobuf': 1,
         $ref: 'io.k8s.apimachinery.pkg.util.intstr.IntOrString',
         'x-kindsmith-zero': 'keep',
+        description: 'How many pods must stay, or what percentage. Excludes maxUnavailable.',
       },
       selector: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.LabelSelector',
         'x-kubernetes-patch-strategy': 'replace',
+        description: 'The pods to protect: all if it is empty, and none if it is absent.',
       },
       maxUnavailable: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.apimachinery.pkg.util.intstr.IntOrString',
         'x-kindsmith-zero': 'keep',
+        description: 'How many pods may be missing, or what percentage. Excludes minAvailable.',
       },
       unhealthyPodEvictionPolicy: {
         'x-kindsmith-protobuf': 4,
         type: 'string',
         enum: ['AlwaysAllow', 'IfHealthyBudget'],
         'x-kindsmith-zero': 'keep',
+        description: 'When a running pod that is not ready may be evicted.',
       },
     },
   },
   'io.k8s.api.policy.v1.PodDisruptionBudgetStatus': {
     type: 'object',
+    description: 'What a budget allows now.',
     properties: {
-      observedGeneration: { 'x-kindsmith-protobuf': 1, type: 'integer', format: 'int64' },
+      observedGeneration: {
+        'x-kindsmith-protobuf': 1,
+        type: 'integer',
+        format: 'int64',
+        description: 'The generation that this status describes. Evictions wait until it is the latest.',
+      },
       disruptedPods: {
         'x-kindsmith-protobuf': 2,
         type: 'object',
         additionalProperties: { $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.Time' },
+        description: 'When each pod was evicted, until the controller has seen it go.',
       },
       disruptionsAllowed: {
         'x-kindsmith-protobuf': 3,
         type: 'integer',
         format: 'int32',
         'x-kindsmith-zero': 'fill',
+        description: 'How many more pods may be evicted.',
       },
       currentHealthy: {
         'x-kindsmith-protobuf': 4,
         type: 'integer',
         format: 'int32',
         'x-kindsmith-zero': 'fill',
+        description: 'How many pods are ready.',
       },
       desiredHealthy: {
         'x-kindsmith-protobuf': 5,
         type: 'integer',
         format: 'int32',
         'x-kindsmith-zero': 'fill',
+        description: 'How many must be.',
       },
       expectedPods: {
         'x-kindsmith-protobuf': 6,
         type: 'integer',
         format: 'int32',
         'x-kindsmith-zero': 'fill',
+        description: 'How many there should be in all.',
       },
       conditions: {
         'x-kindsmith-protobuf': 7,
@@ -69,6 +103,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'type',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'Whether disruption is allowed, and why.',
       },
     },
   },

@@ -17,6 +17,26 @@ export type Condition = {
   message: string;
 };
 
+/** How to delete an object. */
+export type DeleteOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** How long the object gets to shut down. Zero deletes it at once. */
+  gracePeriodSeconds?: number | bigint;
+  /** What must hold, or else the request fails with a conflict. */
+  preconditions?: Preconditions;
+  /** Deprecated in favour of propagationPolicy. */
+  orphanDependents?: boolean;
+  /** What becomes of dependents: Orphan, Background or Foreground. */
+  propagationPolicy?: string;
+  /** With All, the request is checked but nothing is stored. */
+  dryRun?: string[];
+  /** Accepted, and has no effect. */
+  ignoreStoreReadErrorWithClusterBreakingPotential?: boolean;
+};
+
 /** A set of fields, as a tree whose keys name fields and list items. */
 export type FieldsV1 = {
   [key: string]: meta.Json | undefined;
@@ -74,4 +94,12 @@ export type OwnerReference = {
   controller?: boolean;
   /** Whether a foreground deletion of the owner waits for the object. */
   blockOwnerDeletion?: boolean;
+};
+
+/** What must be true of an object for a request to go ahead. */
+export type Preconditions = {
+  /** The UID that it must have. */
+  uid?: string;
+  /** The resource version that it must have. */
+  resourceVersion?: string;
 };

@@ -13,7 +13,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['pdb'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '0ed03f3626977486',
+      digest: 'ce9f7842cffaf30d',
       load: () => import('./poddisruptionbudget/routes.js'),
     },
   ],

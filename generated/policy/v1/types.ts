@@ -2,6 +2,7 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as policyV1Types from '../../definitions/io.k8s.api.policy.v1/types.js';
 
+/** How many of some pods may be evicted at a time. */
 export type PodDisruptionBudget = {
   apiVersion: "policy/v1";
   kind: "PodDisruptionBudget";

@@ -14,9 +14,20 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'A machine that runs pods.',
     properties: {
-      spec: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.NodeSpec', 'x-kindsmith-zero': 'fill' },
-      status: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.core.v1.NodeStatus', 'x-kindsmith-zero': 'fill' },
+      spec: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.core.v1.NodeSpec',
+        'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+      },
+      status: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.core.v1.NodeStatus',
+        'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+      },
     },
   },
 });

@@ -7,6 +7,7 @@ import {
   PUT,
   create,
   get,
+  invoke,
   list,
   mediaTypesOf,
   params,
@@ -19,11 +20,11 @@ import {
   update,
   watch,
 } from 'kindsmith/runtime/v1';
-import { kind } from './schema.js';
+import { bindingRequest, evictionRequest, kind } from './schema.js';
 import { newStorage } from './storage.js';
 
 export function install(ws: WebService, backend: Backend): void {
-  const { store, statusPart } = newStorage(backend);
+  const { store, statusPart, ephemeralcontainersPart, resizePart, bindingAction, evictionAction } = newStorage(backend);
   const schemas = schemasOf(kind);
   const mediaTypes = mediaTypesOf(kind);
 
@@ -113,8 +114,8 @@ export function install(ws: WebService, backend: Backend): void {
       .consumes(...mediaTypes.bodies)
       .reads(schemas.deleteOptions)
       .produces(...mediaTypes.objects)
-      .returns(200, schemas.status)
-      .returns(202, schemas.status),
+      .returns(200, schemas.object)
+      .returns(202, schemas.object),
   );
 
   ws.route(
@@ -198,5 +199,109 @@ export function install(ws: WebService, backend: Backend): void {
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)
       .returns(201, schemas.object),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/ephemeralcontainers')
+      .to(get(ephemeralcontainersPart))
+      .action('get')
+      .operation('readCoreV1NamespacedPodEphemeralcontainers')
+      .doc('Read the ephemeralcontainers subresource of a Pod')
+      .param(params.namespace, params.name, ...params.get)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object),
+  );
+
+  ws.route(
+    PUT('/namespaces/{namespace}/pods/{name}/ephemeralcontainers')
+      .to(update(ephemeralcontainersPart))
+      .action('put')
+      .operation('replaceCoreV1NamespacedPodEphemeralcontainers')
+      .doc('Replace the ephemeralcontainers subresource of a Pod')
+      .param(params.namespace, params.name, ...params.write)
+      .consumes(...mediaTypes.bodies)
+      .reads(schemas.object)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object)
+      .returns(201, schemas.object),
+  );
+
+  ws.route(
+    PATCH('/namespaces/{namespace}/pods/{name}/ephemeralcontainers')
+      .to(patch(ephemeralcontainersPart))
+      .action('patch')
+      .operation('patchCoreV1NamespacedPodEphemeralcontainers')
+      .doc('Patch the ephemeralcontainers subresource of a Pod')
+      .param(params.namespace, params.name, ...params.patch)
+      .consumes(...mediaTypes.patches)
+      .reads(schemas.patch)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object)
+      .returns(201, schemas.object),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/resize')
+      .to(get(resizePart))
+      .action('get')
+      .operation('readCoreV1NamespacedPodResize')
+      .doc('Read the resize subresource of a Pod')
+      .param(params.namespace, params.name, ...params.get)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object),
+  );
+
+  ws.route(
+    PUT('/namespaces/{namespace}/pods/{name}/resize')
+      .to(update(resizePart))
+      .action('put')
+      .operation('replaceCoreV1NamespacedPodResize')
+      .doc('Replace the resize subresource of a Pod')
+      .param(params.namespace, params.name, ...params.write)
+      .consumes(...mediaTypes.bodies)
+      .reads(schemas.object)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object)
+      .returns(201, schemas.object),
+  );
+
+  ws.route(
+    PATCH('/namespaces/{namespace}/pods/{name}/resize')
+      .to(patch(resizePart))
+      .action('patch')
+      .operation('patchCoreV1NamespacedPodResize')
+      .doc('Patch the resize subresource of a Pod')
+      .param(params.namespace, params.name, ...params.patch)
+      .consumes(...mediaTypes.patches)
+      .reads(schemas.patch)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object)
+      .returns(201, schemas.object),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/pods/{name}/binding')
+      .to(invoke(bindingAction))
+      .action('post')
+      .operation('createCoreV1NamespacedPodBinding')
+      .doc('Assigns the pod to a node.')
+      .param(params.namespace, params.name, ...params.write)
+      .consumes(...mediaTypesOf(bindingRequest).bodies)
+      .reads(schemasOf(bindingRequest).object)
+      .produces(...mediaTypes.objects)
+      .returns(201, schemas.status),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/pods/{name}/eviction')
+      .to(invoke(evictionAction))
+      .action('post')
+      .operation('createCoreV1NamespacedPodEviction')
+      .doc('Deletes the pod, if its disruption budget allows.')
+      .param(params.namespace, params.name, ...params.write)
+      .consumes(...mediaTypesOf(evictionRequest).bodies)
+      .reads(schemasOf(evictionRequest).object)
+      .produces(...mediaTypes.objects)
+      .returns(201, schemas.status),
   );
 }

@@ -14,11 +14,13 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'A cap on what the objects of a namespace may use in all.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.core.v1.ResourceQuotaSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,

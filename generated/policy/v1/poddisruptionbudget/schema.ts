@@ -14,16 +14,19 @@ export const kind = defineKind({
   definitions: { ...policyV1Definitions },
   schema: {
     type: 'object',
+    description: 'How many of some pods may be evicted at a time.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.policy.v1.PodDisruptionBudgetSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.policy.v1.PodDisruptionBudgetStatus',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },
