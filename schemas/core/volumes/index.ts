@@ -19,8 +19,6 @@ import {
 } from './rules.js';
 import { signOf } from './sizes.js';
 
-export { volumeWarnings } from './warnings.js';
-
 const named = requires('name');
 
 function ephemeral(
