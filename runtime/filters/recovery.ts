@@ -1,7 +1,7 @@
 import { StatusError } from '../errors/status-error.js';
 import type { Filter } from '../http/exchange.js';
 import type { Logger } from '../logger.js';
-import { sendValue } from '../negotiation/reply.js';
+import { sendStatus } from '../negotiation/reply.js';
 
 /** Turns any failure into a Status, and logs those that are not the client's doing. */
 export function recovery(logger: Logger): Filter {
@@ -19,7 +19,7 @@ export function recovery(logger: Logger): Filter {
       const failure = StatusError.from(error);
       if (failure.details?.retryAfterSeconds)
         ctx.set('retry-after', String(failure.details.retryAfterSeconds));
-      await sendValue(ctx, failure.code, failure.toStatus());
+      await sendStatus(ctx, failure.code, failure.toStatus());
     }
   };
 }

@@ -6,7 +6,7 @@ import { flag } from '../http/request-info.js';
 import { deleteOptionsKind } from '../meta/kinds.js';
 import type { DeleteOptions, Status } from '../meta/types.js';
 import { BODY_TYPES, contentTypeOf } from '../negotiation/media-types.js';
-import { listReply, objectReply, sendValue } from '../negotiation/reply.js';
+import { listReply, objectReply, sendStatus } from '../negotiation/reply.js';
 import type { CollectionDeleter, Deleter } from '../registry/rest.js';
 import { checkContentType } from '../routing/dispatch.js';
 import type { Handler } from '../routing/route.js';
@@ -80,7 +80,7 @@ export function remove(endpoint: Deleter): Handler {
       if (endpoint.returnsDeleted) return reply(200, object);
       const details = { ...detailsOf(endpoint.resource, target.name), uid: object.object.metadata.uid };
       const status: Status = { kind: 'Status', apiVersion: 'v1', metadata: {}, status: 'Success', details };
-      await sendValue(ctx, 200, status);
+      await sendStatus(ctx, 200, status);
     },
   };
 }

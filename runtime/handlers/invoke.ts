@@ -1,6 +1,7 @@
+import { statusKind } from '../meta/kinds.js';
 import type { Status } from '../meta/types.js';
-import { TEXT_TYPES } from '../negotiation/media-types.js';
-import { sendValue } from '../negotiation/reply.js';
+import { BODY_TYPES } from '../negotiation/media-types.js';
+import { sendObject, sendStatus } from '../negotiation/reply.js';
 import { negotiate } from '../negotiation/representation.js';
 import type { Invoker } from '../registry/rest.js';
 import type { Handler } from '../routing/route.js';
@@ -11,11 +12,13 @@ export function invoke(endpoint: Invoker): Handler {
   return {
     endpoint,
     async serve(ctx, target) {
-      negotiate(ctx, TEXT_TYPES);
+      const { response = statusKind } = endpoint;
+      negotiate(ctx, BODY_TYPES, response);
       const options = writeOptions(ctx, target, 'CreateOptions');
       const [code, body] = ctx.method === 'GET' ? [200] : [201, await readObject(ctx, endpoint, options)];
       const done: Status = { kind: 'Status', apiVersion: 'v1', metadata: {}, status: 'Success', code };
-      await sendValue(ctx, code, (await endpoint.invoke(options.request, body)) ?? done);
+      const answer = await endpoint.invoke(options.request, body);
+      await (answer ? sendObject(ctx, code, response, answer) : sendStatus(ctx, code, done));
     },
   };
 }

@@ -1,14 +1,13 @@
-import { printJson } from '../codecs/json.js';
 import { StatusError } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { closeSignal, writeChunk, writeHead } from '../http/respond.js';
-import { JSON_TYPE } from '../negotiation/media-types.js';
+import { jsonFraming, protobufFraming, type Framing } from '../negotiation/events.js';
+import { JSON_TYPE, PROTOBUF_TYPE } from '../negotiation/media-types.js';
 import { negotiate } from '../negotiation/representation.js';
-import { presenterFor, type Presenter } from '../negotiation/views.js';
+import { presenterFor } from '../negotiation/views.js';
 import type { Watcher, WatchEvent } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import type { Handler } from '../routing/route.js';
-import { joinPieces, type Piece } from '../values/bytes.js';
 import { watchOptions } from './list-options.js';
 import { integer } from './options.js';
 
@@ -32,43 +31,42 @@ function endSignal({ state }: Exchange, closed: AbortSignal): AbortSignal {
   return controller.signal;
 }
 
-async function frames(events: readonly WatchEvent[], presenter: Presenter): Promise<Buffer> {
-  const pieces: Piece[] = [];
-  for (const { type, object } of events)
-    pieces.push(`{"type":"${type}","object":`, await presenter.one(object), '}\n');
-  return joinPieces(pieces);
-}
+type Encode = (events: readonly WatchEvent[], framing: Framing) => Promise<Buffer>;
 
-type Encode = (events: readonly WatchEvent[], presenter: Presenter) => Promise<Buffer>;
+const frames: Encode = (events, framing) => framing.events(events);
 
 /** Watchers that keep up are given the same events at the same time, and share their bytes. */
 function sharingFrames(): Encode {
   const encoded = new WeakMap<ServedObject, { events: readonly WatchEvent[]; bytes: Promise<Buffer> }>();
-  return (events, presenter) => {
+  return (events, framing) => {
     const earlier = events[0] && encoded.get(events[0].object);
     const same = ({ type, object }: WatchEvent, index: number) =>
       type === events[index]?.type && object === events[index].object;
     if (earlier?.events.length === events.length && earlier.events.every(same)) return earlier.bytes;
-    const bytes = frames(events, presenter);
+    const bytes = frames(events, framing);
     if (events[0]) encoded.set(events[0].object, { events, bytes });
     return bytes;
   };
 }
 
-function begin(ctx: Exchange): void {
+function begin(ctx: Exchange, { type }: Framing): void {
   if (ctx.res.headersSent) return;
-  writeHead(ctx, 200, JSON_TYPE);
+  writeHead(ctx, 200, type);
   ctx.res.flushHeaders();
 }
 
 export function watch(endpoint: Watcher): Handler {
-  const sharedFrames = sharingFrames();
+  const shared = { json: sharingFrames(), protobuf: sharingFrames() };
   return {
     endpoint,
     async serve(ctx, { namespace, name }) {
       const { query } = ctx.state.info;
-      const { view } = negotiate(ctx, [JSON_TYPE]);
+      const { type, view } = negotiate(ctx, [JSON_TYPE, PROTOBUF_TYPE], endpoint.kind);
       const presenter = presenterFor(endpoint, view, query, 'object');
+      const [framing, sharedFrames] =
+        type === JSON_TYPE
+          ? [jsonFraming(presenter), shared.json]
+          : [await protobufFraming(endpoint.kind, view), shared.protobuf];
       const encode = view ? frames : sharedFrames;
       const closed = closeSignal(ctx);
       const batches = endpoint.watch(namespace, {
@@ -77,14 +75,14 @@ export function watch(endpoint: Watcher): Handler {
       });
       try {
         for await (const events of batches) {
-          begin(ctx);
-          if (events.length > 0 && !(await writeChunk(ctx, await encode(events, presenter), closed))) return;
+          begin(ctx, framing);
+          if (events.length > 0 && !(await writeChunk(ctx, await encode(events, framing), closed))) return;
         }
         ctx.res.end();
       } catch (error) {
         if (closed.aborted) return;
-        begin(ctx);
-        ctx.res.end(`${printJson({ type: 'ERROR', object: StatusError.from(error).toStatus() })}\n`);
+        begin(ctx, framing);
+        ctx.res.end(await framing.error(StatusError.from(error).toStatus()));
         throw error;
       }
     },

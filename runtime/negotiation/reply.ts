@@ -1,10 +1,14 @@
 import { parseStoredJson, printJson } from '../codecs/json.js';
 import type { Exchange } from '../http/exchange.js';
 import { send, sendChunks } from '../http/respond.js';
+import type { Kind } from '../kind.js';
+import { statusKind } from '../meta/kinds.js';
+import type { ApiObject, Status } from '../meta/types.js';
 import type { ObjectEndpoint, ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import { joinPieces } from '../values/bytes.js';
-import { JSON_TYPE, TEXT_TYPES } from './media-types.js';
+import { BODY_TYPES, JSON_TYPE, PROTOBUF_TYPE } from './media-types.js';
+import { encodeStatus, protobufPresenter } from './protobuf.js';
 import { negotiate, plainType, wantsPretty } from './representation.js';
 import { presenterFor } from './views.js';
 
@@ -16,30 +20,47 @@ async function sendAs(ctx: Exchange, status: number, type: string, value: unknow
   await send(ctx, status, type, Buffer.from(text));
 }
 
-/** Sends what has no views, such as a Status or a discovery document, as JSON or YAML. */
+/** Sends what has no views, such as a discovery document, as JSON or YAML. */
 export function sendValue(ctx: Exchange, status: number, value: unknown): Promise<void> {
   return sendAs(ctx, status, plainType(ctx), value);
+}
+
+export async function sendStatus(ctx: Exchange, code: number, status: Status): Promise<void> {
+  const type = plainType(ctx, statusKind);
+  if (type === PROTOBUF_TYPE) return send(ctx, code, type, await encodeStatus(status));
+  return sendAs(ctx, code, type, status);
+}
+
+/** Sends an object that has no views, such as an action's answer. */
+export async function sendObject(ctx: Exchange, code: number, kind: Kind, object: ApiObject): Promise<void> {
+  const type = plainType(ctx, kind);
+  if (type === PROTOBUF_TYPE) return send(ctx, code, type, (await kind.protobufCodec()).encode(object));
+  return sendAs(ctx, code, type, object);
 }
 
 const passesAsItIs = (ctx: Exchange, type: string) => type === JSON_TYPE && !wantsPretty(ctx);
 
 /** Settles the form of the answer, so that a request that cannot be answered does nothing. */
 export function objectReply(ctx: Exchange, endpoint: ObjectEndpoint) {
-  const { type, view } = negotiate(ctx, TEXT_TYPES);
+  const { type, view } = negotiate(ctx, BODY_TYPES, endpoint.kind);
   const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'object');
   return async (status: number, object: ServedObject): Promise<void> => {
+    if (type === PROTOBUF_TYPE)
+      return send(ctx, status, type, (await protobufPresenter(endpoint.kind, view)).one(object));
     const json = await presenter.one(object);
     if (passesAsItIs(ctx, type)) return send(ctx, status, type, joinPieces([json, '\n']));
     return sendAs(ctx, status, type, parseStoredJson(json.toString()));
   };
 }
 
-/** The same for a list. Compact JSON is streamed; what is meant for people is printed whole. */
+/** The same for a list. Compact JSON is streamed; any other form is made whole. */
 export function listReply(ctx: Exchange, endpoint: ObjectEndpoint) {
-  const { type, view } = negotiate(ctx, TEXT_TYPES);
+  const { type, view } = negotiate(ctx, BODY_TYPES, endpoint.kind);
   const presenter = presenterFor(endpoint, view, ctx.state.info.query, 'list');
   return async (list: ObjectList): Promise<void> => {
     if (passesAsItIs(ctx, type)) return sendChunks(ctx, 200, type, presenter.list(list));
+    if (type === PROTOBUF_TYPE)
+      return send(ctx, 200, type, await (await protobufPresenter(endpoint.kind, view)).list(list));
     const chunks: Buffer[] = [];
     for await (const chunk of presenter.list(list)) chunks.push(chunk);
     return sendAs(ctx, 200, type, parseStoredJson(Buffer.concat(chunks).toString()));

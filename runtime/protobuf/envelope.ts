@@ -48,9 +48,25 @@ export function openEnvelope(body: Buffer): Envelope {
   return readFields(new Reader(body.subarray(MAGIC.length)), 'Unknown', ENVELOPE, empty, 0);
 }
 
+export function sealEnvelope({ apiVersion, kind }: JsonObject, write: (writer: Writer) => void): Buffer {
+  const writer = new Writer();
+  writer.raw(MAGIC);
+  writer.message(1, () => {
+    writer.text(1, String(apiVersion ?? ''));
+    writer.text(2, String(kind ?? ''));
+  });
+  writer.message(2, () => write(writer));
+  // The content's encoding and type, which are always empty.
+  writer.text(3, '');
+  writer.text(4, '');
+  return writer.finish();
+}
+
 export interface ProtobufCodec {
   /** Decodes what an envelope holds. The result has no `apiVersion` or `kind`. */
   decode(raw: Buffer): JsonObject;
+  /** Writes the fields of a valid object. */
+  write(writer: Writer, object: JsonObject): void;
   /** Encodes a valid object, envelope and all. */
   encode(object: JsonObject): Buffer;
 }
@@ -61,17 +77,7 @@ export function compileCodec(schema: Schema): ProtobufCodec {
   const write = compileMessageEncoder(root);
   return {
     decode: compileMessageDecoder(root),
-    encode(object) {
-      const writer = new Writer();
-      writer.message(1, () => {
-        writer.text(1, String(object.apiVersion ?? ''));
-        writer.text(2, String(object.kind ?? ''));
-      });
-      writer.message(2, () => write(writer, object));
-      // The content's encoding and type, which are always empty.
-      writer.text(3, '');
-      writer.text(4, '');
-      return Buffer.concat([MAGIC, writer.finish()]);
-    },
+    write,
+    encode: (object) => sealEnvelope(object, (writer) => write(writer, object)),
   };
 }

@@ -45,6 +45,12 @@ export class Writer {
     });
   }
 
+  /** Bytes that are encoded already. */
+  raw(bytes: Buffer): void {
+    this.#reserve(bytes.length);
+    this.#at += bytes.copy(this.#bytes, this.#at);
+  }
+
   /** A field that holds whatever `write` writes. */
   message(number: number, write: () => void): void {
     this.#varint(number * 8 + DELIMITED);

@@ -59,6 +59,7 @@ class Action implements Invoker {
   readonly resource;
   readonly subresource;
   readonly kind;
+  readonly response;
   readonly fillsTypeMeta = true;
   readonly #store: Store;
   readonly #definition: ActionDefinition<Resource, Resource, unknown>;
@@ -71,6 +72,7 @@ class Action implements Invoker {
     this.resource = store.resource;
     this.subresource = definition.name;
     this.kind = definition.request;
+    this.response = definition.response;
     this.#store = store;
     this.#definition = definition;
     const custom = kind.dialect === 'custom';

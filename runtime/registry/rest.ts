@@ -165,6 +165,8 @@ export interface CollectionDeleter extends ObjectEndpoint {
 }
 
 export interface Invoker extends Endpoint {
+  /** What it answers with, unless that is a Status. */
+  readonly response?: Kind;
   /** A `GET` has no body. Resolves with the answer, or with nothing for a plain success. */
   invoke(request: WriteRequest, body: ApiObject | undefined): Promise<ApiObject | undefined>;
 }

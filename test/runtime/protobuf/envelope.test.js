@@ -1,40 +1,16 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
-import { beforeEach, describe, expect, test } from 'vitest';
-import { kind as configMap } from '../../../generated/core/v1/configmap/schema.js';
-import { kind as namespace } from '../../../generated/core/v1/namespace/schema.js';
-import { kind as secret } from '../../../generated/core/v1/secret/schema.js';
+import { describe, expect, test } from 'vitest';
 import { parseJson } from '../../../runtime/codecs/json.js';
 import { metaDefinitions, metaRef } from '../../../runtime/meta/definitions.js';
-import { deleteOptionsKind, scaleKind } from '../../../runtime/meta/kinds.js';
 import { compileCodec, openEnvelope } from '../../../runtime/protobuf/envelope.js';
 import { link } from '../../../runtime/schema/link.js';
 import { forAll, jsonObject, refusal } from '../../support/arbitrary-input.js';
-import { needs, shared } from '../../support/needs.js';
 import { array, integer, object, string } from '../model/crds.js';
 
 function decode(codec, body) {
   const { raw, ...type } = openEnvelope(body);
   return { ...type, ...codec.decode(raw) };
 }
-
-describe('the sample of', () => {
-  beforeEach(needs('shared'));
-  test.each([
-    ['core.v1.ConfigMap', configMap.linked()],
-    ['core.v1.Namespace', namespace.linked()],
-    ['core.v1.Secret', secret.linked()],
-    ['core.v1.DeleteOptions', deleteOptionsKind.linked()],
-    ['core.v1.Status', link(metaRef('Status'), metaDefinitions)],
-    ['autoscaling.v1.Scale', scaleKind.linked()],
-  ])('%s decodes to its JSON, which encodes to the same bytes', (name, schema) => {
-    const read = (extension) => readFileSync(join(shared, 'corpus/wire', `${name}.${extension}`));
-    const [bytes, json] = [read('pb'), parseJson(read('json').toString())];
-    expect(decode(compileCodec(schema), bytes)).toEqual(json);
-    expect(compileCodec(schema).encode(json)).toEqual(bytes);
-  });
-});
 
 const at = (number, node, zero) => ({ ...node, 'x-kindsmith-protobuf': number, 'x-kindsmith-zero': zero });
 const Thing = object({

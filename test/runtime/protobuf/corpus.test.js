@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, expect, test } from 'vitest';
+import groups from '../../../generated/index.js';
+import { parseJson } from '../../../runtime/codecs/json.js';
+import { deleteOptionsKind, scaleKind, statusKind } from '../../../runtime/meta/kinds.js';
+import { openEnvelope } from '../../../runtime/protobuf/envelope.js';
+import { needs, shared } from '../../support/needs.js';
+
+beforeEach(needs('shared'));
+
+async function expectRoundTrip(name, kind) {
+  const read = (extension) => readFileSync(join(shared, 'corpus/wire', `${name}.${extension}`));
+  const [bytes, json] = [read('pb'), parseJson(read('json').toString())];
+  const codec = await kind.protobufCodec();
+  const { raw, ...type } = openEnvelope(bytes);
+  expect({ ...type, ...codec.decode(raw) }).toEqual(json);
+  expect(codec.encode(json).toString('latin1')).toBe(bytes.toString('latin1'));
+}
+
+const builtIn = groups
+  .filter(({ group }) => !group.endsWith('.example.com'))
+  .flatMap(({ group, version, resources }) => resources.map(({ kind }) => [group || 'core', version, kind]));
+
+test.each(builtIn)('the sample of %s/%s %s decodes to its JSON, and back', async (group, version, name) => {
+  const { kind } = await import(`../../../generated/${group}/${version}/${name.toLowerCase()}/schema.ts`);
+  await expectRoundTrip(`${group}.${version}.${name}`, kind);
+});
+
+test.each([
+  ['core.v1.DeleteOptions', deleteOptionsKind],
+  ['core.v1.Status', statusKind],
+  ['autoscaling.v1.Scale', scaleKind],
+])('the sample of %s decodes to its JSON, and back', expectRoundTrip);
