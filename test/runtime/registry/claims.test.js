@@ -17,7 +17,7 @@ beforeAll(async () => {
     'schemas/site.json': JSON.stringify(crd('Site', { v1: version, v2: version })),
     'schemas/site.hooks.ts': hooks,
   });
-  await kindsmith(project.root, ['generate']);
+  await kindsmith(project.root, 'generate');
   server = await serve(project.root, { args: ['--storage-backend', 'memory'] });
 });
 afterAll(() => server?.stop().finally(project.remove));
