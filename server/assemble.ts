@@ -2,6 +2,7 @@ import type { Namespace } from '../generated/core/v1/types.js';
 import { namespaceLifecycle } from '../plugins/admission/namespace-lifecycle.js';
 import { adminTokenOrAnonymous } from '../plugins/authentication/admin-token.js';
 import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
+import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { docs } from '../plugins/docs/docs.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
@@ -27,18 +28,20 @@ export interface Assembly {
 /** Puts the runtime, the groups and the plugins together. The server is ready once its plugins have started. */
 export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
+  const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
   const admission: AdmissionPlugin[] = [];
   const scheme = new Scheme(servedGroups(ingredients), {
     storage,
     admission: chainAdmission(admission),
     client: { namespace: 'default', send: (request) => api.client.send(request) },
-    settings: { allowPrivileged },
+    settings: { allowPrivileged, serviceClusterIpRange, serviceNodePortRange },
     ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
   });
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
   const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
+  builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 

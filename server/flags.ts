@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { parseDuration } from '../runtime/values/duration.js';
+import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/service-ranges.js';
 
 export interface Flag<T> {
   /** Stands for the value in help. */
@@ -106,6 +107,20 @@ export const flags = {
     description: 'allow privileged containers',
     default: 'true',
     ...onOrOff,
+  },
+  serviceClusterIpRange: {
+    placeholder: 'cidr[,cidr]',
+    description: 'the addresses of Services: one block, or one of each IP family with the primary first',
+    default: '10.0.0.0/16',
+    expected: 'a block of at least 8 addresses, or one of each IP family, such as 10.0.0.0/16,fd00::/112',
+    parse: parseClusterIpRanges,
+  },
+  serviceNodePortRange: {
+    placeholder: 'first-last',
+    description: 'the node ports of Services',
+    default: '30000-32767',
+    expected: 'a range of ports from 1 to 65535, such as 30000-32767',
+    parse: parseNodePortRange,
   },
   eventTtl: {
     placeholder: 'duration',

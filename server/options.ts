@@ -12,9 +12,9 @@ type FlagValues = {
   readonly [K in keyof Flags]: Flags[K] extends { default: string } ? Parsed<K> : Parsed<K> | undefined;
 };
 
-/** A value for each flag. A duration is spelt as on the command line, such as `90s`. */
+/** A value for each flag. A duration or a range is spelt as on the command line, such as `90s`. */
 export type FlagOptions = {
-  readonly [K in keyof Flags]?: Flags[K]['placeholder'] extends 'duration' ? string : Parsed<K>;
+  readonly [K in keyof Flags]?: Flags[K]['placeholder'] extends 'duration' ? string : Parsed<K> extends object ? string : Parsed<K>;
 };
 
 export interface StartOptions extends FlagOptions {

@@ -7,7 +7,6 @@ import type { Address, Backend } from './rest.js';
 import type { Selectable } from './selection.js';
 import type { StorageCodec } from './storage-codec.js';
 import type { RequestContext, Strategy } from './strategy.js';
-import type { Versions } from './versions.js';
 
 /** The objects of one resource, as one version sees them: what every operation of the store works on. */
 export interface Collection extends Backend, Selectable {
@@ -16,10 +15,11 @@ export interface Collection extends Backend, Selectable {
   readonly policies: Policies;
   readonly strategy: Strategy;
   readonly codec: StorageCodec;
-  readonly versions: Versions;
   readonly claims?: ClaimsHook;
   readonly holderOf: RequestContext['holderOf'];
 }
+
+type Place = Pick<Collection, 'resource' | 'namespaced'>;
 
 function segment(what: string, text: string): string {
   const complaints = pathSegment(text);
@@ -28,12 +28,12 @@ function segment(what: string, text: string): string {
 }
 
 /** Where the objects of one namespace are kept, or without one, all of them. */
-export function prefixOf({ resource, namespaced }: Collection, namespace = ''): string {
+export function prefixOf({ resource, namespaced }: Place, namespace = ''): string {
   const root = `/registry/${resource.group || 'core'}/${resource.plural}/`;
   return namespaced && namespace ? `${root}${segment('Namespace', namespace)}/` : root;
 }
 
-export function keyOf(collection: Collection, { namespace, name }: Address): string {
+export function keyOf(collection: Place, { namespace, name }: Address): string {
   return prefixOf(collection, namespace) + segment('Name', name);
 }
 

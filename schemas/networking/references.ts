@@ -1,0 +1,12 @@
+import { field, type FieldError } from 'kindsmith/hooks';
+import { dnsSubdomain, pathSegment } from '../../runtime/meta/names.js';
+import { checkText } from '../common/checks.js';
+
+/** A part of a reference that must be there, and fit in a URL. */
+export function checkSegment(path: string, text: string | undefined): FieldError[] {
+  return text ? checkText(path, text, pathSegment) : [field.required(path)];
+}
+
+export function validateTypedReference({ apiGroup, kind, name }: { apiGroup?: string; kind: string; name: string }, path: string): FieldError[] {
+  return [...checkText(`${path}.apiGroup`, apiGroup, dnsSubdomain), ...checkSegment(`${path}.kind`, kind), ...checkSegment(`${path}.name`, name)];
+}
