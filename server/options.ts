@@ -14,7 +14,11 @@ type FlagValues = {
 
 /** A value for each flag. A duration or a range is spelt as on the command line, such as `90s`. */
 export type FlagOptions = {
-  readonly [K in keyof Flags]?: Flags[K]['placeholder'] extends 'duration' ? string : Parsed<K> extends object ? string : Parsed<K>;
+  readonly [K in keyof Flags]?: Flags[K]['placeholder'] extends 'duration'
+    ? string
+    : Parsed<K> extends object
+      ? string
+      : Parsed<K>;
 };
 
 export interface StartOptions extends FlagOptions {

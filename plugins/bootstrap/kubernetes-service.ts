@@ -27,7 +27,11 @@ function service({ blocks: [primary], securePort }: KubernetesServiceOptions): S
   return {
     apiVersion: 'v1',
     kind: 'Service',
-    metadata: { name: 'kubernetes', namespace: 'default', labels: { component: 'apiserver', provider: 'kubernetes' } },
+    metadata: {
+      name: 'kubernetes',
+      namespace: 'default',
+      labels: { component: 'apiserver', provider: 'kubernetes' },
+    },
     spec: {
       clusterIP: primary && formatIp(addressAt(primary, 1n)),
       ipFamilyPolicy: 'SingleStack',
@@ -57,7 +61,8 @@ async function markReady(client: Client): Promise<void> {
 /** Keeps the `kubernetes` Service and the default ServiceCIDR in being. Without Services, there is no plugin. */
 export function kubernetesService(options: KubernetesServiceOptions): Plugin[] {
   const { scheme, storage } = options;
-  const isServed = (name: ResourceName) => scheme.find(name)?.resources.some(({ plural }) => plural === name.plural);
+  const isServed = (name: ResourceName) =>
+    scheme.find(name)?.resources.some(({ plural }) => plural === name.plural);
 
   /** Resolves with what was there before. It asks storage itself, so that a restart loads neither kind. */
   async function ensure(resource: ResourceName, object: Resource): Promise<StoredRecord | undefined> {
@@ -76,9 +81,11 @@ export function kubernetesService(options: KubernetesServiceOptions): Plugin[] {
   async function postStart({ client, logger, signal }: PluginContext): Promise<void> {
     // A refusal, as by an admission plugin, must not keep the server from starting.
     const report = (error: unknown) => {
-      if (!signal.aborted) logger.error('could not set up the kubernetes Service or its ServiceCIDR', { error });
+      if (!signal.aborted)
+        logger.error('could not set up the kubernetes Service or its ServiceCIDR', { error });
     };
-    const repair = () => Promise.all([ensure(SERVICES, service(options)).catch(report), ensureCidr(client).catch(report)]);
+    const repair = () =>
+      Promise.all([ensure(SERVICES, service(options)).catch(report), ensureCidr(client).catch(report)]);
     await repair();
     const timer = setInterval(() => void repair(), REPAIR_INTERVAL).unref();
     signal.addEventListener('abort', () => clearInterval(timer));

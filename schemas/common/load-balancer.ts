@@ -12,13 +12,17 @@ export function checkNotIp(path: string, host = ''): FieldError[] {
   return readIp(host) ? [field.invalid(path, host, 'must be a DNS name, not an IP address')] : [];
 }
 
-export function validateEntrances(entrances: readonly Entrance[] | undefined, warn: (text: string) => void): FieldError[] {
+export function validateEntrances(
+  entrances: readonly Entrance[] | undefined,
+  warn: (text: string) => void,
+): FieldError[] {
   const errors = checkEach(PATH, entrances, ({ ip, hostname }, at) => [
     ...checkIp(`${at}.ip`, ip),
     ...checkText(`${at}.hostname`, hostname, dnsSubdomain),
     ...checkNotIp(`${at}.hostname`, hostname),
   ]);
-  if (errors.length === 0) entrances?.flatMap(({ ip }, index) => ipWarnings(`${PATH}[${index}]`, ip)).forEach(warn);
+  if (errors.length === 0)
+    entrances?.flatMap(({ ip }, index) => ipWarnings(`${PATH}[${index}]`, ip)).forEach(warn);
   return errors;
 }
 

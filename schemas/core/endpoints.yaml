@@ -5,7 +5,7 @@ metadata:
 spec:
   group: ''
   scope: Namespaced
-  names: { kind: Endpoints, plural: endpoints, shortNames: [ ep ] }
+  names: { kind: Endpoints, plural: endpoints, shortNames: [ep] }
   x-kindsmith-dialect: builtin
   x-kindsmith-policies: { unconditionalUpdate: true, createOnUpdate: true }
   versions:
@@ -55,7 +55,7 @@ definitions:
         description: The ports on each address.
   EndpointAddress:
     type: object
-    required: [ ip ]
+    required: [ip]
     x-kubernetes-map-type: atomic
     properties:
       ip: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
@@ -64,10 +64,10 @@ definitions:
       targetRef: { x-kindsmith-protobuf: 2, $ref: 'references.yaml#/definitions/ObjectReference' }
   EndpointPort:
     type: object
-    required: [ port ]
+    required: [port]
     x-kubernetes-map-type: atomic
     properties:
       name: { x-kindsmith-protobuf: 1, type: string }
       port: { x-kindsmith-protobuf: 2, type: integer, format: int32, x-kindsmith-zero: fill }
-      protocol: { x-kindsmith-protobuf: 3, type: string, enum: [ SCTP, TCP, UDP ], default: TCP }
+      protocol: { x-kindsmith-protobuf: 3, type: string, enum: [SCTP, TCP, UDP], default: TCP }
       appProtocol: { x-kindsmith-protobuf: 4, type: string, x-kindsmith-zero: keep }

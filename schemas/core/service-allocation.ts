@@ -6,13 +6,21 @@ import { formatCidr, formatIp, type Cidr } from '../../runtime/values/ip.js';
 import { familyOf, readIp } from '../common/addresses.js';
 import { freeNumber } from './free-number.js';
 import { usableAddresses, type Range } from './service-ranges.js';
-import { getsNodePortsUnasked, hasClusterIp, hasHealthCheck, hasNodePorts, isHeadless, nodePortsOf } from './service-type.js';
+import {
+  getsNodePortsUnasked,
+  hasClusterIp,
+  hasHealthCheck,
+  hasNodePorts,
+  isHeadless,
+  nodePortsOf,
+} from './service-type.js';
 
 const ADDRESS_BAND = { share: 16n, most: 256n };
 const PORT_BAND = { share: 32n, most: 128n };
 
 const includes = ({ first, last }: Range, value: bigint | number) => value >= first && value <= last;
-const failure = (why: string) => new StatusError('InternalError', `Internal error occurred: ${why}`, { causes: [{ message: why }] });
+const failure = (why: string) =>
+  new StatusError('InternalError', `Internal error occurred: ${why}`, { causes: [{ message: why }] });
 
 /** A canonical address, or the digits of a port. */
 export function claimsOf(spec: ServiceSpec): string[] {
@@ -22,7 +30,10 @@ export function claimsOf(spec: ServiceSpec): string[] {
 }
 
 /** What a Service holds already counts as free for it. */
-async function isUnclaimed({ holderOf, old, namespace, name }: Context<Service>, claim: string): Promise<boolean> {
+async function isUnclaimed(
+  { holderOf, old, namespace, name }: Context<Service>,
+  claim: string,
+): Promise<boolean> {
   const holder = await holderOf(claim);
   return !holder || (old !== undefined && holder.namespace === namespace && holder.name === name);
 }
@@ -32,7 +43,8 @@ function addressPool(block: Cidr, { metadata }: Service, context: Context<Servic
   const range = usableAddresses(block);
   const textOf = (bits: bigint) => formatIp({ width: block.ip.width, bits });
   const isOwnService = metadata.namespace === 'default' && metadata.name === 'kubernetes';
-  const isReserved = (bits: bigint) => bits === range.first && block === context.settings.serviceClusterIpRange[0] && !isOwnService;
+  const isReserved = (bits: bigint) =>
+    bits === range.first && block === context.settings.serviceClusterIpRange[0] && !isOwnService;
   const isFree = async (bits: bigint) => !isReserved(bits) && isUnclaimed(context, textOf(bits));
   return {
     async pick(): Promise<string> {
@@ -78,7 +90,11 @@ function portPool(spec: ServiceSpec, context: Context<Service>) {
   const isFree = async (port: number) => !granted.has(port) && isUnclaimed(context, String(port));
   return {
     async pick(purpose: string): Promise<number> {
-      const port = await freeNumber(range, PORT_BAND, async (each) => !asked.has(Number(each)) && isFree(Number(each)));
+      const port = await freeNumber(
+        range,
+        PORT_BAND,
+        async (each) => !asked.has(Number(each)) && isFree(Number(each)),
+      );
       if (port === undefined) throw failure(`failed to allocate a ${purpose}: range is full`);
       granted.add(Number(port));
       return Number(port);
@@ -95,12 +111,20 @@ function portPool(spec: ServiceSpec, context: Context<Service>) {
 }
 
 /** In a new Service, ports of one number share a node port, and no others may. */
-export async function allocateNodePorts({ spec = {} }: Service, context: Context<Service>): Promise<FieldError[]> {
+export async function allocateNodePorts(
+  { spec = {} }: Service,
+  context: Context<Service>,
+): Promise<FieldError[]> {
   if (!hasNodePorts(spec)) return [];
   const { ports = [] } = spec;
   const old = context.old?.spec;
   const pool = portPool(spec, context);
-  const shared = new Map(ports.filter(({ nodePort }) => nodePort).reverse().map(({ port, nodePort }) => [port, nodePort]));
+  const shared = new Map(
+    ports
+      .filter(({ nodePort }) => nodePort)
+      .reverse()
+      .map(({ port, nodePort }) => [port, nodePort]),
+  );
   const settled = new Set(old && hasNodePorts(old) ? nodePortsOf(old).map(String) : []);
   for (const [index, port] of ports.entries()) {
     if (!port.nodePort && !getsNodePortsUnasked(spec)) continue;

@@ -29,19 +29,28 @@ function checkAddresses(spec: ServiceSpec): FieldError[] {
   if (clusterIPs.length > 2) errors.push(...refuse('may only hold up to 2 values'));
   if (errors.length > 0) return errors;
   const families = familiesOf(spec);
-  if (families.length > new Set(families).size) errors.push(...refuse('may specify no more than one IP for each IP family'));
+  if (families.length > new Set(families).size)
+    errors.push(...refuse('may specify no more than one IP for each IP family'));
   return errors.concat(
     checkEach('spec.clusterIPs', families, (family, at, index) => {
       const wanted = ipFamilies[index];
       if (wanted !== (family === 'IPv4' ? 'IPv6' : 'IPv4')) return [];
-      return [field.invalid(at, clusterIPs[index], `expected an ${wanted} value as indicated by \`ipFamilies[${index}]\``)];
+      return [
+        field.invalid(
+          at,
+          clusterIPs[index],
+          `expected an ${wanted} value as indicated by \`ipFamilies[${index}]\``,
+        ),
+      ];
     }),
   );
 }
 
 function checkForm(spec: ServiceSpec): FieldError[] {
   const { clusterIP, clusterIPs, ipFamilies = [] } = spec;
-  const mismatch = clusterIP ? 'first value must match `clusterIP`' : 'must be empty when `clusterIP` is not specified';
+  const mismatch = clusterIP
+    ? 'first value must match `clusterIP`'
+    : 'must be empty when `clusterIP` is not specified';
   const seen = new Set<string>();
   return [
     ...(clusterIP === clusterIPs?.[0] ? [] : [field.invalid('spec.clusterIPs', clusterIPs, mismatch)]),
@@ -62,7 +71,9 @@ function applyPolicy(spec: ServiceSpec, old: ServiceSpec = {}): FieldError[] {
     const list = spec[name] ?? [];
     if (policy !== 'SingleStack') {
       const shrunk = list.length === 1 && old[name]?.length === 2;
-      return shrunk ? field.invalid(POLICY, policy, `must be 'SingleStack' to release the secondary ${one}`) : [];
+      return shrunk
+        ? field.invalid(POLICY, policy, `must be 'SingleStack' to release the secondary ${one}`)
+        : [];
     }
     if (deepEqual(list, old[name])) list.splice(1);
     const why = `must be 'RequireDualStack' or 'PreferDualStack' when multiple ${many} are specified`;
@@ -75,14 +86,18 @@ function inferFamilies(spec: ServiceSpec, served: readonly IpFamily[]): FieldErr
   return checkEach('spec.clusterIPs', familiesOf(spec), (family, at, index) => {
     if (index < families.length) return [];
     families.push(family);
-    return served.includes(family) ? [] : [field.invalid(at, spec.clusterIPs, `${family} is not configured on this cluster`)];
+    return served.includes(family)
+      ? []
+      : [field.invalid(at, spec.clusterIPs, `${family} is not configured on this cluster`)];
   });
 }
 
 function checkServed({ ipFamilyPolicy, ipFamilies }: ServiceSpec, served: readonly string[]): FieldError[] {
   const why = 'this cluster is not configured for dual-stack services';
   return [
-    ...(ipFamilyPolicy === 'RequireDualStack' && served.length < 2 ? [field.invalid(POLICY, ipFamilyPolicy, why)] : []),
+    ...(ipFamilyPolicy === 'RequireDualStack' && served.length < 2
+      ? [field.invalid(POLICY, ipFamilyPolicy, why)]
+      : []),
     ...checkEach('spec.ipFamilies', ipFamilies, (family, at) =>
       served.includes(family) ? [] : [field.invalid(at, family, 'not configured on this cluster')],
     ),
@@ -90,7 +105,11 @@ function checkServed({ ipFamilyPolicy, ipFamilies }: ServiceSpec, served: readon
 }
 
 /** Fills in the policy and the families, or says why it cannot. `served` starts with the primary family. */
-export function settleFamilies(spec: ServiceSpec, old: ServiceSpec | undefined, served: readonly IpFamily[]): FieldError[] {
+export function settleFamilies(
+  spec: ServiceSpec,
+  old: ServiceSpec | undefined,
+  served: readonly IpFamily[],
+): FieldError[] {
   if (!hasClusterIp(spec)) return [];
   spec.ipFamilyPolicy ??= old?.ipFamilyPolicy ?? (isUnbound(spec) ? 'RequireDualStack' : 'SingleStack');
   const malformed = checkForm(spec);
@@ -113,7 +132,9 @@ export function validateFamiliesUpdate(spec: ServiceSpec, old: ServiceSpec): Fie
   const fixed = isHeadless(spec) || isHeadless(old) ? LISTS.slice(0, 1) : LISTS;
   return fixed.flatMap(([name]) =>
     checkEach<string>(`spec.${name}`, old[name], (before, at, index) =>
-      (spec[name]?.[index] ?? before) === before ? [] : [field.invalid(at, spec[name], 'may not change once set')],
+      (spec[name]?.[index] ?? before) === before
+        ? []
+        : [field.invalid(at, spec[name], 'may not change once set')],
     ),
   );
 }

@@ -10,7 +10,9 @@ export interface Range {
 /** One block, or one of each family, each of at least eight addresses. The first is the primary one. */
 export function parseClusterIpRanges(text: string): Cidr[] | undefined {
   const items = text.split(',');
-  const blocks = items.flatMap((item) => parseCidr(item.trim()) ?? []).filter(({ ip, length }) => !isMapped(ip) && ip.width - length >= 3);
+  const blocks = items
+    .flatMap((item) => parseCidr(item.trim()) ?? [])
+    .filter(({ ip, length }) => !isMapped(ip) && ip.width - length >= 3);
   return new Set(blocks.map(({ ip }) => ip.width)).size === items.length ? blocks.map(masked) : undefined;
 }
 

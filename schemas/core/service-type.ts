@@ -14,7 +14,8 @@ export const hasHealthCheck: Test = (spec) => isLoadBalancer(spec) && spec.exter
 export const isExposed: Test = (spec) =>
   hasNodePorts(spec) || (spec.type === 'ClusterIP' && spec.externalIPs !== undefined);
 
-export const nodePortsOf = ({ ports = [] }: ServiceSpec): number[] => ports.flatMap(({ nodePort }) => nodePort ?? []);
+export const nodePortsOf = ({ ports = [] }: ServiceSpec): number[] =>
+  ports.flatMap(({ nodePort }) => nodePort ?? []);
 
 /** An update need not repeat what the server chose. A node port follows the name of its port. */
 export function keepAllocated(spec: ServiceSpec, old: ServiceSpec): void {
@@ -23,7 +24,7 @@ export function keepAllocated(spec: ServiceSpec, old: ServiceSpec): void {
     spec.clusterIPs ??= old.clusterIPs?.slice();
   }
   if (hasHealthCheck(spec) && hasHealthCheck(old)) spec.healthCheckNodePort ??= old.healthCheckNodePort;
-  if (!getsNodePortsUnasked(spec) || !hasNodePorts(old)) return;
+  if (!getsNodePortsUnasked(spec) || !getsNodePortsUnasked(old)) return;
   const asked = new Set(nodePortsOf(spec));
   const spare = old.ports?.filter(({ nodePort = 0 }) => !asked.has(nodePort));
   const byName = new Map(spare?.map(({ name, nodePort }) => [name, nodePort]));

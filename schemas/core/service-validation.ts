@@ -3,9 +3,24 @@ import type { Service } from '../../generated/core/v1/types.js';
 import type { ServiceSpec } from '../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { dnsLabel, dnsSubdomain, qualifiedName } from '../../runtime/meta/names.js';
 import { validateLabels } from '../../runtime/meta/validation.js';
-import { checkCidr, checkPortNumber, checkPortNumberOrName, checkProtocol, checkReachableIp, cidrWarnings, ipWarnings } from '../common/addresses.js';
+import {
+  checkCidr,
+  checkPortNumber,
+  checkPortNumberOrName,
+  checkProtocol,
+  checkReachableIp,
+  cidrWarnings,
+  ipWarnings,
+} from '../common/addresses.js';
 import { checkEach, checkOneOf, checkText } from '../common/checks.js';
-import { hasClusterIp, hasHealthCheck, hasNodePorts, isExposed, isHeadless, isLoadBalancer } from './service-type.js';
+import {
+  hasClusterIp,
+  hasHealthCheck,
+  hasNodePorts,
+  isExposed,
+  isHeadless,
+  isLoadBalancer,
+} from './service-type.js';
 
 const SOURCE_RANGES = 'service.beta.kubernetes.io/load-balancer-source-ranges';
 const TOPOLOGY_MODE = 'service.kubernetes.io/topology-mode';
@@ -22,19 +37,24 @@ function repeats(): (value: string) => boolean {
 
 function validatePorts(spec: ServiceSpec): FieldError[] {
   const { ports = [] } = spec;
-  if (ports.length === 0) return hasClusterIp(spec) && !isHeadless(spec) ? [field.required('spec.ports')] : [];
+  if (ports.length === 0)
+    return hasClusterIp(spec) && !isHeadless(spec) ? [field.required('spec.ports')] : [];
   const [nameRepeats, portRepeats, nodePortRepeats] = [repeats(), repeats(), repeats()];
   return checkEach('spec.ports', ports, ({ name, port, protocol, targetPort, appProtocol, nodePort }, at) => {
     const errors = [
-      ...(!name && ports.length > 1 ? [field.required(`${at}.name`)] : checkText(`${at}.name`, name, dnsLabel)),
+      ...(!name && ports.length > 1
+        ? [field.required(`${at}.name`)]
+        : checkText(`${at}.name`, name, dnsLabel)),
       ...(name && nameRepeats(name) ? [field.duplicate(`${at}.name`, name)] : []),
       ...checkPortNumber(`${at}.port`, port),
       ...checkProtocol(`${at}.protocol`, protocol),
       ...checkPortNumberOrName(`${at}.targetPort`, targetPort),
       ...checkText(`${at}.appProtocol`, appProtocol, qualifiedName),
     ];
-    if (nodePort && spec.type === 'ClusterIP') errors.push(field.forbidden(`${at}.nodePort`, "may not be used when `type` is 'ClusterIP'"));
-    if (nodePort && nodePortRepeats(`${nodePort}/${protocol}`)) errors.push(field.duplicate(`${at}.nodePort`, nodePort));
+    if (nodePort && spec.type === 'ClusterIP')
+      errors.push(field.forbidden(`${at}.nodePort`, "may not be used when `type` is 'ClusterIP'"));
+    if (nodePort && nodePortRepeats(`${nodePort}/${protocol}`))
+      errors.push(field.duplicate(`${at}.nodePort`, nodePort));
     if (portRepeats(`${port}/${protocol}`)) errors.push(field.duplicate(at, { port, protocol }));
     return errors;
   });
@@ -42,8 +62,11 @@ function validatePorts(spec: ServiceSpec): FieldError[] {
 
 function validateType(spec: ServiceSpec): FieldError[] {
   if (hasNodePorts(spec) && isHeadless(spec))
-    return [field.invalid('spec.clusterIPs[0]', 'None', `may not be set to 'None' for ${spec.type} services`)];
-  if (hasClusterIp(spec)) return checkOneOf('spec.type', spec.type, ['ClusterIP', 'ExternalName', 'LoadBalancer', 'NodePort']);
+    return [
+      field.invalid('spec.clusterIPs[0]', 'None', `may not be set to 'None' for ${spec.type} services`),
+    ];
+  if (hasClusterIp(spec))
+    return checkOneOf('spec.type', spec.type, ['ClusterIP', 'ExternalName', 'LoadBalancer', 'NodePort']);
   const host = spec.externalName?.replace(/\.$/, '');
   return [
     ...(['clusterIPs', 'ipFamilies', 'ipFamilyPolicy'] as const)
@@ -54,7 +77,8 @@ function validateType(spec: ServiceSpec): FieldError[] {
 }
 
 function validateAffinity({ sessionAffinity, sessionAffinityConfig }: ServiceSpec): FieldError[] {
-  if (sessionAffinity !== 'ClientIP') return checkOneOf('spec.sessionAffinity', sessionAffinity, ['ClientIP', 'None']);
+  if (sessionAffinity !== 'ClientIP')
+    return checkOneOf('spec.sessionAffinity', sessionAffinity, ['ClientIP', 'None']);
   const seconds = sessionAffinityConfig?.clientIP?.timeoutSeconds ?? 0;
   if (seconds > 0 && seconds <= MAX_AFFINITY_SECONDS) return [];
   const why = `must be greater than 0 and less than ${MAX_AFFINITY_SECONDS}`;
@@ -94,7 +118,11 @@ function validateTraffic(spec: ServiceSpec): FieldError[] {
       ? [field.invalid('spec.healthCheckNodePort', port, onlyLocal)]
       : checkPortNumber('spec.healthCheckNodePort', port)),
     ...checkOneOf('spec.internalTrafficPolicy', spec.internalTrafficPolicy, TRAFFIC_POLICIES),
-    ...checkOneOf('spec.trafficDistribution', spec.trafficDistribution, ['PreferClose', 'PreferSameZone', 'PreferSameNode']),
+    ...checkOneOf('spec.trafficDistribution', spec.trafficDistribution, [
+      'PreferClose',
+      'PreferSameZone',
+      'PreferSameNode',
+    ]),
   ];
 }
 
@@ -124,11 +152,26 @@ export function validateService(service: Service): FieldError[] {
 const WARNINGS: [(spec: ServiceSpec) => unknown, string][] = [
   [(spec) => isHeadless(spec) && spec.loadBalancerIP, 'spec.loadBalancerIP is ignored for headless services'],
   [(spec) => isHeadless(spec) && spec.externalIPs, 'spec.externalIPs is ignored for headless services'],
-  [(spec) => isHeadless(spec) && spec.sessionAffinity !== 'None', 'spec.SessionAffinity is ignored for headless services'],
-  [(spec) => hasClusterIp(spec) && !isHeadless(spec) && spec.externalIPs, 'spec.externalIPs is deprecated and may no longer be implemented in some clusters'],
-  [(spec) => !hasClusterIp(spec) && spec.externalIPs, 'spec.externalIPs is ignored when spec.type is "ExternalName"'],
-  [(spec) => hasClusterIp(spec) && spec.externalName, 'spec.externalName is ignored when spec.type is not "ExternalName"'],
-  [(spec) => spec.trafficDistribution === 'PreferClose', 'spec.trafficDistribution: "PreferClose" is deprecated; use "PreferSameZone"'],
+  [
+    (spec) => isHeadless(spec) && spec.sessionAffinity !== 'None',
+    'spec.SessionAffinity is ignored for headless services',
+  ],
+  [
+    (spec) => hasClusterIp(spec) && !isHeadless(spec) && spec.externalIPs,
+    'spec.externalIPs is deprecated and may no longer be implemented in some clusters',
+  ],
+  [
+    (spec) => !hasClusterIp(spec) && spec.externalIPs,
+    'spec.externalIPs is ignored when spec.type is "ExternalName"',
+  ],
+  [
+    (spec) => hasClusterIp(spec) && spec.externalName,
+    'spec.externalName is ignored when spec.type is not "ExternalName"',
+  ],
+  [
+    (spec) => spec.trafficDistribution === 'PreferClose',
+    'spec.trafficDistribution: "PreferClose" is deprecated; use "PreferSameZone"',
+  ],
 ];
 
 export function serviceWarnings({ metadata, spec = {} }: Service): string[] {
@@ -140,6 +183,8 @@ export function serviceWarnings({ metadata, spec = {} }: Service): string[] {
     ...externalIPs.flatMap((ip, index) => ipWarnings(`spec.externalIPs[${index}]`, ip)),
     ...WARNINGS.filter(([applies]) => applies(spec)).map(([, text]) => text),
     ...ipWarnings('spec.loadBalancerIP', spec.loadBalancerIP),
-    ...loadBalancerSourceRanges.flatMap((range, index) => cidrWarnings(`spec.loadBalancerSourceRanges[${index}]`, range)),
+    ...loadBalancerSourceRanges.flatMap((range, index) =>
+      cidrWarnings(`spec.loadBalancerSourceRanges[${index}]`, range),
+    ),
   ];
 }

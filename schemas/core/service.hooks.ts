@@ -7,7 +7,15 @@ import { checkEach, checkOneOf } from '../common/checks.js';
 import { entrancesOf, validateEntrances } from '../common/load-balancer.js';
 import { allocateAddresses, allocateNodePorts, claimsOf } from './service-allocation.js';
 import { settleFamilies, validateFamiliesUpdate } from './service-families.js';
-import { dropOldTypeFields, followClusterIp, hasClusterIp, hasHealthCheck, isExposed, isLoadBalancer, keepAllocated } from './service-type.js';
+import {
+  dropOldTypeFields,
+  followClusterIp,
+  hasClusterIp,
+  hasHealthCheck,
+  isExposed,
+  isLoadBalancer,
+  keepAllocated,
+} from './service-type.js';
 import { serviceWarnings, validateService } from './service-validation.js';
 
 const AFFINITY_SECONDS = 10_800;
@@ -17,7 +25,9 @@ export function defaults({ spec = {}, status }: Service): void {
   for (const port of spec.ports ?? []) port.targetPort ||= port.port;
   if (spec.sessionAffinity === 'None') delete spec.sessionAffinityConfig;
   if (spec.sessionAffinity === 'ClientIP')
-    spec.sessionAffinityConfig = { clientIP: { timeoutSeconds: spec.sessionAffinityConfig?.clientIP?.timeoutSeconds ?? AFFINITY_SECONDS } };
+    spec.sessionAffinityConfig = {
+      clientIP: { timeoutSeconds: spec.sessionAffinityConfig?.clientIP?.timeoutSeconds ?? AFFINITY_SECONDS },
+    };
   if (isExposed(spec)) spec.externalTrafficPolicy ??= 'Cluster';
   if (hasClusterIp(spec)) spec.internalTrafficPolicy ??= 'Cluster';
   if (!isLoadBalancer(spec)) return;
@@ -55,7 +65,9 @@ export function validateUpdate({ spec = {} }: Service, context: UpdateContext<Se
   const { spec: old = {} } = context.old;
   const errors = validateFamiliesUpdate(spec, old);
   if (isLoadBalancer(spec) && isLoadBalancer(old) && spec.loadBalancerClass !== old.loadBalancerClass)
-    errors.push(field.invalid('spec.loadBalancerClass', spec.loadBalancerClass ?? null, 'may not change once set'));
+    errors.push(
+      field.invalid('spec.loadBalancerClass', spec.loadBalancerClass ?? null, 'may not change once set'),
+    );
   if (hasHealthCheck(spec) && hasHealthCheck(old) && spec.healthCheckNodePort !== old.healthCheckNodePort)
     errors.push(field.forbidden('spec.healthCheckNodePort', 'field is immutable'));
   return errors;
@@ -69,9 +81,13 @@ export function canonicalize({ spec = {} }: Service): void {
 
 export const claims = ({ spec = {} }: Service): string[] => claimsOf(spec);
 
-export function validateStatusUpdate({ spec = {}, status }: Service, { warn }: UpdateContext<Service>): FieldError[] {
+export function validateStatusUpdate(
+  { spec = {}, status }: Service,
+  { warn }: UpdateContext<Service>,
+): FieldError[] {
   const entrances = status?.loadBalancer?.ingress;
-  if (entrances && !isLoadBalancer(spec)) return [field.forbidden(ENTRANCES, "may only be used when `spec.type` is 'LoadBalancer'")];
+  if (entrances && !isLoadBalancer(spec))
+    return [field.forbidden(ENTRANCES, "may only be used when `spec.type` is 'LoadBalancer'")];
   return [
     ...validateEntrances(entrances, warn),
     ...checkEach(ENTRANCES, entrances, ({ ip, ipMode }, at) =>
@@ -91,7 +107,9 @@ function externalCell({ spec = {}, status }: Service): string | undefined {
 
 export function cells(service: Service): Cells {
   const { clusterIP, ports = [], selector } = service.spec ?? {};
-  const shown = ports.map(({ port, nodePort, protocol }) => `${port}${nodePort ? `:${nodePort}` : ''}/${protocol}`);
+  const shown = ports.map(
+    ({ port, nodePort, protocol }) => `${port}${nodePort ? `:${nodePort}` : ''}/${protocol}`,
+  );
   return {
     'Cluster-IP': orNone(clusterIP),
     'External-IP': externalCell(service),

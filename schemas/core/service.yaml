@@ -5,7 +5,7 @@ metadata:
 spec:
   group: ''
   scope: Namespaced
-  names: { kind: Service, plural: services, shortNames: [ svc ], categories: [ all ] }
+  names: { kind: Service, plural: services, shortNames: [svc], categories: [all] }
   x-kindsmith-dialect: builtin
   x-kindsmith-name-format: dns-label
   x-kindsmith-policies: { unconditionalUpdate: true, createOnUpdate: true, returnDeleted: true }
@@ -49,7 +49,7 @@ definitions:
         x-kindsmith-protobuf: 1
         type: array
         items: { $ref: '#/definitions/ServicePort' }
-        x-kubernetes-list-map-keys: [ port, protocol ]
+        x-kubernetes-list-map-keys: [port, protocol]
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: port
         x-kubernetes-patch-strategy: merge
@@ -73,7 +73,7 @@ definitions:
       type:
         x-kindsmith-protobuf: 4
         type: string
-        enum: [ ClusterIP, ExternalName, LoadBalancer, NodePort ]
+        enum: [ClusterIP, ExternalName, LoadBalancer, NodePort]
         default: ClusterIP
         description: From where the Service can be reached, or ExternalName for a DNS alias.
       externalIPs:
@@ -85,7 +85,7 @@ definitions:
       sessionAffinity:
         x-kindsmith-protobuf: 7
         type: string
-        enum: [ ClientIP, None ]
+        enum: [ClientIP, None]
         default: None
         description: ClientIP sends each client to the same endpoint every time.
       loadBalancerIP:
@@ -105,7 +105,7 @@ definitions:
       externalTrafficPolicy:
         x-kindsmith-protobuf: 11
         type: string
-        enum: [ Cluster, Local ]
+        enum: [Cluster, Local]
         description: Local keeps traffic from outside on the node where it arrived.
       healthCheckNodePort:
         x-kindsmith-protobuf: 12
@@ -123,13 +123,13 @@ definitions:
       ipFamilies:
         x-kindsmith-protobuf: 19
         type: array
-        items: { type: string, enum: [ '', IPv4, IPv6 ] }
+        items: { type: string, enum: ['', IPv4, IPv6] }
         x-kubernetes-list-type: atomic
         description: The families of clusterIPs, in the same order.
       ipFamilyPolicy:
         x-kindsmith-protobuf: 17
         type: string
-        enum: [ PreferDualStack, RequireDualStack, SingleStack ]
+        enum: [PreferDualStack, RequireDualStack, SingleStack]
         x-kindsmith-zero: keep
         description: Whether the Service has one IP family, two where possible, or two without fail.
       allocateLoadBalancerNodePorts:
@@ -145,7 +145,7 @@ definitions:
       internalTrafficPolicy:
         x-kindsmith-protobuf: 22
         type: string
-        enum: [ Cluster, Local ]
+        enum: [Cluster, Local]
         x-kindsmith-zero: keep
         description: Local keeps traffic from Pods on their own node.
       trafficDistribution:
@@ -156,13 +156,13 @@ definitions:
   ServicePort:
     type: object
     description: One port of a Service.
-    required: [ port ]
+    required: [port]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, description: Unique in the Service. }
       protocol:
         x-kindsmith-protobuf: 2
         type: string
-        enum: [ SCTP, TCP, UDP ]
+        enum: [SCTP, TCP, UDP]
         default: TCP
         description: The transport protocol.
       appProtocol:
@@ -207,7 +207,7 @@ definitions:
         x-kindsmith-protobuf: 2
         type: array
         items: { $ref: 'kindsmith#/definitions/Condition' }
-        x-kubernetes-list-map-keys: [ type ]
+        x-kubernetes-list-map-keys: [type]
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: type
         x-kubernetes-patch-strategy: merge
@@ -233,8 +233,8 @@ definitions:
         x-kubernetes-list-type: atomic
   PortStatus:
     type: object
-    required: [ port, protocol ]
+    required: [port, protocol]
     properties:
       port: { x-kindsmith-protobuf: 1, type: integer, format: int32, x-kindsmith-zero: fill }
-      protocol: { x-kindsmith-protobuf: 2, type: string, enum: [ SCTP, TCP, UDP ], x-kindsmith-zero: fill }
+      protocol: { x-kindsmith-protobuf: 2, type: string, enum: [SCTP, TCP, UDP], x-kindsmith-zero: fill }
       error: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: keep }

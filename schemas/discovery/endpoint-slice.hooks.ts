@@ -11,7 +11,9 @@ const MOST = { endpoints: 1000, addresses: 100, ports: 20_000, hints: 8 };
 
 /** The items of a list that is too long are not looked at. */
 function checkUpTo<T>(most: number, ...[path, items, check]: Parameters<typeof checkEach<T>>): FieldError[] {
-  return items && items.length > most ? [field.tooMany(path, items.length, most)] : checkEach(path, items, check);
+  return items && items.length > most
+    ? [field.tooMany(path, items.length, most)]
+    : checkEach(path, items, check);
 }
 
 /** Gives a check for the names of one list. */
@@ -29,7 +31,8 @@ function checkDomain(path: string, text: string): FieldError[] {
   const name = text.replace(/\.$/, '');
   const errors = checkText(path, name, dnsSubdomain);
   if (errors.length > 0) return errors;
-  if (!name.includes('.')) return [field.invalid(path, name, 'should be a domain with at least two segments separated by dots')];
+  if (!name.includes('.'))
+    return [field.invalid(path, name, 'should be a domain with at least two segments separated by dots')];
   return name.split('.').flatMap((label) => checkText(path, label, dnsLabel));
 }
 
@@ -39,10 +42,17 @@ function checkAddress(type: string, text: string, at: string, list: string): Fie
   const errors = checkCanonicalIp(at, text);
   const ip = readIp(text);
   if (errors.length > 0 || !ip) return errors;
-  return [...(familyOf(ip) === type ? [] : [field.invalid(list, text, `must be an ${type} address`)]), ...checkReachableIp(at, text)];
+  return [
+    ...(familyOf(ip) === type ? [] : [field.invalid(list, text, `must be an ${type} address`)]),
+    ...checkReachableIp(at, text),
+  ];
 }
 
-function validateEndpoint(type: string, { addresses, nodeName, hostname, hints }: Endpoint, path: string): FieldError[] {
+function validateEndpoint(
+  type: string,
+  { addresses, nodeName, hostname, hints }: Endpoint,
+  path: string,
+): FieldError[] {
   const list = `${path}.addresses`;
   return [
     ...(addresses?.length ? [] : [field.required(list, 'must contain at least 1 address')]),
@@ -72,13 +82,20 @@ export const prepareForUpdate = dropTopology;
 
 export function validate({ addressType, endpoints, ports }: EndpointSlice): FieldError[] {
   return [
-    ...(addressType ? checkOneOf('addressType', addressType, ADDRESS_TYPES) : [field.required('addressType')]),
-    ...checkUpTo(MOST.endpoints, 'endpoints', endpoints, (endpoint, at) => validateEndpoint(addressType, endpoint, at)),
+    ...(addressType
+      ? checkOneOf('addressType', addressType, ADDRESS_TYPES)
+      : [field.required('addressType')]),
+    ...checkUpTo(MOST.endpoints, 'endpoints', endpoints, (endpoint, at) =>
+      validateEndpoint(addressType, endpoint, at),
+    ),
     ...validatePorts(ports),
   ];
 }
 
-export function validateUpdate({ addressType }: EndpointSlice, { old }: UpdateContext<EndpointSlice>): FieldError[] {
+export function validateUpdate(
+  { addressType }: EndpointSlice,
+  { old }: UpdateContext<EndpointSlice>,
+): FieldError[] {
   return checkUnchanged('addressType', addressType, old.addressType);
 }
 

@@ -7,7 +7,7 @@ spec:
   scope: Namespaced
   names: { kind: EndpointSlice, plural: endpointslices }
   x-kindsmith-dialect: builtin
-  x-kindsmith-generation: [ endpoints, ports, metadata.labels ]
+  x-kindsmith-generation: [endpoints, ports, metadata.labels]
   x-kindsmith-policies: { unconditionalUpdate: true }
   versions:
     - name: v1
@@ -22,12 +22,12 @@ spec:
         openAPIV3Schema:
           type: object
           description: Some of the endpoints of a Service, all with the same ports and type of address.
-          required: [ addressType ]
+          required: [addressType]
           properties:
             addressType:
               x-kindsmith-protobuf: 4
               type: string
-              enum: [ FQDN, IPv4, IPv6 ]
+              enum: [FQDN, IPv4, IPv6]
               x-kindsmith-zero: fill
               x-kindsmith-unchecked: true
               description: What all the addresses are. It cannot change.
@@ -52,7 +52,7 @@ definitions:
   Endpoint:
     type: object
     description: One place that traffic can go.
-    required: [ addresses ]
+    required: [addresses]
     properties:
       addresses:
         x-kindsmith-protobuf: 1
@@ -115,12 +115,12 @@ definitions:
         x-kubernetes-list-type: atomic
   ForZone:
     type: object
-    required: [ name ]
+    required: [name]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
   ForNode:
     type: object
-    required: [ name ]
+    required: [name]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
   EndpointPort:
@@ -131,7 +131,7 @@ definitions:
       protocol:
         x-kindsmith-protobuf: 2
         type: string
-        enum: [ SCTP, TCP, UDP ]
+        enum: [SCTP, TCP, UDP]
         x-kindsmith-zero: keep
         default: TCP
       port: { x-kindsmith-protobuf: 3, type: integer, format: int32, x-kindsmith-zero: keep }

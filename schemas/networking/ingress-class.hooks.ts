@@ -10,9 +10,14 @@ const NOT_PATH = String.raw`Invalid path (regex used for validation is '[A-Za-z0
 
 function validateController(controller = '', at = 'spec.controller'): FieldError[] {
   if (!controller) return [field.required(at)];
-  const errors = Buffer.byteLength(controller) > MAX_CONTROLLER_BYTES ? [field.tooLong(at, MAX_CONTROLLER_BYTES)] : [];
+  const errors =
+    Buffer.byteLength(controller) > MAX_CONTROLLER_BYTES ? [field.tooLong(at, MAX_CONTROLLER_BYTES)] : [];
   const [, domain, path] = /^([^/]+)\/(.+)$/s.exec(controller) ?? [];
-  if (!path) return [...errors, field.invalid(at, controller, 'must be a domain-prefixed path (such as "acme.io/foo")')];
+  if (!path)
+    return [
+      ...errors,
+      field.invalid(at, controller, 'must be a domain-prefixed path (such as "acme.io/foo")'),
+    ];
   errors.push(...checkText(at, domain, dnsSubdomain));
   return /[^\w/\-.~%!$&'()*+,;=:]/.test(path) ? [...errors, field.invalid(at, path, NOT_PATH)] : errors;
 }
@@ -21,14 +26,17 @@ function validateScope({ scope, namespace }: IngressClassParametersReference): F
   const at = 'spec.parameters.namespace';
   const why = `\`parameters.scope\` is set to '${scope}'`;
   if (scope === 'Cluster') return namespace === undefined ? [] : [field.forbidden(at, why)];
-  if (scope === 'Namespace') return namespace === undefined ? [field.required(at, why)] : checkText(at, namespace, dnsLabel);
+  if (scope === 'Namespace')
+    return namespace === undefined ? [field.required(at, why)] : checkText(at, namespace, dnsLabel);
   return checkOneOf('spec.parameters.scope', scope, ['Cluster', 'Namespace']);
 }
 
 export function validate({ spec: { controller, parameters } = {} }: IngressClass): FieldError[] {
   return [
     ...validateController(controller),
-    ...(parameters ? [...validateTypedReference(parameters, 'spec.parameters'), ...validateScope(parameters)] : []),
+    ...(parameters
+      ? [...validateTypedReference(parameters, 'spec.parameters'), ...validateScope(parameters)]
+      : []),
   ];
 }
 

@@ -44,7 +44,7 @@ definitions:
         description: An object with settings for the controller.
   IngressClassParametersReference:
     type: object
-    required: [ kind, name ]
+    required: [kind, name]
     properties:
       apiGroup: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: keep }
       kind: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }

@@ -1,5 +1,10 @@
 import { field, type Cells, type Context, type FieldError, type UpdateContext } from 'kindsmith/hooks';
-import type { HTTPIngressPath, IngressBackend, IngressRule, IngressServiceBackend } from '../../generated/definitions/io.k8s.api.networking.v1/types.js';
+import type {
+  HTTPIngressPath,
+  IngressBackend,
+  IngressRule,
+  IngressServiceBackend,
+} from '../../generated/definitions/io.k8s.api.networking.v1/types.js';
 import type { Ingress } from '../../generated/networking.k8s.io/v1/types.js';
 import { dnsLabel, dnsSubdomain } from '../../runtime/meta/names.js';
 import { checkPortName, checkPortNumber } from '../common/addresses.js';
@@ -19,10 +24,16 @@ function hostComplaints(host: string): string[] {
   return complaints.map((why) => (why.startsWith('must be no more') ? why : NOT_WILDCARD));
 }
 
-function validateServicePort({ name, number }: IngressServiceBackend['port'] = {}, path: string): FieldError[] {
+function validateServicePort(
+  { name, number }: IngressServiceBackend['port'] = {},
+  path: string,
+): FieldError[] {
   if (name && number) return [field.invalid(path, '', 'cannot set both port name & port number')];
   if (!name && !number) return [field.required(path, 'port name or number is required')];
-  return [...checkPortName(`${path}.service.port.name`, name), ...checkPortNumber(`${path}.service.port.number`, number)];
+  return [
+    ...checkPortName(`${path}.service.port.name`, name),
+    ...checkPortNumber(`${path}.service.port.number`, number),
+  ];
 }
 
 function validateBackend({ service, resource }: IngressBackend, path: string): FieldError[] {
@@ -30,7 +41,10 @@ function validateBackend({ service, resource }: IngressBackend, path: string): F
   if (resource) return validateTypedReference(resource, `${path}.resource`);
   if (!service) return [field.invalid(path, '', 'resource or service backend is required')];
   const at = `${path}.service.name`;
-  return [...(service.name ? checkText(at, service.name, dnsLabel) : [field.required(at)]), ...validateServicePort(service.port, path)];
+  return [
+    ...(service.name ? checkText(at, service.name, dnsLabel) : [field.required(at)]),
+    ...validateServicePort(service.port, path),
+  ];
 }
 
 function pathComplaints(path: string, type: string): string[] {
@@ -39,7 +53,9 @@ function pathComplaints(path: string, type: string): string[] {
   if (type !== 'Exact' && type !== 'Prefix') return [];
   return [
     ...relative,
-    ...['//', '/./', '/../', '%2f', '%2F'].filter((part) => path.includes(part)).map((part) => `must not contain '${part}'`),
+    ...['//', '/./', '/../', '%2f', '%2F']
+      .filter((part) => path.includes(part))
+      .map((part) => `must not contain '${part}'`),
     ...['/..', '/.'].filter((end) => path.endsWith(end)).map((end) => `cannot end with '${end}'`),
   ];
 }
@@ -73,10 +89,17 @@ export function validate({ metadata, spec = {} }: Ingress, { old }: Context<Ingr
     ]),
     ...checkText('spec.ingressClassName', ingressClassName, dnsSubdomain),
   ];
-  if (!defaultBackend && !rules) errors.unshift(field.invalid('spec', null, 'either `defaultBackend` or `rules` must be specified'));
+  if (!defaultBackend && !rules)
+    errors.unshift(field.invalid('spec', null, 'either `defaultBackend` or `rules` must be specified'));
   const annotated = metadata.annotations?.[CLASS_ANNOTATION] ?? ingressClassName;
   if (!old && ingressClassName !== undefined && annotated !== ingressClassName)
-    errors.push(field.invalid(`annotations.${CLASS_ANNOTATION}`, annotated, 'must match `ingressClassName` when both are specified'));
+    errors.push(
+      field.invalid(
+        `annotations.${CLASS_ANNOTATION}`,
+        annotated,
+        'must match `ingressClassName` when both are specified',
+      ),
+    );
   return errors;
 }
 

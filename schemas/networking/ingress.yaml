@@ -5,7 +5,7 @@ metadata:
 spec:
   group: networking.k8s.io
   scope: Namespaced
-  names: { kind: Ingress, plural: ingresses, shortNames: [ ing ] }
+  names: { kind: Ingress, plural: ingresses, shortNames: [ing] }
   x-kindsmith-dialect: builtin
   x-kindsmith-generation: true
   x-kindsmith-policies: { unconditionalUpdate: true }
@@ -71,7 +71,7 @@ definitions:
         $ref: ../core/references.yaml#/definitions/TypedLocalObjectReference
   IngressServiceBackend:
     type: object
-    required: [ name ]
+    required: [name]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
       port: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ServiceBackendPort', x-kindsmith-zero: fill }
@@ -94,12 +94,12 @@ definitions:
         type: string
         description: A DNS name, which may start with a wildcard label. Without it, any host matches.
       http:
-        x-kindsmith-protobuf: [ 2, 1 ]
+        x-kindsmith-protobuf: [2, 1]
         $ref: '#/definitions/HTTPIngressRuleValue'
         description: Back ends by path.
   HTTPIngressRuleValue:
     type: object
-    required: [ paths ]
+    required: [paths]
     properties:
       paths:
         x-kindsmith-protobuf: 1
@@ -109,7 +109,7 @@ definitions:
         x-kindsmith-zero: fill
   HTTPIngressPath:
     type: object
-    required: [ pathType, backend ]
+    required: [pathType, backend]
     properties:
       path:
         x-kindsmith-protobuf: 1
@@ -118,7 +118,7 @@ definitions:
       pathType:
         x-kindsmith-protobuf: 3
         type: string
-        enum: [ Exact, ImplementationSpecific, Prefix ]
+        enum: [Exact, ImplementationSpecific, Prefix]
         x-kindsmith-zero: keep
         description: How it is compared.
       backend:
@@ -154,8 +154,8 @@ definitions:
         x-kubernetes-list-type: atomic
   IngressPortStatus:
     type: object
-    required: [ port, protocol ]
+    required: [port, protocol]
     properties:
       port: { x-kindsmith-protobuf: 1, type: integer, format: int32, x-kindsmith-zero: fill }
-      protocol: { x-kindsmith-protobuf: 2, type: string, enum: [ SCTP, TCP, UDP ], x-kindsmith-zero: fill }
+      protocol: { x-kindsmith-protobuf: 2, type: string, enum: [SCTP, TCP, UDP], x-kindsmith-zero: fill }
       error: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: keep }

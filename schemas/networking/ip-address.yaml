@@ -5,7 +5,7 @@ metadata:
 spec:
   group: networking.k8s.io
   scope: Cluster
-  names: { kind: IPAddress, plural: ipaddresses, shortNames: [ ip ] }
+  names: { kind: IPAddress, plural: ipaddresses, shortNames: [ip] }
   x-kindsmith-dialect: builtin
   x-kindsmith-name-format: path-segment
   x-kindsmith-policies: { unconditionalUpdate: true }
@@ -19,7 +19,7 @@ spec:
         openAPIV3Schema:
           type: object
           description: Records that an address, which is its name, is in use.
-          required: [ spec ]
+          required: [spec]
           properties:
             spec:
               x-kindsmith-protobuf: 2
@@ -31,7 +31,7 @@ definitions:
   IPAddressSpec:
     type: object
     description: What the address is used for.
-    required: [ parentRef ]
+    required: [parentRef]
     properties:
       parentRef:
         x-kindsmith-protobuf: 1
@@ -39,7 +39,7 @@ definitions:
         description: The object that has the address. It cannot change.
   ParentReference:
     type: object
-    required: [ resource, name ]
+    required: [resource, name]
     properties:
       group: { x-kindsmith-protobuf: 1, type: string }
       resource: { x-kindsmith-protobuf: 2, type: string }

@@ -1,8 +1,18 @@
 import { field, type Cells, type FieldError } from 'kindsmith/hooks';
-import type { IPBlock, NetworkPolicyPeer, NetworkPolicyPort } from '../../generated/definitions/io.k8s.api.networking.v1/types.js';
+import type {
+  IPBlock,
+  NetworkPolicyPeer,
+  NetworkPolicyPort,
+} from '../../generated/definitions/io.k8s.api.networking.v1/types.js';
 import type { NetworkPolicy } from '../../generated/networking.k8s.io/v1/types.js';
 import { contains } from '../../runtime/values/ip.js';
-import { checkCidr, checkPortNumber, checkPortNumberOrName, cidrWarnings, readCidr } from '../common/addresses.js';
+import {
+  checkCidr,
+  checkPortNumber,
+  checkPortNumberOrName,
+  cidrWarnings,
+  readCidr,
+} from '../common/addresses.js';
 import { orNone } from '../common/cells.js';
 import { checkEach, checkOneOf } from '../common/checks.js';
 import { formatLabelSelector, validateLabelSelector } from '../common/label-selector.js';
@@ -10,7 +20,12 @@ import { formatLabelSelector, validateLabelSelector } from '../common/label-sele
 /** The rules of both directions, in one shape. */
 function rulesOf({ spec: { ingress = [], egress = [] } = {} }: NetworkPolicy) {
   return [
-    ...ingress.map(({ ports, from = [] }, i) => ({ path: `spec.ingress[${i}]`, ports, side: 'from', peers: from })),
+    ...ingress.map(({ ports, from = [] }, i) => ({
+      path: `spec.ingress[${i}]`,
+      ports,
+      side: 'from',
+      peers: from,
+    })),
     ...egress.map(({ ports, to = [] }, i) => ({ path: `spec.egress[${i}]`, ports, side: 'to', peers: to })),
   ];
 }
@@ -21,7 +36,10 @@ function validateEndPort({ port, endPort }: NetworkPolicyPort, at: string): Fiel
     const state = port === undefined ? 'not specified' : 'non-numeric';
     return [field.invalid(at, endPort, `may not be specified when \`port\` is ${state}`)];
   }
-  return [...(endPort < port ? [field.invalid(at, port, 'must be greater than or equal to `port`')] : []), ...checkPortNumber(at, endPort)];
+  return [
+    ...(endPort < port ? [field.invalid(at, port, 'must be greater than or equal to `port`')] : []),
+    ...checkPortNumber(at, endPort),
+  ];
 }
 
 function validatePort(port: NetworkPolicyPort, at: string): FieldError[] {
@@ -40,12 +58,18 @@ function validateBlock({ cidr, except }: IPBlock, path: string): FieldError[] {
     ...checkEach(`${path}.except`, block && except, (text, at) => {
       const hole = readCidr(text);
       const strays = block && hole && !(contains(block, hole.ip) && hole.length > block.length);
-      return [...checkCidr(at, text), ...(strays ? [field.invalid(at, text, 'must be a strict subset of `cidr`')] : [])];
+      return [
+        ...checkCidr(at, text),
+        ...(strays ? [field.invalid(at, text, 'must be a strict subset of `cidr`')] : []),
+      ];
     }),
   ];
 }
 
-function validatePeer({ podSelector, namespaceSelector, ipBlock }: NetworkPolicyPeer, at: string): FieldError[] {
+function validatePeer(
+  { podSelector, namespaceSelector, ipBlock }: NetworkPolicyPeer,
+  at: string,
+): FieldError[] {
   const selects = podSelector ?? namespaceSelector;
   if (!selects && !ipBlock) return [field.required(at, 'must specify a peer')];
   return [
@@ -70,7 +94,9 @@ export function validate(policy: NetworkPolicy): FieldError[] {
     ]),
     ...(policyTypes.length > 2
       ? [field.invalid('spec.policyTypes', policyTypes, 'may not specify more than two policyTypes')]
-      : checkEach('spec.policyTypes', policyTypes, (type, at) => checkOneOf(at, type, ['Ingress', 'Egress']))),
+      : checkEach('spec.policyTypes', policyTypes, (type, at) =>
+          checkOneOf(at, type, ['Ingress', 'Egress']),
+        )),
   ];
 }
 

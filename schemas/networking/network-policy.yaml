@@ -5,7 +5,7 @@ metadata:
 spec:
   group: networking.k8s.io
   scope: Namespaced
-  names: { kind: NetworkPolicy, plural: networkpolicies, shortNames: [ netpol ] }
+  names: { kind: NetworkPolicy, plural: networkpolicies, shortNames: [netpol] }
   x-kindsmith-dialect: builtin
   x-kindsmith-generation: true
   x-kindsmith-policies: { unconditionalUpdate: true }
@@ -52,7 +52,7 @@ definitions:
       policyTypes:
         x-kindsmith-protobuf: 4
         type: array
-        items: { type: string, enum: [ Egress, Ingress ] }
+        items: { type: string, enum: [Egress, Ingress] }
         x-kubernetes-list-type: atomic
         description: The directions that are restricted; by default Ingress, and Egress if it has rules.
   NetworkPolicyIngressRule:
@@ -75,7 +75,7 @@ definitions:
       protocol:
         x-kindsmith-protobuf: 1
         type: string
-        enum: [ SCTP, TCP, UDP ]
+        enum: [SCTP, TCP, UDP]
         x-kindsmith-zero: keep
         default: TCP
       port: { x-kindsmith-protobuf: 2, $ref: 'kindsmith#/definitions/IntOrString', x-kindsmith-zero: keep }
@@ -90,7 +90,7 @@ definitions:
   IPBlock:
     type: object
     description: A block of addresses, less some smaller ones.
-    required: [ cidr ]
+    required: [cidr]
     properties:
       cidr: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
       except:

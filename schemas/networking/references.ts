@@ -7,6 +7,13 @@ export function checkSegment(path: string, text: string | undefined): FieldError
   return text ? checkText(path, text, pathSegment) : [field.required(path)];
 }
 
-export function validateTypedReference({ apiGroup, kind, name }: { apiGroup?: string; kind: string; name: string }, path: string): FieldError[] {
-  return [...checkText(`${path}.apiGroup`, apiGroup, dnsSubdomain), ...checkSegment(`${path}.kind`, kind), ...checkSegment(`${path}.name`, name)];
+export function validateTypedReference(
+  { apiGroup, kind, name }: { apiGroup?: string; kind: string; name: string },
+  path: string,
+): FieldError[] {
+  return [
+    ...checkText(`${path}.apiGroup`, apiGroup, dnsSubdomain),
+    ...checkSegment(`${path}.kind`, kind),
+    ...checkSegment(`${path}.name`, name),
+  ];
 }

@@ -51,7 +51,7 @@ definitions:
         x-kindsmith-protobuf: 1
         type: array
         items: { $ref: 'kindsmith#/definitions/Condition' }
-        x-kubernetes-list-map-keys: [ type ]
+        x-kubernetes-list-map-keys: [type]
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: type
         x-kubernetes-patch-strategy: merge

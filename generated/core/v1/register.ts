@@ -31,7 +31,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['ep'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'aac52db88786f7e7',
+      digest: 'e302e21e991329be',
       load: () => import('./endpoints/routes.js'),
     },
     {
@@ -176,7 +176,7 @@ const registration: GroupVersionRegistration = {
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '717d412158cbdc44',
+      digest: 'a01e6980b2182aa3',
       load: () => import('./service/routes.js'),
     },
     {

@@ -47,10 +47,12 @@ export type ConfigMapList = {
   items: ConfigMap[];
 };
 
+/** The addresses behind the Service of the same name. EndpointSlice replaces it. */
 export type Endpoints = {
   apiVersion: "v1";
   kind: "Endpoints";
   metadata: meta.ObjectMeta;
+  /** Groups of addresses that offer the same ports. */
   subsets?: coreV1Types.EndpointSubset[];
 };
 
@@ -311,6 +313,7 @@ export type SecretList = {
   items: Secret[];
 };
 
+/** A stable name and address for a changing set of endpoints. */
 export type Service = {
   apiVersion: "v1";
   kind: "Service";

@@ -356,13 +356,20 @@ export type EndpointAddress = {
 export type EndpointPort = {
   name?: string;
   port: number;
+  /**
+   * @default "TCP"
+   */
   protocol?: "SCTP" | "TCP" | "UDP";
   appProtocol?: string;
 };
 
+/** Addresses that all offer the same ports. */
 export type EndpointSubset = {
+  /** Those that can take traffic. */
   addresses?: EndpointAddress[];
+  /** Those that cannot at present. */
   notReadyAddresses?: EndpointAddress[];
+  /** The ports on each address. */
   ports?: EndpointPort[];
 };
 
@@ -1559,45 +1566,88 @@ export type ServiceAccountTokenProjection = {
   path: string;
 };
 
+/** One port of a Service. */
 export type ServicePort = {
+  /** Unique in the Service. */
   name?: string;
   /**
+   * The transport protocol.
    * @default "TCP"
    */
   protocol?: "SCTP" | "TCP" | "UDP";
+  /** A hint at what is spoken on the port, such as http. */
   appProtocol?: string;
+  /** The number that clients connect to. */
   port: number;
+  /** The number or name of the port on the Pods; by default the same as port. */
   targetPort?: utilIntstrTypes.IntOrString;
+  /** The port on every node. Leave it out to be given one. */
   nodePort?: number;
 };
 
+/** How the Service is reached, and where its traffic goes. */
 export type ServiceSpec = {
+  /** The ports on offer. Each needs a name if there are several. */
   ports?: ServicePort[];
+  /** Traffic goes to the Pods with these labels. Without it, you supply the endpoints. */
   selector?: {
     [key: string]: string;
   };
+  /** The address inside the cluster. Leave it out to be given one, or write None for a headless Service. */
   clusterIP?: string;
+  /** One address for each IP family, starting with clusterIP. */
   clusterIPs?: string[];
+  /**
+   * From where the Service can be reached, or ExternalName for a DNS alias.
+   * @default "ClusterIP"
+   */
   type?: "ClusterIP" | "ExternalName" | "LoadBalancer" | "NodePort";
+  /** Further addresses, managed elsewhere, at which nodes accept its traffic. */
   externalIPs?: string[];
+  /**
+   * ClientIP sends each client to the same endpoint every time.
+   * @default "None"
+   */
   sessionAffinity?: "ClientIP" | "None";
+  /** The address to ask of the load balancer, where that is supported. */
   loadBalancerIP?: string;
+  /** The blocks of client addresses that the load balancer lets in. */
   loadBalancerSourceRanges?: string[];
+  /** The host that an ExternalName Service is an alias of. */
   externalName?: string;
+  /**
+   * Local keeps traffic from outside on the node where it arrived.
+   */
   externalTrafficPolicy?: "Cluster" | "Local";
+  /** Where a load balancer asks whether a node has endpoints, under the Local policy. */
   healthCheckNodePort?: number;
+  /** Whether endpoints count before they are ready. */
   publishNotReadyAddresses?: boolean;
+  /** How long ClientIP affinity lasts. */
   sessionAffinityConfig?: SessionAffinityConfig;
+  /** The families of clusterIPs, in the same order. */
   ipFamilies?: ("" | "IPv4" | "IPv6")[];
+  /**
+   * Whether the Service has one IP family, two where possible, or two without fail.
+   */
   ipFamilyPolicy?: "PreferDualStack" | "RequireDualStack" | "SingleStack";
+  /** Whether a LoadBalancer is given node ports unasked. */
   allocateLoadBalancerNodePorts?: boolean;
+  /** Which implementation provides the load balancer. */
   loadBalancerClass?: string;
+  /**
+   * Local keeps traffic from Pods on their own node.
+   */
   internalTrafficPolicy?: "Cluster" | "Local";
+  /** Which nearby endpoints to prefer. */
   trafficDistribution?: string;
 };
 
+/** What controllers have set up for the Service. */
 export type ServiceStatus = {
+  /** Where the load balancer can be reached. */
   loadBalancer?: LoadBalancerStatus;
+  /** What controllers report. */
   conditions?: metaV1Types.Condition[];
 };
 

@@ -4,6 +4,7 @@ import type { Definitions } from 'kindsmith/runtime/v1';
 export const definitions: Definitions = {
   'io.k8s.api.discovery.v1.Endpoint': {
     type: 'object',
+    description: 'One place that traffic can go.',
     required: ['addresses'],
     properties: {
       addresses: {
@@ -12,22 +13,48 @@ export const definitions: Definitions = {
         items: { type: 'string' },
         'x-kubernetes-list-type': 'set',
         'x-kindsmith-zero': 'fill',
+        description: 'Where it is. Proxies use only the first.',
       },
       conditions: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.discovery.v1.EndpointConditions',
         'x-kindsmith-zero': 'fill',
+        description: 'Whether it can take traffic.',
       },
-      hostname: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'keep' },
-      targetRef: { 'x-kindsmith-protobuf': 4, $ref: 'io.k8s.api.core.v1.ObjectReference' },
+      hostname: {
+        'x-kindsmith-protobuf': 3,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'Its own name in DNS.',
+      },
+      targetRef: {
+        'x-kindsmith-protobuf': 4,
+        $ref: 'io.k8s.api.core.v1.ObjectReference',
+        description: 'The object behind it, usually a Pod.',
+      },
       deprecatedTopology: {
         'x-kindsmith-protobuf': 5,
         type: 'object',
         additionalProperties: { type: 'string' },
+        description: 'Ignored when written.',
       },
-      nodeName: { 'x-kindsmith-protobuf': 6, type: 'string', 'x-kindsmith-zero': 'keep' },
-      zone: { 'x-kindsmith-protobuf': 7, type: 'string', 'x-kindsmith-zero': 'keep' },
-      hints: { 'x-kindsmith-protobuf': 8, $ref: 'io.k8s.api.discovery.v1.EndpointHints' },
+      nodeName: {
+        'x-kindsmith-protobuf': 6,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'The node that it runs on.',
+      },
+      zone: {
+        'x-kindsmith-protobuf': 7,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'The zone that it runs in.',
+      },
+      hints: {
+        'x-kindsmith-protobuf': 8,
+        $ref: 'io.k8s.api.discovery.v1.EndpointHints',
+        description: 'Which zones and nodes should use it.',
+      },
     },
   },
   'io.k8s.api.discovery.v1.EndpointConditions': {
@@ -59,12 +86,13 @@ export const definitions: Definitions = {
     type: 'object',
     'x-kubernetes-map-type': 'atomic',
     properties: {
-      name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'keep' },
+      name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'keep', default: '' },
       protocol: {
         'x-kindsmith-protobuf': 2,
         type: 'string',
         enum: ['SCTP', 'TCP', 'UDP'],
         'x-kindsmith-zero': 'keep',
+        default: 'TCP',
       },
       port: { 'x-kindsmith-protobuf': 3, type: 'integer', format: 'int32', 'x-kindsmith-zero': 'keep' },
       appProtocol: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'keep' },

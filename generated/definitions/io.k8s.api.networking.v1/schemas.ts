@@ -6,17 +6,23 @@ export const definitions: Definitions = {
     type: 'object',
     required: ['pathType', 'backend'],
     properties: {
-      path: { 'x-kindsmith-protobuf': 1, type: 'string' },
+      path: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'What the path of a request is compared with.',
+      },
       pathType: {
         'x-kindsmith-protobuf': 3,
         type: 'string',
         enum: ['Exact', 'ImplementationSpecific', 'Prefix'],
         'x-kindsmith-zero': 'keep',
+        description: 'How it is compared.',
       },
       backend: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.networking.v1.IngressBackend',
         'x-kindsmith-zero': 'fill',
+        description: 'Gets the requests that match.',
       },
     },
   },
@@ -35,11 +41,19 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.networking.v1.IPAddressSpec': {
     type: 'object',
+    description: 'What the address is used for.',
     required: ['parentRef'],
-    properties: { parentRef: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.networking.v1.ParentReference' } },
+    properties: {
+      parentRef: {
+        'x-kindsmith-protobuf': 1,
+        $ref: 'io.k8s.api.networking.v1.ParentReference',
+        description: 'The object that has the address. It cannot change.',
+      },
+    },
   },
   'io.k8s.api.networking.v1.IPBlock': {
     type: 'object',
+    description: 'A block of addresses, less some smaller ones.',
     required: ['cidr'],
     properties: {
       cidr: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
@@ -65,17 +79,24 @@ export const definitions: Definitions = {
       apiGroup: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'keep' },
       kind: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
       name: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'fill' },
-      scope: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'keep' },
+      scope: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'keep', default: 'Cluster' },
       namespace: { 'x-kindsmith-protobuf': 5, type: 'string', 'x-kindsmith-zero': 'keep' },
     },
   },
   'io.k8s.api.networking.v1.IngressClassSpec': {
     type: 'object',
+    description: 'Who carries out the Ingresses of the class.',
     properties: {
-      controller: { 'x-kindsmith-protobuf': 1, type: 'string' },
+      controller: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        'x-kindsmith-immutable': true,
+        description: 'A path under a domain, such as example.com/ingress. It cannot change.',
+      },
       parameters: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.networking.v1.IngressClassParametersReference',
+        description: 'An object with settings for the controller.',
       },
     },
   },
@@ -120,8 +141,16 @@ export const definitions: Definitions = {
   'io.k8s.api.networking.v1.IngressRule': {
     type: 'object',
     properties: {
-      host: { 'x-kindsmith-protobuf': 1, type: 'string' },
-      http: { 'x-kindsmith-protobuf': [2, 1], $ref: 'io.k8s.api.networking.v1.HTTPIngressRuleValue' },
+      host: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'A DNS name, which may start with a wildcard label. Without it, any host matches.',
+      },
+      http: {
+        'x-kindsmith-protobuf': [2, 1],
+        $ref: 'io.k8s.api.networking.v1.HTTPIngressRuleValue',
+        description: 'Back ends by path.',
+      },
     },
   },
   'io.k8s.api.networking.v1.IngressServiceBackend': {
@@ -138,25 +167,38 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.networking.v1.IngressSpec': {
     type: 'object',
+    description: 'Which requests go where.',
     properties: {
-      ingressClassName: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'keep' },
-      defaultBackend: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.networking.v1.IngressBackend' },
+      ingressClassName: {
+        'x-kindsmith-protobuf': 4,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'The IngressClass whose controller carries it out.',
+      },
+      defaultBackend: {
+        'x-kindsmith-protobuf': 1,
+        $ref: 'io.k8s.api.networking.v1.IngressBackend',
+        description: 'Gets the requests that no rule matches.',
+      },
       tls: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
         items: { $ref: 'io.k8s.api.networking.v1.IngressTLS' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The certificates, and the hosts that each is for.',
       },
       rules: {
         'x-kindsmith-protobuf': 3,
         type: 'array',
         items: { $ref: 'io.k8s.api.networking.v1.IngressRule' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Back ends, by host and path.',
       },
     },
   },
   'io.k8s.api.networking.v1.IngressStatus': {
     type: 'object',
+    description: 'Where the Ingress can be reached.',
     properties: {
       loadBalancer: {
         'x-kindsmith-protobuf': 1,
@@ -213,6 +255,7 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.networking.v1.NetworkPolicyPeer': {
     type: 'object',
+    description: 'The other end: Pods by their labels and namespaces, or a block of addresses.',
     properties: {
       podSelector: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.LabelSelector' },
       namespaceSelector: {
@@ -224,12 +267,14 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.networking.v1.NetworkPolicyPort': {
     type: 'object',
+    description: 'A port, or a range of them up to endPort.',
     properties: {
       protocol: {
         'x-kindsmith-protobuf': 1,
         type: 'string',
         enum: ['SCTP', 'TCP', 'UDP'],
         'x-kindsmith-zero': 'keep',
+        default: 'TCP',
       },
       port: {
         'x-kindsmith-protobuf': 2,
@@ -241,29 +286,34 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.networking.v1.NetworkPolicySpec': {
     type: 'object',
+    description: 'Which Pods are restricted, and what they are still allowed.',
     properties: {
       podSelector: {
         'x-kindsmith-protobuf': 1,
         $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.LabelSelector',
         'x-kindsmith-zero': 'fill',
+        description: 'The Pods of this namespace that it covers; all of them if empty.',
       },
       ingress: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
         items: { $ref: 'io.k8s.api.networking.v1.NetworkPolicyIngressRule' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Incoming traffic is allowed if any rule matches.',
       },
       egress: {
         'x-kindsmith-protobuf': 3,
         type: 'array',
         items: { $ref: 'io.k8s.api.networking.v1.NetworkPolicyEgressRule' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'Outgoing traffic is allowed if any rule matches.',
       },
       policyTypes: {
         'x-kindsmith-protobuf': 4,
         type: 'array',
         items: { type: 'string', enum: ['Egress', 'Ingress'] },
         'x-kubernetes-list-type': 'atomic',
+        description: 'The directions that are restricted; by default Ingress, and Egress if it has rules.',
       },
     },
   },
@@ -287,17 +337,20 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.networking.v1.ServiceCIDRSpec': {
     type: 'object',
+    description: 'The blocks of the range.',
     properties: {
       cidrs: {
         'x-kindsmith-protobuf': 1,
         type: 'array',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
+        description: 'At most one block of each IP family. A second may be added; none can change.',
       },
     },
   },
   'io.k8s.api.networking.v1.ServiceCIDRStatus': {
     type: 'object',
+    description: 'Whether the range can be used.',
     properties: {
       conditions: {
         'x-kindsmith-protobuf': 1,
@@ -307,6 +360,7 @@ export const definitions: Definitions = {
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'type',
         'x-kubernetes-patch-strategy': 'merge',
+        description: 'What controllers report.',
       },
     },
   },

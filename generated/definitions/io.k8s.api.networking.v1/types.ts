@@ -4,8 +4,13 @@ import type * as metaV1Types from '../io.k8s.apimachinery.pkg.apis.meta.v1/types
 import type * as utilIntstrTypes from '../io.k8s.apimachinery.pkg.util.intstr/types.js';
 
 export type HTTPIngressPath = {
+  /** What the path of a request is compared with. */
   path?: string;
+  /**
+   * How it is compared.
+   */
   pathType: "Exact" | "ImplementationSpecific" | "Prefix";
+  /** Gets the requests that match. */
   backend: IngressBackend;
 };
 
@@ -13,10 +18,13 @@ export type HTTPIngressRuleValue = {
   paths: HTTPIngressPath[];
 };
 
+/** What the address is used for. */
 export type IPAddressSpec = {
+  /** The object that has the address. It cannot change. */
   parentRef: ParentReference;
 };
 
+/** A block of addresses, less some smaller ones. */
 export type IPBlock = {
   cidr: string;
   except?: string[];
@@ -31,12 +39,16 @@ export type IngressClassParametersReference = {
   apiGroup?: string;
   kind: string;
   name: string;
+  /** @default "Cluster" */
   scope?: string;
   namespace?: string;
 };
 
+/** Who carries out the Ingresses of the class. */
 export type IngressClassSpec = {
+  /** A path under a domain, such as example.com/ingress. It cannot change. */
   controller?: string;
+  /** An object with settings for the controller. */
   parameters?: IngressClassParametersReference;
 };
 
@@ -57,7 +69,9 @@ export type IngressPortStatus = {
 };
 
 export type IngressRule = {
+  /** A DNS name, which may start with a wildcard label. Without it, any host matches. */
   host?: string;
+  /** Back ends by path. */
   http?: HTTPIngressRuleValue;
 };
 
@@ -66,13 +80,19 @@ export type IngressServiceBackend = {
   port?: ServiceBackendPort;
 };
 
+/** Which requests go where. */
 export type IngressSpec = {
+  /** The IngressClass whose controller carries it out. */
   ingressClassName?: string;
+  /** Gets the requests that no rule matches. */
   defaultBackend?: IngressBackend;
+  /** The certificates, and the hosts that each is for. */
   tls?: IngressTLS[];
+  /** Back ends, by host and path. */
   rules?: IngressRule[];
 };
 
+/** Where the Ingress can be reached. */
 export type IngressStatus = {
   loadBalancer?: IngressLoadBalancerStatus;
 };
@@ -92,22 +112,32 @@ export type NetworkPolicyIngressRule = {
   from?: NetworkPolicyPeer[];
 };
 
+/** The other end: Pods by their labels and namespaces, or a block of addresses. */
 export type NetworkPolicyPeer = {
   podSelector?: metaV1Types.LabelSelector;
   namespaceSelector?: metaV1Types.LabelSelector;
   ipBlock?: IPBlock;
 };
 
+/** A port, or a range of them up to endPort. */
 export type NetworkPolicyPort = {
+  /**
+   * @default "TCP"
+   */
   protocol?: "SCTP" | "TCP" | "UDP";
   port?: utilIntstrTypes.IntOrString;
   endPort?: number;
 };
 
+/** Which Pods are restricted, and what they are still allowed. */
 export type NetworkPolicySpec = {
+  /** The Pods of this namespace that it covers; all of them if empty. */
   podSelector?: metaV1Types.LabelSelector;
+  /** Incoming traffic is allowed if any rule matches. */
   ingress?: NetworkPolicyIngressRule[];
+  /** Outgoing traffic is allowed if any rule matches. */
   egress?: NetworkPolicyEgressRule[];
+  /** The directions that are restricted; by default Ingress, and Egress if it has rules. */
   policyTypes?: ("Egress" | "Ingress")[];
 };
 
@@ -123,10 +153,14 @@ export type ServiceBackendPort = {
   number?: number;
 };
 
+/** The blocks of the range. */
 export type ServiceCIDRSpec = {
+  /** At most one block of each IP family. A second may be added; none can change. */
   cidrs?: string[];
 };
 
+/** Whether the range can be used. */
 export type ServiceCIDRStatus = {
+  /** What controllers report. */
   conditions?: metaV1Types.Condition[];
 };

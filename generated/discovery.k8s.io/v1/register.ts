@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'endpointslice',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '5b1e1a80c736d7ba',
+      digest: '831cea45c3192b58',
       load: () => import('./endpointslice/routes.js'),
     },
   ],

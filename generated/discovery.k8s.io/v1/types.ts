@@ -2,12 +2,18 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as discoveryV1Types from '../../definitions/io.k8s.api.discovery.v1/types.js';
 
+/** Some of the endpoints of a Service, all with the same ports and type of address. */
 export type EndpointSlice = {
   apiVersion: "discovery.k8s.io/v1";
   kind: "EndpointSlice";
   metadata: meta.ObjectMeta;
+  /**
+   * What all the addresses are. It cannot change.
+   */
   addressType: "FQDN" | "IPv4" | "IPv6";
+  /** Up to 1,000 places that traffic can go. */
   endpoints?: discoveryV1Types.Endpoint[];
+  /** The ports on each endpoint. */
   ports?: discoveryV1Types.EndpointPort[];
 };
 

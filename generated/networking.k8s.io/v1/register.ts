@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       shortNames: ['ip'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'ede9f434ebd5d8ac',
+      digest: '4abb3e915821f703',
       load: () => import('./ipaddress/routes.js'),
     },
     {
@@ -23,7 +23,7 @@ const registration: GroupVersionRegistration = {
       shortNames: ['ing'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '2889725ab9afd9dc',
+      digest: '288b6ec4b5093914',
       load: () => import('./ingress/routes.js'),
     },
     {
@@ -32,7 +32,7 @@ const registration: GroupVersionRegistration = {
       singular: 'ingressclass',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'b816f3f783ab0ec6',
+      digest: 'cbcd028f7e052f85',
       load: () => import('./ingressclass/routes.js'),
     },
     {
@@ -42,7 +42,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['netpol'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '414e8f593a1bc3f5',
+      digest: 'da88ab457c08ce10',
       load: () => import('./networkpolicy/routes.js'),
     },
     {
@@ -52,7 +52,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'af875f8fb6f0ead6',
+      digest: '1c55b5de61e9d688',
       load: () => import('./servicecidr/routes.js'),
     },
   ],

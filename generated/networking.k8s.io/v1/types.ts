@@ -2,6 +2,7 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as networkingV1Types from '../../definitions/io.k8s.api.networking.v1/types.js';
 
+/** Records that an address, which is its name, is in use. */
 export type IPAddress = {
   apiVersion: "networking.k8s.io/v1";
   kind: "IPAddress";
@@ -18,6 +19,7 @@ export type IPAddressList = {
   items: IPAddress[];
 };
 
+/** Rules that send HTTP requests from outside the cluster to Services. */
 export type Ingress = {
   apiVersion: "networking.k8s.io/v1";
   kind: "Ingress";
@@ -35,6 +37,7 @@ export type IngressList = {
   items: Ingress[];
 };
 
+/** A controller of Ingresses, with its settings. */
 export type IngressClass = {
   apiVersion: "networking.k8s.io/v1";
   kind: "IngressClass";
@@ -51,6 +54,7 @@ export type IngressClassList = {
   items: IngressClass[];
 };
 
+/** The traffic that some Pods may receive and send. */
 export type NetworkPolicy = {
   apiVersion: "networking.k8s.io/v1";
   kind: "NetworkPolicy";
@@ -67,6 +71,7 @@ export type NetworkPolicyList = {
   items: NetworkPolicy[];
 };
 
+/** A range of addresses for Services. */
 export type ServiceCIDR = {
   apiVersion: "networking.k8s.io/v1";
   kind: "ServiceCIDR";

@@ -26,6 +26,7 @@ export function install(ws: WebService, backend: Backend): void {
   const { store } = newStorage(backend);
   const schemas = schemasOf(kind);
   const mediaTypes = mediaTypesOf(kind);
+  ws.deprecate('v1 Endpoints is deprecated in v1.33+; use discovery.k8s.io/v1 EndpointSlice');
 
   ws.route(
     GET('/namespaces/{namespace}/endpoints')

@@ -10,16 +10,19 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'c5a0e160ba7c378b',
+  fingerprint: '7c49789136a9a832',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'The addresses behind the Service of the same name. EndpointSlice replaces it.',
     properties: {
       subsets: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
         items: { $ref: 'io.k8s.api.core.v1.EndpointSubset' },
         'x-kubernetes-list-type': 'atomic',
+        'x-kindsmith-unchecked': true,
+        description: 'Groups of addresses that offer the same ports.',
       },
     },
   },

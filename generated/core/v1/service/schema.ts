@@ -10,16 +10,23 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'a0f7ce3c7cfd202a',
+  fingerprint: 'c26b2c1544d3316a',
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'A stable name and address for a changing set of endpoints.',
     properties: {
-      spec: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.core.v1.ServiceSpec', 'x-kindsmith-zero': 'fill' },
+      spec: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.core.v1.ServiceSpec',
+        'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+      },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.core.v1.ServiceStatus',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

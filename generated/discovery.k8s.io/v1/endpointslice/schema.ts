@@ -11,10 +11,11 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'e22cfd11fa891b3a',
+  fingerprint: 'f18a37e068d4fec0',
   definitions: { ...coreV1Definitions, ...discoveryV1Definitions },
   schema: {
     type: 'object',
+    description: 'Some of the endpoints of a Service, all with the same ports and type of address.',
     required: ['addressType'],
     properties: {
       addressType: {
@@ -22,6 +23,8 @@ export const kind = defineKind({
         type: 'string',
         enum: ['FQDN', 'IPv4', 'IPv6'],
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+        description: 'What all the addresses are. It cannot change.',
       },
       endpoints: {
         'x-kindsmith-protobuf': 2,
@@ -29,6 +32,8 @@ export const kind = defineKind({
         items: { $ref: 'io.k8s.api.discovery.v1.Endpoint' },
         'x-kubernetes-list-type': 'atomic',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+        description: 'Up to 1,000 places that traffic can go.',
       },
       ports: {
         'x-kindsmith-protobuf': 3,
@@ -36,6 +41,8 @@ export const kind = defineKind({
         items: { $ref: 'io.k8s.api.discovery.v1.EndpointPort' },
         'x-kubernetes-list-type': 'atomic',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+        description: 'The ports on each endpoint.',
       },
     },
   },

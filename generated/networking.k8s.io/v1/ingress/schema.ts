@@ -15,16 +15,19 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions, ...networkingV1Definitions },
   schema: {
     type: 'object',
+    description: 'Rules that send HTTP requests from outside the cluster to Services.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.networking.v1.IngressSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.networking.v1.IngressStatus',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -10,15 +10,17 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '84cdb8881a727b70',
+  fingerprint: 'ef108b21c8ac9779',
   definitions: { ...networkingV1Definitions },
   schema: {
     type: 'object',
+    description: 'A controller of Ingresses, with its settings.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.networking.v1.IngressClassSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -14,12 +14,14 @@ export const kind = defineKind({
   definitions: { ...networkingV1Definitions },
   schema: {
     type: 'object',
+    description: 'Records that an address, which is its name, is in use.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.networking.v1.IPAddressSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

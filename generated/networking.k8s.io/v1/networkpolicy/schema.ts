@@ -10,15 +10,17 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '347c2abda12d899f',
+  fingerprint: 'd9d11a5747e24683',
   definitions: { ...networkingV1Definitions },
   schema: {
     type: 'object',
+    description: 'The traffic that some Pods may receive and send.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.networking.v1.NetworkPolicySpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -14,16 +14,19 @@ export const kind = defineKind({
   definitions: { ...networkingV1Definitions },
   schema: {
     type: 'object',
+    description: 'A range of addresses for Services.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.networking.v1.ServiceCIDRSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.networking.v1.ServiceCIDRStatus',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },
