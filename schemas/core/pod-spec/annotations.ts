@@ -9,6 +9,7 @@ import { validateTolerations } from '../tolerations.js';
 import { descendingPath } from '../volumes/rules.js';
 import { containersOf } from './containers-of.js';
 import { errorIf } from './rules.js';
+import { PROFILE_TYPES } from './security.js';
 
 type Annotations = Record<string, string>;
 
@@ -128,7 +129,7 @@ function validateAgreement(
   profile: SeccompProfile | undefined,
   path: string,
 ): FieldError[] {
-  if (value === undefined || !profile) return [];
+  if (value === undefined || !profile || !PROFILE_TYPES.includes(profile.type)) return [];
   const types = kind === 'seccomp' ? SECCOMP_TYPES : APP_ARMOR_TYPES;
   const type = value.startsWith(LOCAL) ? 'Localhost' : types.get(value);
   if (type !== profile.type)

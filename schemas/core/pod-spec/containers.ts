@@ -105,7 +105,7 @@ export function validateContainers(path: string, surroundings: Surroundings): Fi
     ...checkEach(`${path}.initContainers`, spec.initContainers, (container, at) => [
       ...validateCommon(container, at, surroundings),
       ...validateRestartPolicy(container, at),
-      ...claimName(container, at),
+      ...(container.name ? claimName(container, at) : []),
       ...validateHostPorts(container, at),
       ...validateInit(container, at, spec),
     ]),

@@ -86,7 +86,7 @@ export function validateDevices(
     const climbs = noBacksteps(devicePath).length > 0;
     return [
       ...checkRequired(nameAt, name),
-      ...errorIf(isRepeat(names, name), () => field.invalid(nameAt, name, 'must be unique')),
+      ...errorIf(name && isRepeat(names, name), () => field.invalid(nameAt, name, 'must be unique')),
       ...errorIf(volume && !volume.persistentVolumeClaim && !volume.ephemeral, () =>
         field.invalid(
           nameAt,
@@ -96,7 +96,7 @@ export function validateDevices(
       ),
       ...errorIf(!volume, () => field.notFound(nameAt, name)),
       ...checkRequired(pathAt, devicePath),
-      ...errorIf(!climbs && isRepeat(paths, devicePath), () =>
+      ...errorIf(devicePath && !climbs && isRepeat(paths, devicePath), () =>
         field.invalid(pathAt, devicePath, 'must be unique'),
       ),
       ...errorIf(climbs, () => field.invalid(pathAt, devicePath, "can not contain backsteps ('..')")),

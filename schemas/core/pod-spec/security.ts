@@ -13,7 +13,7 @@ import { containersOf } from './containers-of.js';
 import { validateWindowsOptions } from './operating-systems.js';
 import { errorIf, forbidFields, isRepeat } from './rules.js';
 
-const PROFILE_TYPES = ['Localhost', 'RuntimeDefault', 'Unconfined'];
+export const PROFILE_TYPES = ['Localhost', 'RuntimeDefault', 'Unconfined'];
 const MAX_ID = 2 ** 31 - 1;
 const MAX_PROFILE_BYTES = 4095;
 const MAX_SYSCTL_LENGTH = 253;
