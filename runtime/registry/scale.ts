@@ -120,12 +120,14 @@ export function newScale(store: Store, paths: ScalePaths): Getter & Updater {
     return { object: ServedObject.of(scaleOf(object.object)), created: false };
   }
 
+  const printer = compilePrinter(COLUMNS, 'builtin', collection.now, cellsOf);
   const scale: Getter & Updater = {
     resource,
     subresource: 'scale',
     kind: scaleKind,
     documentedKind: store.kind.dialect === 'custom' ? store.kind : undefined,
-    printer: compilePrinter(COLUMNS, 'builtin', collection.now, cellsOf),
+    // Not even the name of a Scale has a format.
+    printer: { ...printer, columns: printer.columns.map((column) => ({ ...column, format: '' })) },
     fields: new FieldManager({
       kind: scaleKind,
       versions: defineVersions({ stored: scaleKind }),

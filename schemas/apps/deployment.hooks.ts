@@ -55,7 +55,7 @@ export function validateStatusUpdate(
   { status }: Deployment,
   { old }: UpdateContext<Deployment>,
 ): FieldError[] {
-  return [...validateCounts(status), ...validateCollisions(status, old.status)];
+  return [...validateCounts(status, ['updatedReplicas']), ...validateCollisions(status, old.status)];
 }
 
 export function warnings(deployment: Deployment, context: Context): string[] {

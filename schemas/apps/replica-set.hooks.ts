@@ -18,7 +18,7 @@ export function validate({ spec }: ReplicaSet, context: Context): FieldError[] {
 }
 
 export function validateStatusUpdate({ status }: ReplicaSet): FieldError[] {
-  return validateCounts(status);
+  return validateCounts(status, ['fullyLabeledReplicas']);
 }
 
 export function warnings(set: ReplicaSet, context: Context): string[] {

@@ -109,7 +109,10 @@ export function validateStatusUpdate(
   { status }: StatefulSet,
   { old }: UpdateContext<StatefulSet>,
 ): FieldError[] {
-  return [...validateCounts(status, 'status.readyReplicas'), ...validateCollisions(status, old.status)];
+  return [
+    ...validateCounts(status, ['currentReplicas', 'updatedReplicas'], 'status.readyReplicas'),
+    ...validateCollisions(status, old.status),
+  ];
 }
 
 export function warnings(set: StatefulSet, context: Context): string[] {
@@ -118,9 +121,7 @@ export function warnings(set: StatefulSet, context: Context): string[] {
   const claims = set.spec?.volumeClaimTemplates ?? [];
   return [
     ...templateWarnings(set, context),
-    ...claims.flatMap(({ spec }, index) =>
-      claimSpecWarnings(spec, `spec.volumeClaimTemplates[${index}].spec`),
-    ),
+    ...claims.flatMap(({ spec }, index) => claimSpecWarnings(spec, `spec.volumeClaimTemplates[${index}]`)),
     ...((set.spec?.revisionHistoryLimit ?? 0) < 0 ? [unlimited] : []),
   ];
 }

@@ -32,12 +32,23 @@ function withTargetType(metric: Json): Json {
   return metric;
 }
 
+/** An annotation writes some amounts as zero when they are absent. Beside one that is not zero, they were. */
+function withoutFillers(metric: Json): Json {
+  for (const [, name] of SOURCES) {
+    const current = getPath(metric, [name, 'current']);
+    if (!isObject(current) || !Object.values(current).some((amount) => amount && amount !== '0')) continue;
+    for (const key of ['value', 'averageValue']) if (current[key] === '0') delete current[key];
+  }
+  return metric;
+}
+
 export const v1: Conversion<V1, V2> = {
   toStored({ metadata, spec, status }, result) {
     const annotated = readAnnotation(metadata, 'metrics');
     const metrics = Array.isArray(annotated) ? annotated.map(withTargetType) : [];
     const target = spec?.targetCPUUtilizationPercentage;
     if (target !== undefined) metrics.push(cpuMetric(target));
+    const readings = readAnnotation(metadata, 'current-metrics');
     const averageUtilization = status?.currentCPUUtilizationPercentage;
     const current =
       averageUtilization === undefined
@@ -46,7 +57,11 @@ export const v1: Conversion<V1, V2> = {
 
     setPath(result, ['spec', 'metrics'], metrics.length > 0 ? metrics : undefined);
     setPath(result, ['spec', 'behavior'], readAnnotation(metadata, 'behavior'));
-    setPath(result, ['status', 'currentMetrics'], readAnnotation(metadata, 'current-metrics') ?? current);
+    setPath(
+      result,
+      ['status', 'currentMetrics'],
+      Array.isArray(readings) ? readings.map(withoutFillers) : current,
+    );
     setPath(result, ['status', 'conditions'], readAnnotation(metadata, 'conditions'));
     dropAnnotations(result.metadata);
   },

@@ -1,18 +1,16 @@
 // How the counts in the status of a workload bound each other.
 import { field, type Cells, type FieldError } from 'kindsmith/hooks';
 
-const PARTS = [
-  'updatedReplicas',
-  'currentReplicas',
-  'fullyLabeledReplicas',
-  'readyReplicas',
-  'availableReplicas',
-] as const;
+type Part =
+  'updatedReplicas' | 'currentReplicas' | 'fullyLabeledReplicas' | 'readyReplicas' | 'availableReplicas';
+type Counts = { [Name in Part | 'replicas' | 'collisionCount']?: number };
 
-type Counts = { [Name in (typeof PARTS)[number] | 'replicas' | 'collisionCount']?: number };
-
-/** `ready` is what the error calls the count of ready replicas. */
-export function validateCounts(status: Counts = {}, ready = 'readyReplicas'): FieldError[] {
+/** `own` are the kind's further parts of `replicas`. `ready` is what the error calls the count of ready replicas. */
+export function validateCounts(
+  status: Counts = {},
+  own: readonly Part[],
+  ready = 'readyReplicas',
+): FieldError[] {
   const atMost = (name: keyof Counts, most: number | undefined, what: string) => {
     const count = status[name] ?? 0;
     return count > (most ?? 0)
@@ -20,7 +18,7 @@ export function validateCounts(status: Counts = {}, ready = 'readyReplicas'): Fi
       : [];
   };
   return [
-    ...PARTS.filter((name) => name in status).flatMap((name) =>
+    ...[...own, 'readyReplicas' as const, 'availableReplicas' as const].flatMap((name) =>
       atMost(name, status.replicas, 'status.replicas'),
     ),
     ...atMost('availableReplicas', status.readyReplicas, ready),

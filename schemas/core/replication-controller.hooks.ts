@@ -35,7 +35,7 @@ export function validate(controller: ReplicationController, context: Context): F
 }
 
 export function validateStatusUpdate({ status }: ReplicationController): FieldError[] {
-  return validateCounts(status);
+  return validateCounts(status, ['fullyLabeledReplicas']);
 }
 
 export function warnings(controller: ReplicationController, context: Context): string[] {
