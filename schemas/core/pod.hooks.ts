@@ -50,12 +50,12 @@ export function defaults(pod: Pod): void {
   defaultStatus(pod.status ?? {});
 }
 
-export function prepareForCreate(pod: Pod, { now }: Context<Pod>): void {
+export function prepareForCreate(pod: Pod, { now, warn }: Context<Pod>): void {
   const spec = specOf(pod);
   pod.status = { phase: 'Pending', qosClass: qosClassOf(spec) };
   if (spec.schedulingGates) setCondition(pod, GATED, now());
   resolveLabelKeys(pod.metadata, spec);
-  adoptAppArmorAnnotations(pod.metadata, spec);
+  adoptAppArmorAnnotations(pod.metadata, spec, warn);
 }
 
 export function validate(pod: Pod, { settings, old }: Context<Pod>): FieldError[] {

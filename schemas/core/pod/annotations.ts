@@ -1,9 +1,8 @@
 // The annotations that bind a pod for its whole life.
 import { field, type FieldError } from 'kindsmith/hooks';
 import type { Pod } from '../../../generated/core/v1/types.js';
+import { MIRROR } from '../pod-spec/annotations.js';
 import { APPARMOR_PREFIX } from './creation.js';
-
-const MIRROR = 'kubernetes.io/config.mirror';
 
 /** Whether the pod only reflects one that a kubelet runs from a file. */
 export const isMirror = ({ metadata }: Pod): boolean => metadata.annotations?.[MIRROR] !== undefined;

@@ -34,7 +34,7 @@ export function resolveLabelKeys({ labels = {} }: Pod['metadata'], spec: PodSpec
   }
 }
 
-function profileOf(annotation = ''): AppArmorProfile | undefined {
+function profileOf(annotation: string): AppArmorProfile | undefined {
   if (annotation === 'unconfined') return { type: 'Unconfined' };
   if (annotation === 'runtime/default') return { type: 'RuntimeDefault' };
   const name = annotation.startsWith('localhost/') ? annotation.slice('localhost/'.length) : '';
@@ -42,12 +42,18 @@ function profileOf(annotation = ''): AppArmorProfile | undefined {
 }
 
 /** Gives each container the profile that its annotation names, unless it has or inherits that already. */
-export function adoptAppArmorAnnotations({ annotations }: Pod['metadata'], spec: PodSpec): void {
+export function adoptAppArmorAnnotations(
+  { annotations }: Pod['metadata'],
+  spec: PodSpec,
+  warn: (text: string) => void,
+): void {
   if (!annotations || spec.os?.name === 'windows') return;
   for (const container of lastingContainersOf(spec)) {
-    const appArmorProfile = profileOf(annotations[APPARMOR_PREFIX + container.name]);
-    if (!appArmorProfile || container.securityContext?.appArmorProfile) continue;
-    if (!deepEqual(appArmorProfile, spec.securityContext?.appArmorProfile))
-      container.securityContext = { ...container.securityContext, appArmorProfile };
+    const key = APPARMOR_PREFIX + container.name;
+    if (annotations[key] === undefined || container.securityContext?.appArmorProfile) continue;
+    const appArmorProfile = profileOf(annotations[key]);
+    if (appArmorProfile && deepEqual(appArmorProfile, spec.securityContext?.appArmorProfile)) continue;
+    warn(`metadata.annotations[${key}]: deprecated since v1.30; use the "appArmorProfile" field instead`);
+    if (appArmorProfile) container.securityContext = { ...container.securityContext, appArmorProfile };
   }
 }

@@ -7,20 +7,18 @@ import type {
 } from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { getOwn } from '../../../runtime/values/json.js';
 import {
-  addQuantities,
   compareQuantities,
   parseQuantity,
   printQuantity,
-  quantityOf,
   type Quantity,
 } from '../../../runtime/values/quantity.js';
 
+import { aggregateResources } from '../pod-spec/resources.js';
 import { isHugePages } from '../resource-names.js';
 
 type Side = 'requests' | 'limits';
 
 export const COMPUTE_RESOURCES = ['cpu', 'memory'];
-const ZERO = quantityOf(0n);
 
 const isPodLevel = (name: string) => COMPUTE_RESOURCES.includes(name) || isHugePages(name);
 
@@ -36,24 +34,9 @@ function amountOf(resources: ResourceRequirements | undefined, side: Side, name:
   return parseQuantity(String(getOwn(resources?.[side] ?? {}, name) ?? 0));
 }
 
-/** The most that the containers need at once. Sidecars run beside all that start after them. */
-function peakOf({ initContainers = [], containers }: PodSpec, side: Side, name: string): string {
-  const plus = (sum: Quantity, { resources }: Container) =>
-    addQuantities(sum, amountOf(resources, side, name));
-  const larger = (a: Quantity, b: Quantity) => (compareQuantities(b, a) > 0 ? b : a);
-  let [sidecars, starting] = [ZERO, ZERO];
-  for (const container of initContainers) {
-    starting = larger(starting, plus(sidecars, container));
-    if (isSidecar(container)) sidecars = plus(sidecars, container);
-  }
-  return printQuantity(larger((containers ?? []).reduce(plus, sidecars), starting));
-}
-
 function peaksOf(spec: PodSpec, side: Side, wanted: (name: string) => boolean): Record<string, string> {
-  const names = new Set(
-    lastingContainersOf(spec).flatMap(({ resources }) => Object.keys(resources?.[side] ?? {})),
-  );
-  return Object.fromEntries([...names].filter(wanted).map((name) => [name, peakOf(spec, side, name)]));
+  const peaks = [...aggregateResources(spec, side)].filter(([name]) => wanted(name));
+  return Object.fromEntries(peaks.map(([name, peak]) => [name, printQuantity(peak)]));
 }
 
 export function defaultRequests(spec: PodSpec): void {
