@@ -7,7 +7,7 @@ import { importRule } from './scripts/import-rule.js';
 /** What each folder may import besides itself, as patterns for the start of a path. */
 const mayImport = {
   runtime: [],
-  schemas: ['runtime/', 'kindsmith/', String.raw`generated/.*/types\.js$`],
+  schemas: ['runtime/', 'kindsmith/', String.raw`generated/.*/(types|client)\.js$`],
   generator: ['runtime/'],
   generated: ['kindsmith/runtime/v1$', String.raw`schemas/.*\.hooks\.js$`],
   plugins: ['runtime/', 'generated/'],
