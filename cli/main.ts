@@ -5,6 +5,7 @@ import { type Flag, flagName, flags } from '../server/flags.js';
 import { version } from '../server/running-copy.js';
 import { errorCode } from '../server/system-error.js';
 import type { CheckOptions } from './check.js';
+import type { ImportOptions } from './import.js';
 import type { CommandLine } from './serving.js';
 
 const program = new Command('kindsmith')
@@ -38,6 +39,21 @@ program
   // 1 means a breaking change, so wrong usage is 2.
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .action(async (options: CheckOptions) => (await import('./check.js')).check(options));
+
+const listed = (value: string, earlier: string[] = []) => [...earlier, ...value.split(',')];
+
+program
+  .command('import')
+  .description('write schemas from OpenAPI v3 files, or else from a running server')
+  .argument('[files...]', 'OpenAPI v3 documents, in JSON or YAML')
+  .option('--kubeconfig <file>', "the server's kubeconfig, if not the one that kubectl uses")
+  .option('--context <name>', 'the context to use, if not the current one')
+  .option('--group <names>', 'only these groups, such as cert-manager.io,core', listed)
+  .option('--kind <names>', 'only these kinds, such as Certificate,deployments.apps', listed)
+  .option('--force', 'replace files that exist')
+  .action(async (files: string[], options: ImportOptions) =>
+    (await import('./import.js')).importSchemas(files, options),
+  );
 
 program
   .command('export')

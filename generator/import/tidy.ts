@@ -65,3 +65,48 @@ export function referencesOf(schema: JsonObject): string[] {
   });
   return names;
 }
+
+const TYPE_AND_METADATA = ['apiVersion', 'kind', 'metadata'];
+
+/** A resource's schema without the three fields that the server adds to every one. */
+export function withoutObjectMeta({ properties, required, ...rest }: JsonObject): JsonObject {
+  const isOwn = (name: Json) => !TYPE_AND_METADATA.includes(String(name));
+  const own = Object.entries(isObject(properties) ? properties : {}).filter(([name]) => isOwn(name));
+  const needed = Array.isArray(required) ? required.filter(isOwn) : [];
+  return {
+    ...rest,
+    ...(needed.length > 0 && { required: needed }),
+    ...(own.length > 0 && { properties: Object.fromEntries(own) }),
+  };
+}
+
+const isZero = (value: Json | undefined) =>
+  isObject(value) ? Object.keys(value).length === 0 : value === '' || value === 0 || value === false;
+
+/** OpenAPI does not say which fields are pointers in Go, so a number or a boolean keeps its zero. */
+function withZeroPolicy(node: Json, isRequired: boolean): Json {
+  if (!isObject(node) || 'x-kindsmith-zero' in node) return node;
+  const isFilled = isZero(node.default) && (isRequired || isObject(node.default));
+  const isKept =
+    ['integer', 'number', 'boolean'].includes(String(node.type)) || /\.IntOrString$/.test(String(node.$ref));
+  return isFilled || isKept ? { ...node, 'x-kindsmith-zero': isFilled ? 'fill' : 'keep' } : node;
+}
+
+/** Restates what OpenAPI says of a Go type: a default of zero is no default, and no type means any value. */
+export function fromGoType(schema: JsonObject): JsonObject {
+  const marked = mapSchemas(schema, ({ properties, ...node }) => {
+    const required = Array.isArray(node.required) ? node.required : [];
+    if (isObject(properties)) {
+      const fields = Object.entries(properties).map(([name, field = null]) => [
+        name,
+        withZeroPolicy(field, required.includes(name)),
+      ]);
+      return { ...node, properties: Object.fromEntries(fields) };
+    }
+    // Bytes are a list in Go, and may be marked as one.
+    if (node.type === 'string') return { ...node, 'x-kubernetes-list-type': undefined };
+    const isAny = Object.keys(node).every((key) => key === 'description' || key === 'default');
+    return isAny ? { ...node, 'x-kubernetes-preserve-unknown-fields': true } : node;
+  });
+  return mapSchemas(marked, (node) => (isZero(node.default) ? { ...node, default: undefined } : node));
+}
