@@ -8,11 +8,11 @@ export function checkSegment(path: string, text: string | undefined): FieldError
 }
 
 export function validateTypedReference(
-  { apiGroup, kind, name }: { apiGroup?: string; kind: string; name: string },
+  { apiGroup, kind, name }: { apiGroup?: string | null; kind: string; name: string },
   path: string,
 ): FieldError[] {
   return [
-    ...checkText(`${path}.apiGroup`, apiGroup, dnsSubdomain),
+    ...checkText(`${path}.apiGroup`, apiGroup ?? undefined, dnsSubdomain),
     ...checkSegment(`${path}.kind`, kind),
     ...checkSegment(`${path}.name`, name),
   ];
