@@ -52,13 +52,15 @@ function ownersOf(file: string, kinds: readonly SourceKind[]): SourceKind[] {
 
 /** `convert` has an entry for some versions, under their names. */
 function strayConversions(declaration: Node, { model }: SourceKind, file: string): Diagnostic[] {
-  const others = model.versions.map(({ name }) => name).filter((name) => name !== model.storageVersion);
+  const others = model.versions
+    .map(({ name }) => name)
+    .filter((name) => model.storedIn || name !== model.storageVersion);
   const entries = declaration
     .getType()
     .getProperties()
     .map((entry) => entry.getName());
   const place = { severity: 'error', file, line: declaration.getStartLineNumber() } as const;
-  const advice = `Write "export const convert = { ${others[0] ?? 'v2'}: { toStored, fromStored } }", for any version but the stored one.`;
+  const advice = `Write "export const convert = { ${others[0] ?? 'v2'}: { toStored, fromStored } }", for any version${model.storedIn ? '' : ' but the stored one'}.`;
   if (declaration.getType().getCallSignatures().length > 0)
     return [{ ...place, message: 'convert is a function', advice }];
   return entries

@@ -37,7 +37,7 @@ export { newPart } from './registry/part.js';
 export type { Backend } from './registry/rest.js';
 export { newScale, scalable } from './registry/scale.js';
 export { newStore } from './registry/store.js';
-export { defineVersions } from './registry/versions.js';
+export { defineVersions, defineView } from './registry/versions.js';
 export { newVirtualStore } from './registry/virtual.js';
 
 export { create } from './handlers/create.js';

@@ -119,7 +119,7 @@ function compareVersion(old: KindModel, before: VersionModel, after: VersionMode
 function removedVersions(old: KindModel, origin: Origin): Found[] {
   return old.versions.flatMap(({ name: version, served }) => {
     if (origin.model.versions.some(({ name }) => name === version)) return [];
-    if (version === old.storageVersion && !old.virtual) {
+    if (version === old.storageVersion && !old.virtual && !old.storedIn) {
       const message = 'was removed, though objects are stored in it';
       return [{ rule: 'storage-version-removed', message, version, origin }];
     }

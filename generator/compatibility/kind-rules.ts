@@ -28,6 +28,7 @@ export const KIND_RULES: readonly Rule<KindModel>[] = [
   rule('verb-removed', 'x-kindsmith-verbs', ({ verbs }) => verbs, lostAny),
   rule('ttl-shortened', 'x-kindsmith-ttl', ({ ttl }) => ttl, lowered),
   rule('virtual-changed', 'x-kindsmith-virtual', ({ virtual }) => virtual, differs),
+  rule('store-changed', 'x-kindsmith-stored-in', ({ storedIn }) => storedIn, differs),
   rule('policy-changed', 'x-kindsmith-generation', ({ generation }) => generation, turnedOff),
   rule('policy-changed', 'x-kindsmith-strategic-merge', ({ strategicMerge }) => strategicMerge, turnedOff),
   rule(

@@ -36,9 +36,12 @@ export interface Unit {
   readonly definition: KindDefinition;
   /** None if the version is not served. */
   readonly routes: readonly RoutePlan[];
+  /** The kind that this one is a view of, and those that are views of it. Here, the cache's key covers them. */
+  readonly host: KindModel | undefined;
+  readonly views: readonly KindModel[];
 }
 
-const folderOf = ({ model, version }: Unit) => kindFolder(model, version.name);
+export const folderOf = ({ model, version }: Unit) => kindFolder(model, version.name);
 
 function endpointName({ version }: Unit, subresource: string): string {
   if (subresource === '') return 'store';
@@ -73,7 +76,7 @@ export function messagesOf({ model, version }: Unit) {
   }));
 }
 
-function hooksImport(unit: Unit, used: boolean): string | undefined {
+export function hooksImport(unit: Unit, used: boolean): string | undefined {
   return used && unit.hooks ? importPath(folderOf(unit), unit.hooks.file) : undefined;
 }
 
@@ -101,30 +104,6 @@ export function schemaValues(unit: Unit) {
       const { definitions, schema, ...identity } = definition;
       return { name, identity, schema, spreads: packagesOf(definition).map((used) => `...${aliasOf(used)}`) };
     }),
-  };
-}
-
-/** For the stored version only: every version's storage goes through it. */
-export function versionsValues(unit: Unit) {
-  const { model, hooks } = unit;
-  const names = model.versions.map(({ name }) => name).filter((name) => name !== model.storageVersion);
-  const aliasOf = distinctNames(names, (name) => `${camelCase(name)}Kind`);
-  const typesOf = distinctNames(names, (name) => `${camelCase(name)}Types`);
-  const others = names.map((name) => ({
-    name,
-    alias: aliasOf(name),
-    path: importPath(folderOf(unit), `${kindFolder(model, name)}/schema.ts`),
-    types: typesOf(name),
-    typesPath: importPath(folderOf(unit), `${versionFolder(model.group, name)}/types.ts`),
-  }));
-  const wired = hooks?.names.filter((name) => name === 'convert' || name === 'defaults') ?? [];
-  return {
-    type: typeName(model.names.kind),
-    others,
-    aliases: names.map(aliasOf),
-    converts: wired.includes('convert'),
-    wired,
-    hooks: hooksImport(unit, wired.length > 0),
   };
 }
 
@@ -167,7 +146,7 @@ export function strategyValues(unit: Unit) {
 }
 
 export function storageValues(unit: Unit) {
-  const { model, version } = unit;
+  const { model, version, host } = unit;
   const { selectableFields, columns, scale } = version;
   const parts = version.parts.map((part) => ({
     name: part.name,
@@ -220,10 +199,11 @@ export function storageValues(unit: Unit) {
     hooks: hooksImport(unit, wired.length + actions.length > 0),
     settings: Object.entries({
       plural: model.names.plural,
+      storedIn: host && { group: host.group, plural: host.names.plural },
       namespaced: model.namespaced,
       nameFormat: model.nameFormat,
       policies: policies.length > 0 ? Object.fromEntries(policies) : undefined,
-      ttl: model.ttl,
+      ttl: (host ?? model).ttl,
       selectableFields: selectableFields.length > 0 ? selectableFields : undefined,
       computedFields: version.computedFields,
       resetFields: resetFields.length > 0 ? resetFields : undefined,

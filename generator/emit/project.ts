@@ -2,6 +2,7 @@ import { printJson } from '../../runtime/codecs/json.js';
 import { metaDefinitions } from '../../runtime/meta/definitions.js';
 import { apiVersionOf, type GroupVersion } from '../../runtime/meta/types.js';
 import { kindDefinitionOf } from '../../runtime/model/kind-definition.js';
+import type { KindModel } from '../../runtime/model/model.js';
 import { describeRoutes, planRoutes, subresourcesOf } from '../../runtime/model/plan-routes.js';
 import { openApiDocument } from '../../runtime/openapi/v3.js';
 import { usedDefinitions } from '../../runtime/schema/link.js';
@@ -12,6 +13,7 @@ import { hashValue, type Reuse } from '../cache.js';
 import type { Hooks } from '../hooks.js';
 import { GENERATED, MARK, type Files } from '../output.js';
 import type { SourceKind } from '../read/project.js';
+import { hostOf, viewsOf } from '../read/views.js';
 import { clientValues } from './client-files.js';
 import {
   messagesOf,
@@ -19,7 +21,6 @@ import {
   schemaValues,
   storageValues,
   strategyValues,
-  versionsValues,
   type Unit,
 } from './kind-files.js';
 import {
@@ -33,6 +34,7 @@ import {
 } from './layout.js';
 import { newRenderer, type Render } from './render.js';
 import { READY_TYPES, TypeFiles } from './type-files.js';
+import { versionsValues, viewValues } from './version-files.js';
 
 export interface HookedKind extends SourceKind {
   readonly hooks: Hooks | undefined;
@@ -46,18 +48,23 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): [string, T
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-function unitsOf({ model, file, hooks }: HookedKind): Unit[] {
+function unitsOf({ model, file, hooks }: HookedKind, models: readonly KindModel[]): Unit[] {
+  const sharing = { host: hostOf(model, models), views: viewsOf(model, models) };
   return model.versions.map((version) => {
     const routes = version.served ? planRoutes(model, version) : [];
-    return { model, file, hooks, version, definition: kindDefinitionOf(model, version), routes };
+    return { model, file, hooks, version, definition: kindDefinitionOf(model, version), routes, ...sharing };
   });
 }
 
 function* kindFiles(render: Render, unit: Unit): Generator<File> {
-  const { model, version, file } = unit;
+  const { model, version, file, host } = unit;
   const folder = kindFolder(model, version.name);
   yield [`${folder}/schema.ts`, render('schema', file, schemaValues(unit))];
-  if (version.name === model.storageVersion)
+  if (version.name === model.storageVersion && host) {
+    const values = viewValues(unit, host);
+    yield [`${folder}/view.ts`, render('view', file, values)];
+    yield [`${folder}/versions.ts`, render('view-versions', file, values)];
+  } else if (version.name === model.storageVersion)
     yield [`${folder}/versions.ts`, render('versions', file, versionsValues(unit))];
   if (unit.routes.length === 0) return;
   yield [`${folder}/strategy.ts`, render('strategy', file, strategyValues(unit))];
@@ -145,7 +152,8 @@ function indexFile(render: Render, units: readonly Unit[]): File {
 /** Every file of generated/. The same kinds always give the same text. */
 export function emit(kinds: readonly HookedKind[], reuse: Reuse): Files {
   const render = newRenderer();
-  const units = kinds.flatMap(unitsOf);
+  const models = kinds.map(({ model }) => model);
+  const units = kinds.flatMap((kind) => unitsOf(kind, models));
   const known: Definitions = Object.assign(
     {},
     metaDefinitions,

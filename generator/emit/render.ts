@@ -14,7 +14,9 @@ export type TemplateName =
   | 'storage'
   | 'strategy'
   | 'types'
-  | 'versions';
+  | 'versions'
+  | 'view'
+  | 'view-versions';
 
 /** Lays out one file. `source` says what it was generated from. */
 export type Render = (template: TemplateName, source: string, values: object) => string;

@@ -36,12 +36,13 @@ const LOSSES: readonly (readonly [string, (model: KindModel) => boolean, string]
 ];
 
 /** Whether a CRD can stand for the kind at all. If not, says why. */
-export function checkExportable({ names, virtual, dialect }: KindModel, spec: Place): boolean {
+export function checkExportable({ names, virtual, storedIn, dialect }: KindModel, spec: Place): boolean {
   const leftOut = `${names.kind} is left out`;
   if (virtual) spec.at('x-kindsmith-virtual').warn(leftOut, 'A CRD cannot be virtual.');
+  else if (storedIn) spec.at('x-kindsmith-stored-in').warn(leftOut, 'A CRD has a store of its own.');
   else if (dialect === 'builtin')
     spec.at('x-kindsmith-dialect').warn(leftOut, 'A CRD cannot have the builtin dialect.');
-  return !virtual && dialect === 'custom';
+  return !virtual && !storedIn && dialect === 'custom';
 }
 
 export function warnOfKindLosses(model: KindModel, spec: Place): void {

@@ -14,6 +14,7 @@ import { isMeantAsCrd, positionOf, readSourceFile, type SourceDocument } from '.
 import { findSchemaFiles, SCHEMAS, TYPESCRIPT_SOURCE } from './files.js';
 import { References } from './references.js';
 import type { SourceFiles } from './targets.js';
+import { checkViews } from './views.js';
 
 export interface SourceKind {
   readonly model: KindModel;
@@ -176,6 +177,8 @@ export function readProject(root: string): Project {
         problems.flatMap((problem) => diagnose(problem, references, document)),
       ),
       ...findConflicts(kinds),
+      // A kind with an error is left out, and would seem to be missing.
+      ...(kinds.length === built.length ? checkViews(kinds) : []),
       ...unused.map(skipped),
     ]),
     locate({ model, definition, path }) {

@@ -133,6 +133,7 @@ const OF_THE_KIND = {
   'x-kindsmith-name-format': { nameFormat: sets(read.text) },
   'x-kindsmith-verbs': { verbs: adds(read.names) },
   'x-kindsmith-virtual': { virtual: sets(read.flag) },
+  'x-kindsmith-stored-in': { storedIn: sets(read.text) },
   'x-kindsmith-generation': {
     generation: sets((text) => (/^(true|false|)$/.test(text.trim()) ? read.flag(text) : read.names(text))),
   },

@@ -119,6 +119,7 @@ const spec = record({
   'x-kindsmith-name-format': oneOf(['dns-subdomain', 'dns-label', 'dns-1035-label', 'path-segment']),
   'x-kindsmith-verbs': listOf(oneOf(VERBS)),
   'x-kindsmith-virtual': flag,
+  'x-kindsmith-stored-in': text,
   'x-kindsmith-generation': (value, place) => (Array.isArray(value) ? listOf(text) : flag)(value, place),
   'x-kindsmith-strategic-merge': flag,
   'x-kindsmith-ttl': seconds,

@@ -110,7 +110,7 @@ function schemaOf({ schema, place }: CrdVersion): Written {
 
 function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | 'definitions'>): KindModel {
   const { 'x-kindsmith-dialect': dialect = 'custom', 'x-kindsmith-virtual': virtual = false } = spec;
-  const counted = spec['x-kindsmith-generation'];
+  const { 'x-kindsmith-generation': counted, 'x-kindsmith-stored-in': storedIn } = spec;
   return {
     group: spec.group ?? '',
     namespaced: spec.scope === 'Namespaced',
@@ -118,6 +118,7 @@ function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | '
     nameFormat: spec['x-kindsmith-name-format'] ?? 'dns-subdomain',
     verbs: verbsOf(spec),
     virtual,
+    ...(storedIn !== undefined && { storedIn }),
     generation: Boolean(counted ?? (dialect === 'custom' && !virtual)),
     ...(Array.isArray(counted) && { generationFields: counted }),
     strategicMerge: spec['x-kindsmith-strategic-merge'] ?? dialect === 'builtin',

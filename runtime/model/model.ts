@@ -116,6 +116,8 @@ export interface KindModel {
   readonly verbs: readonly Verb[];
   /** Whether hooks answer for the kind, and nothing is stored. */
   readonly virtual: boolean;
+  /** For a view, the name of the CRD whose objects it shows, such as `widgets.shop.example.com`. */
+  readonly storedIn?: string;
   /** Whether objects count their changes in `metadata.generation`. */
   readonly generation: boolean;
   /** The dotted paths whose changes count, if not all but metadata. */

@@ -93,7 +93,7 @@ class Action implements Invoker {
     const { collection, versions } = this.#store;
     const { name, response, run } = this.#definition;
     const body = sent ? await this.#admit(request, sent) : this.decode({});
-    const object = await versions.convert((await this.#store.get(request)).object, versions.stored);
+    const object = await versions.convert((await this.#store.get(request)).object, versions.main);
     const returned = await run(object, {
       ...contextOf(collection, request),
       request: body,
@@ -143,7 +143,7 @@ class Action implements Invoker {
       produce: async (old) => {
         if (!old) throw notFound(this.resource, request.name);
         const changed = deepCopy(old);
-        await versions.asStored(changed, change);
+        await versions.asMain(changed, change);
         collection.kind.normalize(changed);
         await this.#fields?.track(changed, old, request.manager);
         return changed;
@@ -151,7 +151,7 @@ class Action implements Invoker {
       // Admission has seen the request.
       approve: async () => {},
     });
-    return versions.convert(object.object, versions.stored);
+    return versions.convert(object.object, versions.main);
   }
 }
 

@@ -11,6 +11,8 @@ import type { RequestContext, Strategy } from './strategy.js';
 /** The objects of one resource, as one version sees them: what every operation of the store works on. */
 export interface Collection extends Backend, Selectable {
   readonly resource: GroupResource;
+  /** Whose keys the objects have. It is `resource`, except for a view. */
+  readonly storedIn: GroupResource;
   readonly nameFormat: NameFormat;
   readonly policies: Policies;
   readonly strategy: Strategy;
@@ -19,7 +21,7 @@ export interface Collection extends Backend, Selectable {
   readonly holderOf: RequestContext['holderOf'];
 }
 
-type Place = Pick<Collection, 'resource' | 'namespaced'>;
+type Place = Pick<Collection, 'resource' | 'namespaced'> & Partial<Pick<Collection, 'storedIn'>>;
 
 function segment(what: string, text: string): string {
   const complaints = pathSegment(text);
@@ -28,8 +30,8 @@ function segment(what: string, text: string): string {
 }
 
 /** Where the objects of one namespace are kept, or without one, all of them. */
-export function prefixOf({ resource, namespaced }: Place, namespace = ''): string {
-  const root = `/registry/${resource.group || 'core'}/${resource.plural}/`;
+export function prefixOf({ resource, storedIn = resource, namespaced }: Place, namespace = ''): string {
+  const root = `/registry/${storedIn.group || 'core'}/${storedIn.plural}/`;
   return namespaced && namespace ? `${root}${segment('Namespace', namespace)}/` : root;
 }
 

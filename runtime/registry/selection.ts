@@ -63,7 +63,7 @@ export function compileFieldTest(
         (String((path ? getPath(object, path) : computed[field]) ?? '') === value) !== negated,
     );
   if (!fields || terms.every(({ path }) => path)) return test;
-  return async (object) => test(object, await fields(await versions.convert(object, versions.stored)));
+  return async (object) => test(object, await fields(await versions.convert(object, versions.main)));
 }
 
 export function compileFilter(

@@ -91,8 +91,8 @@ export function asStored<Stored extends Resource, C extends Context<Stored>, R>(
   hook: Step<Stored, C, R>,
 ): Step<Resource, Context, R> {
   return async (object: ApiObject, context) => {
-    const old = context.old && (await versions.convert(context.old, versions.stored));
+    const old = context.old && (await versions.convert(context.old, versions.main));
     // Converting gives the stored version, and leaves `old` present wherever it was.
-    return versions.asStored(object, (stored) => hook(stored as Stored, { ...context, old } as C));
+    return versions.asMain(object, (stored) => hook(stored as Stored, { ...context, old } as C));
   };
 }

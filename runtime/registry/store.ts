@@ -26,6 +26,8 @@ export interface StoreDefinition<Stored extends Resource = Resource> {
   readonly kind: Kind;
   readonly versions: Versions;
   readonly plural: string;
+  /** For a view, the resource whose objects it shows. */
+  readonly storedIn?: GroupResource;
   readonly namespaced: boolean;
   readonly nameFormat: NameFormat;
   readonly strategy: Strategy;
@@ -52,7 +54,7 @@ export function printerOf(
   const compute =
     cells &&
     (async (object: ApiObject, context: CellsContext) =>
-      cells(await versions.convert(object, versions.stored), context));
+      cells(await versions.convert(object, versions.main), context));
   return compilePrinter(columns, kind.dialect, now, compute);
 }
 
@@ -81,7 +83,9 @@ export class Store
 
   constructor(backend: rest.Backend, definition: StoreDefinition) {
     const { kind, versions, plural, claims, policies = {} } = definition;
-    const ttl = backend.ttls?.get(kind.group ? `${plural}.${kind.group}` : plural) ?? definition.ttl;
+    const { storedIn = { group: kind.group, plural } } = definition;
+    const ttl =
+      backend.ttls?.get([storedIn.plural, storedIn.group].filter(Boolean).join('.')) ?? definition.ttl;
     this.ttl = ttl || undefined;
     this.resource = { group: kind.group, plural };
     const claimsOf = claims && ((stored: ApiObject) => claimKeys(this.resource, claims, stored));
@@ -94,6 +98,7 @@ export class Store
       ...backend,
       ...definition,
       resource: this.resource,
+      storedIn,
       policies,
       codec,
       holderOf: async (claim) => {

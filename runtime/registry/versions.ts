@@ -27,24 +27,49 @@ export interface VersionsDefinition<Stored, Others> {
   readonly convert?: { readonly [Name in keyof Others]?: Conversion<Others[Name], Stored> };
   /** Fills in what the stored version's schema cannot. */
   defaults?(object: Stored): Awaitable<void>;
+  readonly views?: readonly View[];
 }
+
+/** A kind of another group that shows the same objects. `All` has the type of each version, under its name. */
+export interface ViewDefinition<Main, Stored, All> {
+  /** The version that its hooks see. */
+  readonly main: Kind;
+  readonly others?: readonly Kind[];
+  readonly convert?: { readonly [Name in keyof All]?: Conversion<All[Name], Stored> };
+  defaults?(object: Main): Awaitable<void>;
+}
+
+type View = ViewDefinition<Resource, Resource, Record<string, Resource>>;
 
 type AnyVersions = VersionsDefinition<Resource, Record<string, Resource>>;
 
-/** All the versions of one kind. Every conversion goes by way of the stored one. */
+/** All the versions of one kind and of its views. Every conversion goes by way of the stored one. */
 export class Versions {
   readonly stored: Kind;
+  /** The version that hooks see: the stored one, except through a view. */
+  readonly main: Kind;
   readonly #definition: AnyVersions;
+  readonly #view: View | undefined;
+  readonly #others: readonly Kind[];
 
-  constructor(definition: AnyVersions) {
-    this.stored = definition.stored;
+  constructor(definition: AnyVersions, view?: View) {
+    const { stored, others = [], views = [] } = definition;
+    this.stored = stored;
+    this.main = view?.main ?? stored;
     this.#definition = definition;
+    this.#view = view;
+    this.#others = [...others, ...views.flatMap(({ main, others = [] }) => [main, ...others])];
+  }
+
+  /** The same versions, for the store and the hooks of one of the views. */
+  through(view: View): Versions {
+    return new Versions(this.#definition, view);
   }
 
   /** The version with this `apiVersion`, if the kind still has it. */
   kindOf(apiVersion: string): Kind | undefined {
     if (apiVersion === this.stored.apiVersion) return this.stored;
-    return this.#definition.others?.find((kind) => kind.apiVersion === apiVersion);
+    return this.#others.find((kind) => kind.apiVersion === apiVersion);
   }
 
   /** Whether an object in `kind` differs from the stored one only in its `apiVersion`. */
@@ -73,7 +98,8 @@ export class Versions {
   async toWritten(object: ApiObject): Promise<ApiObject> {
     const stored = await this.toStored(object);
     const from = this.kindOf(object.apiVersion);
-    if (!from || !this.#conversionOf(from)) return stored;
+    if (this.#view) await this.#fillStoredDefaults(stored);
+    if (!from || !(this.#view ?? this.#conversionOf(from))) return stored;
     const misfits = this.stored.validate(stored).filter(({ reason }) => reason === 'FieldValueTypeInvalid');
     if (misfits.length > 0) throw new Error(`the convert hook of ${from.version} gave ${summarize(misfits)}`);
     return stored;
@@ -84,39 +110,43 @@ export class Versions {
     object.kind = this.stored.kind;
     if (object.apiVersion !== this.stored.apiVersion) this.kindOf(object.apiVersion)?.normalize(object);
     const stored = await this.toStored(object);
-    await this.#fillDefaults(stored);
+    await this.#fillStoredDefaults(stored);
     return stored;
   }
 
   /** Makes a client's value an object of one version, in place, with all its defaults. */
   async decode(kind: Kind, value: JsonObject, unknownFields?: string[]): Promise<ApiObject> {
     const object = kind.decode(value, unknownFields);
-    await this.#fillDefaults(object);
+    const { defaults } = this.#view ?? this.#definition;
+    if (!defaults) return object;
+    await this.asMain(object, async (main) => {
+      await defaults(main);
+      this.main.normalize(main);
+    });
     return object;
   }
 
-  async #fillDefaults(object: ApiObject): Promise<void> {
+  async #fillStoredDefaults(stored: ApiObject): Promise<void> {
     const { defaults } = this.#definition;
     if (!defaults) return;
-    await this.asStored(object, async (stored) => {
-      await defaults(stored);
-      this.stored.normalize(stored);
-    });
+    await defaults(stored);
+    this.stored.normalize(stored);
   }
 
-  /** Lets code that knows only the stored version read or change an object of any version. */
-  async asStored<R>(object: ApiObject, use: (stored: ApiObject) => Awaitable<R>): Promise<R> {
-    const own = this.kindOf(object.apiVersion) ?? this.stored;
-    if (own === this.stored) return use(object);
-    const stored = await this.convert(object, this.stored);
-    const before = deepCopy(stored);
-    const result = await use(stored);
-    if (!deepEqual(before, stored)) replaceContent(object, await this.convert(stored, own));
+  /** Lets code that knows only the main version read or change an object of any version. */
+  async asMain<R>(object: ApiObject, use: (main: ApiObject) => Awaitable<R>): Promise<R> {
+    const own = this.kindOf(object.apiVersion) ?? this.main;
+    if (own === this.main) return use(object);
+    const main = await this.convert(object, this.main);
+    const before = deepCopy(main);
+    const result = await use(main);
+    if (!deepEqual(before, main)) replaceContent(object, await this.convert(main, own));
     return result;
   }
 
-  #conversionOf({ version }: Kind): Conversion<Resource, Resource> | undefined {
-    return getOwn(this.#definition.convert ?? {}, version);
+  #conversionOf({ group, version }: Kind): Conversion<Resource, Resource> | undefined {
+    const owner = this.#definition.views?.find(({ main }) => main.group === group) ?? this.#definition;
+    return getOwn(owner.convert ?? {}, version);
   }
 
   /** One step between `other` and the stored version. A version that the kind has lost converts as it is. */
@@ -125,15 +155,17 @@ export class Versions {
     other: Kind | undefined,
     way: 'toStored' | 'fromStored',
   ): Promise<ApiObject> {
-    const { apiVersion } = way === 'fromStored' && other ? other : this.stored;
-    const result = { ...deepCopy(source), apiVersion };
+    const target = way === 'fromStored' && other ? other : this.stored;
+    const { apiVersion } = target;
+    const kind = other && other.group !== this.stored.group ? target.kind : source.kind;
+    const result = { ...deepCopy(source), apiVersion, kind };
     if (other?.moves) (way === 'toStored' ? moveToStored : moveFromStored)(result, other.moves);
     const conversion = other && this.#conversionOf(other);
     if (!conversion) return result;
     await conversion[way](deepCopy(source), result);
     // Labels stay too, since selectors read them from storage without converting.
     const metadata = { ...deepCopy(source.metadata), annotations: result.metadata.annotations };
-    return { ...result, apiVersion, kind: source.kind, metadata };
+    return { ...result, apiVersion, kind, metadata };
   }
 }
 
@@ -142,4 +174,11 @@ export function defineVersions<Stored extends Resource, Others = object>(
 ): Versions {
   // Each hook is given only objects that were decoded with the schema that its type was made from.
   return new Versions(definition as AnyVersions);
+}
+
+export function defineView<Main extends Resource, Stored extends Resource, All>(
+  definition: ViewDefinition<Main, Stored, All>,
+): View {
+  // As for `defineVersions`.
+  return definition as View;
 }
