@@ -1,6 +1,6 @@
 import { GenerationCache } from './cache.js';
 import type { Diagnostic } from './diagnostics.js';
-import { missingHooks, readHooks } from './hooks.js';
+import { missingHooks, readHooks, sharedClaims } from './hooks.js';
 import { applyChanges, planChanges, withManifest } from './output.js';
 import { readProject } from './read/project.js';
 
@@ -28,7 +28,10 @@ export async function generate(root: string, { check }: { check: boolean }): Pro
   const { kinds, diagnostics } = readProject(root);
   const failed = () => ({ diagnostics, kinds: kinds.length, written: [], removed: [] });
   const hooks = await readHooks(root, kinds, diagnostics);
-  diagnostics.push(...kinds.flatMap((kind) => missingHooks(kind, hooks.get(kind))));
+  diagnostics.push(
+    ...kinds.flatMap((kind) => missingHooks(kind, hooks.get(kind))),
+    ...sharedClaims(hooks, kinds),
+  );
   if (hasError(diagnostics)) return failed();
 
   const { emit } = await import('./emit/project.js');

@@ -7,6 +7,7 @@ import { didYouMean } from '../runtime/errors/suggest.js';
 import type { Diagnostic } from './diagnostics.js';
 import { SCHEMAS } from './read/files.js';
 import type { SourceKind } from './read/project.js';
+import { viewsOf } from './read/views.js';
 
 const SUFFIX = '.hooks.ts';
 
@@ -143,6 +144,25 @@ export function missingHooks({ model, file, line }: SourceKind, hooks: Hooks | u
       line,
       message: `${model.names.kind} needs the hook ${name}`,
       advice: `Export a function of that name from ${expected}.`,
+    }));
+}
+
+/** A write through a view would not know its host's claims, and would release them. */
+export function sharedClaims(
+  hooked: ReadonlyMap<SourceKind, Hooks>,
+  kinds: readonly SourceKind[],
+): Diagnostic[] {
+  const models = kinds.map(({ model }) => model);
+  return [...hooked]
+    .filter(
+      ([{ model }, { names }]) =>
+        names.includes('claims') && (model.storedIn || viewsOf(model, models).length > 0),
+    )
+    .map(([{ model }, { file }]) => ({
+      severity: 'error',
+      file,
+      message: `${model.names.kind} shares its store, and so cannot have claims`,
+      advice: 'Remove the hook, or the view.',
     }));
 }
 

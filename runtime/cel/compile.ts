@@ -14,7 +14,7 @@ export interface Program {
 
 /** Throws a CompileError if the source is no expression, or does not fit the environment. */
 export function compile(source: string, environment: Environment): Program {
-  const expression = parse(source);
+  const expression = parse(source, environment.bindings);
   const { type, uses, overloads } = check(source, expression, environment);
   return { type, uses, evaluate: plan(expression, environment, overloads) };
 }

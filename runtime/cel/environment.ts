@@ -42,6 +42,8 @@ export interface Environment {
   readonly struct?: (name: string) => Struct | undefined;
   /** Lets the items of a list or a map literal differ in type, which CEL allows and Kubernetes does not. */
   readonly mixedLiterals?: boolean;
+  /** Adds `cel.bind`, which Kubernetes offers only in some places. */
+  readonly bindings?: boolean;
 }
 
 export function indexFunctions(libraries: readonly Library[]): Environment['functions'] {

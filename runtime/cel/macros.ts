@@ -23,6 +23,17 @@ const MACROS: ReadonlyMap<string, readonly [Macro, number]> = new Map([
   ['optFlatMap/2', ['optFlatMap', 1]],
 ]);
 
+/** `cel.bind(name, value, body)` as `[value].map(name, body)[0]`. */
+export function expandBinding(call: Node<'call'>): Expression | undefined {
+  const { at, name, target, args } = call;
+  const [variable, value, body, extra] = args;
+  if (name !== 'bind' || target?.kind !== 'name' || target.name !== 'cel') return undefined;
+  if (variable?.kind !== 'name' || !value || !body || extra) return undefined;
+  const range: Expression = { kind: 'list', at, items: [{ value, optional: false }] };
+  const operand: Expression = { kind: 'macro', at, macro: 'map', range, variables: [variable.name], body };
+  return { kind: 'index', at, operand, key: { kind: 'literal', at, value: 0n }, optional: false };
+}
+
 /** The macro that a call stands for, or else the call. */
 export function expandMacro(call: Node<'call'>, refuse: (at: number, message: string) => never): Expression {
   const { at, name, target, args } = call;

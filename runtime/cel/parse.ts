@@ -1,5 +1,5 @@
 import { CompileError } from './errors.js';
-import { expandMacro } from './macros.js';
+import { expandBinding, expandMacro } from './macros.js';
 import { dottedName, type Element, type Expression } from './syntax.js';
 import { tokenize, unquote, type Token } from './tokens.js';
 import { Uint, type Value } from './values.js';
@@ -32,7 +32,10 @@ class Parser {
   #position = 0;
   #depth = 0;
 
-  constructor(private readonly source: string) {
+  constructor(
+    private readonly source: string,
+    private readonly bindings: boolean,
+  ) {
     this.#tokens = tokenize(source);
   }
 
@@ -196,7 +199,8 @@ class Parser {
   #call(name: string, target?: Expression): Expression {
     const { at } = this.#next();
     const args = this.#sequence(')', () => this.#expression());
-    return expandMacro({ kind: 'call', at, name, target, args }, this.#refuse);
+    const call = { kind: 'call', at, name, target, args } as const;
+    return (this.bindings && expandBinding(call)) || expandMacro(call, this.#refuse);
   }
 
   #primary(): Expression {
@@ -245,10 +249,10 @@ class Parser {
 }
 
 /** Throws a CompileError at the first fault. */
-export function parse(source: string): Expression {
+export function parse(source: string, bindings = false): Expression {
   if (source.length > MAX_LENGTH) {
     const message = `expression code point size exceeds limit: size: ${source.length}, limit ${MAX_LENGTH}`;
     throw new CompileError('', [{ at: 0, message }]);
   }
-  return new Parser(source).whole();
+  return new Parser(source, bindings).whole();
 }

@@ -36,7 +36,8 @@ export function viewsOf(kind: Kind, versions: Versions): Views {
     of(apiVersion) {
       if (apiVersion === kind.apiVersion) return own();
       const other = versions.kindOf(apiVersion);
-      if (!other) return undefined;
+      // Kubernetes' own kinds forget the managers who wrote through another group.
+      if (!other || (kind.dialect === 'builtin' && other.group !== kind.group)) return undefined;
       return versions.looksStored(kind) && versions.looksStored(other)
         ? own()
         : cached(others, other, viewOf);

@@ -23,6 +23,11 @@ export interface Collection extends Backend, Selectable {
 
 type Place = Pick<Collection, 'resource' | 'namespaced'> & Partial<Pick<Collection, 'storedIn'>>;
 
+/** What a 422 calls an object. A built-in view names the group of its host, as Kubernetes does. */
+export function invalidKindOf({ kind, storedIn }: Collection, object: { kind: string }) {
+  return { group: kind.dialect === 'builtin' ? storedIn.group : kind.group, kind: object.kind };
+}
+
 function segment(what: string, text: string): string {
   const complaints = pathSegment(text);
   if (complaints.length === 0) return text;

@@ -5,7 +5,7 @@ import { removeDuplicateOwners, validateMetadata } from '../meta/validation.js';
 import { StorageError, type Content } from '../storage/storage.js';
 import { deepCopy } from '../values/json.js';
 import { checkClaims, withClaims } from './claims.js';
-import { keyOf, type Collection } from './collection.js';
+import { invalidKindOf, keyOf, type Collection } from './collection.js';
 import type { WriteRequest } from './rest.js';
 import type { Review } from './review.js';
 import type { ServedObject } from './served-object.js';
@@ -61,7 +61,7 @@ export async function prepareCreate(
 
   const errors = validateMetadata(object.metadata, { nameFormat, namespaced, dialect: kind.dialect });
   errors.push(...(await gather(strategy.validate, object, { ...context, metadataErrors: errors })));
-  if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, object.metadata.name ?? '', errors);
+  if (errors.length > 0) throw invalid(invalidKindOf(collection, object), object.metadata.name ?? '', errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);
   await runSteps(strategy.canonicalize, object, context);

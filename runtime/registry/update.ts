@@ -5,7 +5,7 @@ import type { ApiObject, ObjectMeta } from '../meta/types.js';
 import { removeDuplicateOwners, validateMetadataUpdate } from '../meta/validation.js';
 import type { Decision, StoredRecord } from '../storage/storage.js';
 import { withClaims } from './claims.js';
-import { keyOf, type Collection } from './collection.js';
+import { invalidKindOf, keyOf, type Collection } from './collection.js';
 import { encodeToFit, prepareCreate } from './create.js';
 import { isHeld } from './delete.js';
 import type { Update, Updated, WriteRequest } from './rest.js';
@@ -87,7 +87,7 @@ async function prepareUpdate(
     dialect: kind.dialect,
   });
   errors.push(...(await gather(strategy.validateUpdate, object, { ...context, metadataErrors: errors })));
-  if (errors.length > 0) throw invalid({ ...kind, kind: object.kind }, name, errors);
+  if (errors.length > 0) throw invalid(invalidKindOf(collection, object), name, errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);
   await runSteps(strategy.canonicalize, object, context);

@@ -7,19 +7,35 @@ spec:
   scope: Cluster
   names: { kind: RuntimeClass, plural: runtimeclasses }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { createOnUpdate: true }
   versions:
     - name: v1
       served: true
       storage: true
+      additionalPrinterColumns:
+        - { name: Handler, type: string, jsonPath: .handler }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
           type: object
+          description: A container runtime that Pods can ask for.
           required: [handler]
           properties:
-            handler: { x-kindsmith-protobuf: 2, type: string, x-kindsmith-zero: fill }
-            overhead: { x-kindsmith-protobuf: 3, $ref: '#/definitions/Overhead' }
-            scheduling: { x-kindsmith-protobuf: 4, $ref: '#/definitions/Scheduling' }
+            handler:
+              x-kindsmith-protobuf: 2
+              type: string
+              description: What nodes call the runtime. Cannot be changed.
+              x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
+            overhead:
+              x-kindsmith-protobuf: 3
+              $ref: '#/definitions/Overhead'
+              description: What a Pod uses beyond its containers.
+            scheduling:
+              x-kindsmith-protobuf: 4
+              $ref: '#/definitions/Scheduling'
+              description: Keeps its Pods to the nodes that have the runtime.
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.node.v1
 definitions:
   Overhead:

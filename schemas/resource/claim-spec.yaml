@@ -10,17 +10,20 @@ definitions:
       requests:
         x-kindsmith-protobuf: 1
         type: array
+        description: The devices that are needed.
         items: { $ref: '#/definitions/DeviceRequest' }
         x-kubernetes-list-type: atomic
         x-kindsmith-zero: fill
       constraints:
         x-kindsmith-protobuf: 2
         type: array
+        description: What the chosen devices must have in common, or must not.
         items: { $ref: '#/definitions/DeviceConstraint' }
         x-kubernetes-list-type: atomic
       config:
         x-kindsmith-protobuf: 3
         type: array
+        description: Passed to their drivers.
         items: { $ref: '#/definitions/DeviceClaimConfiguration' }
         x-kubernetes-list-type: atomic
   DeviceRequest:
@@ -28,10 +31,14 @@ definitions:
     required: [name]
     properties:
       name: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
-      exactly: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ExactDeviceRequest' }
+      exactly:
+        x-kindsmith-protobuf: 2
+        $ref: '#/definitions/ExactDeviceRequest'
+        description: One sort of device.
       firstAvailable:
         x-kindsmith-protobuf: 3
         type: array
+        description: Alternatives, best first. In place of exactly.
         items: { $ref: '#/definitions/DeviceSubRequest' }
         x-kubernetes-list-type: atomic
   ExactDeviceRequest:

@@ -8,7 +8,11 @@ definitions:
     type: object
     required: [expression]
     properties:
-      expression: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
+      expression:
+        x-kindsmith-protobuf: 1
+        type: string
+        description: A CEL condition on device.driver, device.attributes and device.capacity.
+        x-kindsmith-zero: fill
   OpaqueDeviceConfiguration:
     type: object
     required: [driver, parameters]
@@ -17,4 +21,4 @@ definitions:
       parameters:
         x-kindsmith-protobuf: 2
         $ref: kindsmith#/definitions/RawExtension
-        x-kindsmith-zero: fill
+        x-kindsmith-zero: keep

@@ -7,7 +7,7 @@ spec:
   scope: Namespaced
   names: { kind: ResourceClaimTemplate, plural: resourceclaimtemplates }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { unconditionalUpdate: true, returnDeleted: true }
   versions:
     - name: v1
       served: true
@@ -15,12 +15,15 @@ spec:
       schema:
         openAPIV3Schema:
           type: object
+          description: A pattern from which each Pod gets a ResourceClaim of its own.
           required: [spec]
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: '#/definitions/ResourceClaimTemplateSpec'
+              description: The labels, annotations and spec of those claims. Cannot be changed.
               x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.resource.v1
 definitions:
   ResourceClaimTemplateSpec:

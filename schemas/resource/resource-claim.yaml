@@ -7,34 +7,49 @@ spec:
   scope: Namespaced
   names: { kind: ResourceClaim, plural: resourceclaims }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { unconditionalUpdate: true, returnDeleted: true }
   versions:
     - name: v1
       served: true
       storage: true
       subresources: { status: {} }
+      additionalPrinterColumns:
+        - name: State
+          type: string
+          description: Whether it is allocated and in use.
+          x-kindsmith-computed: true
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
           type: object
+          description: Asks for devices, such as GPUs, for Pods to use.
           required: [spec]
           properties:
             spec:
               x-kindsmith-protobuf: 2
               $ref: claim-spec.yaml#/definitions/ResourceClaimSpec
+              description: What is asked for. Cannot be changed.
               x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
             status:
               x-kindsmith-protobuf: 3
               $ref: '#/definitions/ResourceClaimStatus'
+              description: What was allocated, and who uses it.
               x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.resource.v1
 definitions:
   ResourceClaimStatus:
     type: object
     properties:
-      allocation: { x-kindsmith-protobuf: 1, $ref: '#/definitions/AllocationResult' }
+      allocation:
+        x-kindsmith-protobuf: 1
+        $ref: '#/definitions/AllocationResult'
+        description: The devices that were chosen. It can be set and removed, but not changed.
       reservedFor:
         x-kindsmith-protobuf: 2
         type: array
+        description: Who may use the claim now; at most 256.
         items: { $ref: '#/definitions/ResourceClaimConsumerReference' }
         x-kubernetes-list-map-keys: [uid]
         x-kubernetes-list-type: map
@@ -43,6 +58,7 @@ definitions:
       devices:
         x-kindsmith-protobuf: 4
         type: array
+        description: What drivers report of the allocated devices.
         items: { $ref: '#/definitions/AllocatedDeviceStatus' }
         x-kubernetes-list-map-keys: [driver, device, pool, shareID]
         x-kubernetes-list-type: map

@@ -7,37 +7,80 @@ spec:
   scope: Cluster
   names: { kind: ResourceSlice, plural: resourceslices }
   x-kindsmith-dialect: builtin
-  x-kindsmith-policies: { unconditionalUpdate: true }
+  x-kindsmith-policies: { unconditionalUpdate: true, returnDeleted: true }
+  x-kindsmith-generation: true
   versions:
     - name: v1
       served: true
       storage: true
+      selectableFields:
+        - jsonPath: .spec.nodeName
+        - jsonPath: .spec.driver
+      additionalPrinterColumns:
+        - name: Node
+          type: string
+          description: The node that has the devices.
+          x-kindsmith-computed: true
+        - { name: Driver, type: string, jsonPath: .spec.driver }
+        - { name: Pool, type: string, jsonPath: .spec.pool.name }
+        - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
           type: object
+          description: Some of the devices that a driver offers.
           required: [spec]
           properties:
-            spec: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ResourceSliceSpec', x-kindsmith-zero: fill }
+            spec:
+              x-kindsmith-protobuf: 2
+              $ref: '#/definitions/ResourceSliceSpec'
+              description: The devices, and the nodes that reach them.
+              x-kindsmith-zero: fill
+              x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.api.resource.v1
 definitions:
   ResourceSliceSpec:
     type: object
     required: [driver, pool]
     properties:
-      driver: { x-kindsmith-protobuf: 1, type: string, x-kindsmith-zero: fill }
-      pool: { x-kindsmith-protobuf: 2, $ref: '#/definitions/ResourcePool', x-kindsmith-zero: fill }
-      nodeName: { x-kindsmith-protobuf: 3, type: string, x-kindsmith-zero: keep }
-      nodeSelector: { x-kindsmith-protobuf: 4, $ref: '../core/node-selector.yaml#/definitions/NodeSelector' }
-      allNodes: { x-kindsmith-protobuf: 5, type: boolean, x-kindsmith-zero: keep }
+      driver:
+        x-kindsmith-protobuf: 1
+        type: string
+        description: Who offers them. Cannot be changed.
+        x-kindsmith-zero: fill
+      pool:
+        x-kindsmith-protobuf: 2
+        $ref: '#/definitions/ResourcePool'
+        description: The pool that this slice is a part of.
+        x-kindsmith-zero: fill
+      nodeName:
+        x-kindsmith-protobuf: 3
+        type: string
+        description: The one node that reaches them. Cannot be changed.
+        x-kindsmith-zero: keep
+      nodeSelector:
+        x-kindsmith-protobuf: 4
+        $ref: '../core/node-selector.yaml#/definitions/NodeSelector'
+        description: The nodes that reach them, in one term.
+      allNodes:
+        x-kindsmith-protobuf: 5
+        type: boolean
+        description: True if every node reaches them.
+        x-kindsmith-zero: keep
       devices:
         x-kindsmith-protobuf: 6
         type: array
+        description: At most 128, or 64 if any has taints or consumes counters.
         items: { $ref: '#/definitions/Device' }
         x-kubernetes-list-type: atomic
-      perDeviceNodeSelection: { x-kindsmith-protobuf: 7, type: boolean, x-kindsmith-zero: keep }
+      perDeviceNodeSelection:
+        x-kindsmith-protobuf: 7
+        type: boolean
+        description: True if each device names its own nodes.
+        x-kindsmith-zero: keep
       sharedCounters:
         x-kindsmith-protobuf: 8
         type: array
+        description: Amounts that the devices of the pool draw on. In place of devices.
         items: { $ref: '#/definitions/CounterSet' }
         x-kubernetes-list-type: atomic
   ResourcePool:

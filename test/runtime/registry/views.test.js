@@ -78,17 +78,22 @@ test("a view's hooks see its own type, and bind only writes through it", async (
 
 test('managers own the same fields through a view and its host', async () => {
   const apply = (path, manager, body) =>
-    server.client.request('PATCH', `${path}/c?fieldManager=${manager}`, body, { 'content-type': 'application/apply-patch+yaml' });
+    server.client.request('PATCH', `${path}/c?fieldManager=${manager}`, body, {
+      'content-type': 'application/apply-patch+yaml',
+    });
   await apply(wares('v1'), 'one', ware('v1', 'c', { hue: 'red' }));
   const { status, body } = await apply(WIDGETS, 'two', widget('c', { colour: 'blue' }));
   expect([status, body.details.causes[0].field]).toEqual([409, '.spec.hue']);
 });
 
 test('a watch of a view sees writes to its host', async () => {
-  const response = await server.client.open('GET', `${wares('v1')}?watch=true&fieldSelector=metadata.name%3Dd`);
+  const { stream } = await server.client.open(
+    'GET',
+    `${wares('v1')}?watch=true&fieldSelector=metadata.name%3Dd`,
+  );
   await server.client.post(WIDGETS, widget('d', { colour: 'green' }));
-  const { value } = await createInterface(response)[Symbol.asyncIterator]().next();
-  response.destroy();
+  const { value } = await createInterface(stream)[Symbol.asyncIterator]().next();
+  stream.destroy();
   expect(JSON.parse(value).object).toMatchObject(ware('v1', 'd', { hue: 'green' }));
 });
 
@@ -101,6 +106,15 @@ test('a change to one of the two regenerates what the other has of it', async ()
   write(schemas({}, { 'x-kindsmith-ttl': '1m' }));
   await generate(root, { check: false });
   expect(read('generated/stock.example.com/v2/ware/storage.ts')).toContain('ttl: 60');
+});
+
+test('a kind that has a view cannot have claims', async () => {
+  const { root } = testProject({
+    ...schemas(),
+    'schemas/widget.hooks.ts': 'export const claims = () => [];',
+  });
+  const { diagnostics } = await generate(root, { check: true });
+  expect(diagnostics).toMatchObject([{ message: 'Widget shares its store, and so cannot have claims' }]);
 });
 
 test('export leaves a view out', async () => {

@@ -1,0 +1,1 @@
+export { cells, defaults, validate, validateUpdate } from './bindings.js';

@@ -1,0 +1,1 @@
+export { roleCells as cells, validateRules as validate } from './roles.js';
