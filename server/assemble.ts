@@ -4,7 +4,7 @@ import { adminTokenOrAnonymous } from '../plugins/authentication/admin-token.js'
 import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
-import { PRIORITY_CLASSES, systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
+import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
 import { docs } from '../plugins/docs/docs.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer } from '../runtime/api-server.js';
@@ -43,7 +43,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
   const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
-  if (scheme.find(PRIORITY_CLASSES)) builtIn.push(systemPriorityClasses(loopback(scheme, PRIORITY_CLASSES)));
+  builtIn.push(...systemPriorityClasses(scheme, storage));
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 

@@ -1,9 +1,12 @@
 import type { PriorityClass } from '../../generated/scheduling.k8s.io/v1/types.js';
 import { forbidden } from '../../runtime/errors/status-error.js';
-import type { Loopback } from '../../runtime/loopback.js';
+import { loopback } from '../../runtime/loopback.js';
 import type { Plugin } from '../../runtime/plugin.js';
+import { keyOf } from '../../runtime/registry/collection.js';
+import type { Scheme } from '../../runtime/scheme.js';
+import type { Storage } from '../../runtime/storage/storage.js';
 
-export const PRIORITY_CLASSES = {
+const PRIORITY_CLASSES = {
   group: 'scheduling.k8s.io',
   version: 'v1',
   plural: 'priorityclasses',
@@ -17,23 +20,26 @@ const SYSTEM_CLASSES = new Map([
   ['system-node-critical', { value: 2_000_001_000, description: 'For Pods that their own node needs.' }],
 ]);
 
-/** Makes the system's PriorityClasses, and keeps them from being deleted. */
-export function systemPriorityClasses(classes: Loopback<PriorityClass>): Plugin {
-  return {
+/** Makes the system's PriorityClasses and keeps them from being deleted, if the kind is served. */
+export function systemPriorityClasses(scheme: Scheme, storage: Storage): Plugin[] {
+  const classes = loopback<PriorityClass>(scheme, PRIORITY_CLASSES);
+
+  /** Asks storage itself, so that a restart does not load the kind. */
+  async function ensure(name: string, content: Pick<PriorityClass, 'value' | 'description'>) {
+    if (await storage.get(keyOf({ resource: PRIORITY_CLASSES, namespaced: false }, { namespace: '', name })))
+      return;
+    await classes.create({
+      apiVersion: 'scheduling.k8s.io/v1',
+      kind: 'PriorityClass',
+      metadata: { name },
+      ...content,
+    });
+  }
+
+  const plugin: Plugin = {
     name: 'bootstrap-system-priority-classes',
     async postStart() {
-      await Promise.all(
-        [...SYSTEM_CLASSES].map(
-          async ([name, content]) =>
-            (await classes.find({ name })) ??
-            classes.create({
-              apiVersion: 'scheduling.k8s.io/v1',
-              kind: 'PriorityClass',
-              metadata: { name },
-              ...content,
-            }),
-        ),
-      );
+      await Promise.all([...SYSTEM_CLASSES].map(([name, content]) => ensure(name, content)));
     },
     admission: {
       validate({ operation, resource, name }) {
@@ -44,4 +50,5 @@ export function systemPriorityClasses(classes: Loopback<PriorityClass>): Plugin 
       },
     },
   };
+  return scheme.find(PRIORITY_CLASSES) ? [plugin] : [];
 }

@@ -39,5 +39,15 @@ export const certificateSigningRequests = clusterClient(
       'strategicPatch',
       'apply',
     ]),
+    approval: parts.part('approval', [
+      'get',
+      'find',
+      'update',
+      'modify',
+      'patch',
+      'jsonPatch',
+      'strategicPatch',
+      'apply',
+    ]),
   }),
 );

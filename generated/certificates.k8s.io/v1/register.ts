@@ -12,8 +12,11 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       shortNames: ['csr'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'bb5daa6a3a36f644',
+      subresources: [
+        { name: 'status', verbs: ['get', 'patch', 'update'] },
+        { name: 'approval', verbs: ['get', 'patch', 'update'] },
+      ],
+      digest: '66f80dd655ac4b66',
       load: () => import('./certificatesigningrequest/routes.js'),
     },
   ],

@@ -2,11 +2,14 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as certificatesV1Types from '../../definitions/io.k8s.api.certificates.v1/types.js';
 
+/** Asks a signer for an X.509 certificate. */
 export type CertificateSigningRequest = {
   apiVersion: "certificates.k8s.io/v1";
   kind: "CertificateSigningRequest";
   metadata: meta.ObjectMeta;
+  /** What is asked for, and by whom. Changes to it are ignored. */
   spec: certificatesV1Types.CertificateSigningRequestSpec;
+  /** The decision, and the certificate. */
   status?: certificatesV1Types.CertificateSigningRequestStatus;
 };
 

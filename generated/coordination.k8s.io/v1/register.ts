@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'lease',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '435b899e442d4a60',
+      digest: '0f7c6a7624338f45',
       load: () => import('./lease/routes.js'),
     },
   ],

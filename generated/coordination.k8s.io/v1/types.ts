@@ -2,10 +2,12 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as coordinationV1Types from '../../definitions/io.k8s.api.coordination.v1/types.js';
 
+/** A lock that lapses unless it is renewed, as for electing a leader. */
 export type Lease = {
   apiVersion: "coordination.k8s.io/v1";
   kind: "Lease";
   metadata: meta.ObjectMeta;
+  /** Who holds the lease, and for how long. */
   spec?: coordinationV1Types.LeaseSpec;
 };
 

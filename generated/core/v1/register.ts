@@ -41,7 +41,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['ev'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'd9eb84a11595f8d8',
+      digest: 'e6453e8bf2ade353',
       load: () => import('./event/routes.js'),
     },
     {
@@ -186,7 +186,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['sa'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '27115edad97d5976',
+      digest: 'cc726ace46aa0c21',
       load: () => import('./serviceaccount/routes.js'),
     },
   ],

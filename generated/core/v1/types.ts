@@ -65,23 +65,38 @@ export type EndpointsList = {
   items: Endpoints[];
 };
 
+/** A short-lived report of something that happened to an object. */
 export type Event = {
   apiVersion: "v1";
   kind: "Event";
   metadata: meta.ObjectMeta;
+  /** What it is about. */
   involvedObject: coreV1Types.ObjectReference;
+  /** Why it happened, as one word for programs. */
   reason?: string;
+  /** What happened, for people. */
   message?: string;
+  /** The component and host that reported it. */
   source?: coreV1Types.EventSource;
+  /** When it first happened. */
   firstTimestamp?: string;
+  /** When it last happened. */
   lastTimestamp?: string;
+  /** How often it happened. */
   count?: number;
+  /** Normal or Warning. */
   type?: string;
+  /** When it was first seen. With it, the reporter, action and reason are required. */
   eventTime?: string;
+  /** Present if it keeps happening. */
   series?: coreV1Types.EventSeries;
+  /** What was done, or failed to be done. */
   action?: string;
+  /** A second object that had a part in it. */
   related?: coreV1Types.ObjectReference;
+  /** The controller that reported it. */
   reportingComponent?: string;
+  /** Which instance of the controller reported it. */
   reportingInstance?: string;
 };
 
@@ -331,12 +346,16 @@ export type ServiceList = {
   items: Service[];
 };
 
+/** An identity for the processes in Pods. */
 export type ServiceAccount = {
   apiVersion: "v1";
   kind: "ServiceAccount";
   metadata: meta.ObjectMeta;
+  /** Secrets of this namespace that belong to the account. Only their names are kept. */
   secrets?: coreV1Types.ObjectReference[];
+  /** Secrets with which its Pods pull images. */
   imagePullSecrets?: coreV1Types.LocalObjectReference[];
+  /** Whether its Pods get a token, unless they say otherwise. */
   automountServiceAccountToken?: boolean;
 };
 

@@ -26,17 +26,30 @@ export const definitions: Definitions = {
     type: 'object',
     required: ['request', 'signerName'],
     properties: {
-      request: { 'x-kindsmith-protobuf': 1, type: 'string', format: 'byte', 'x-kindsmith-zero': 'fill' },
-      signerName: { 'x-kindsmith-protobuf': 7, type: 'string', 'x-kindsmith-zero': 'fill' },
+      request: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        format: 'byte',
+        description: 'A PKCS #10 request in PEM.',
+        'x-kindsmith-zero': 'fill',
+      },
+      signerName: {
+        'x-kindsmith-protobuf': 7,
+        type: 'string',
+        description: 'Who should sign, as in example.com/signer.',
+        'x-kindsmith-zero': 'fill',
+      },
       expirationSeconds: {
         'x-kindsmith-protobuf': 8,
         type: 'integer',
         format: 'int32',
+        description: 'How long the certificate should last; at least 600.',
         'x-kindsmith-zero': 'keep',
       },
       usages: {
         'x-kindsmith-protobuf': 5,
         type: 'array',
+        description: 'What the key is for.',
         items: {
           type: 'string',
           enum: [
@@ -67,11 +80,12 @@ export const definitions: Definitions = {
         },
         'x-kubernetes-list-type': 'atomic',
       },
-      username: { 'x-kindsmith-protobuf': 2, type: 'string' },
+      username: { 'x-kindsmith-protobuf': 2, type: 'string', description: 'Who asked. The server sets it.' },
       uid: { 'x-kindsmith-protobuf': 3, type: 'string' },
       groups: {
         'x-kindsmith-protobuf': 4,
         type: 'array',
+        description: 'Their groups. The server sets them.',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
       },
@@ -88,11 +102,17 @@ export const definitions: Definitions = {
       conditions: {
         'x-kindsmith-protobuf': 1,
         type: 'array',
+        description: 'Approved and Denied are written through the approval subresource. They and Failed are final.',
         items: { $ref: 'io.k8s.api.certificates.v1.CertificateSigningRequestCondition' },
         'x-kubernetes-list-map-keys': ['type'],
         'x-kubernetes-list-type': 'map',
       },
-      certificate: { 'x-kindsmith-protobuf': 2, type: 'string', format: 'byte' },
+      certificate: {
+        'x-kindsmith-protobuf': 2,
+        type: 'string',
+        format: 'byte',
+        description: 'The certificate and its chain in PEM. It is set once.',
+      },
     },
   },
 };

@@ -10,12 +10,18 @@ export type CertificateSigningRequestCondition = {
 };
 
 export type CertificateSigningRequestSpec = {
+  /** A PKCS #10 request in PEM. */
   request: string;
+  /** Who should sign, as in example.com/signer. */
   signerName: string;
+  /** How long the certificate should last; at least 600. */
   expirationSeconds?: number;
+  /** What the key is for. */
   usages?: ("any" | "cert sign" | "client auth" | "code signing" | "content commitment" | "crl sign" | "data encipherment" | "decipher only" | "digital signature" | "email protection" | "encipher only" | "ipsec end system" | "ipsec tunnel" | "ipsec user" | "key agreement" | "key encipherment" | "microsoft sgc" | "netscape sgc" | "ocsp signing" | "s/mime" | "server auth" | "signing" | "timestamping")[];
+  /** Who asked. The server sets it. */
   username?: string;
   uid?: string;
+  /** Their groups. The server sets them. */
   groups?: string[];
   extra?: {
     [key: string]: string[];
@@ -23,6 +29,8 @@ export type CertificateSigningRequestSpec = {
 };
 
 export type CertificateSigningRequestStatus = {
+  /** Approved and Denied are written through the approval subresource. They and Failed are final. */
   conditions?: CertificateSigningRequestCondition[];
+  /** The certificate and its chain in PEM. It is set once. */
   certificate?: string;
 };

@@ -5,31 +5,50 @@ export const definitions: Definitions = {
   'io.k8s.api.coordination.v1.LeaseSpec': {
     type: 'object',
     properties: {
-      holderIdentity: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'keep' },
+      holderIdentity: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'Who holds it.',
+        'x-kindsmith-zero': 'keep',
+      },
       leaseDurationSeconds: {
         'x-kindsmith-protobuf': 2,
         type: 'integer',
         format: 'int32',
+        description: 'How long others wait after the last renewal.',
         'x-kindsmith-zero': 'keep',
       },
       acquireTime: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.MicroTime',
+        description: 'When the holder took it.',
         'x-kindsmith-zero': 'keep',
       },
       renewTime: {
         'x-kindsmith-protobuf': 4,
         $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.MicroTime',
+        description: 'When the holder last renewed it.',
         'x-kindsmith-zero': 'keep',
       },
       leaseTransitions: {
         'x-kindsmith-protobuf': 5,
         type: 'integer',
         format: 'int32',
+        description: 'How often it has changed hands.',
         'x-kindsmith-zero': 'keep',
       },
-      strategy: { 'x-kindsmith-protobuf': 6, type: 'string', 'x-kindsmith-zero': 'keep' },
-      preferredHolder: { 'x-kindsmith-protobuf': 7, type: 'string', 'x-kindsmith-zero': 'keep' },
+      strategy: {
+        'x-kindsmith-protobuf': 6,
+        type: 'string',
+        description: 'Dropped, as coordinated leader election is off.',
+        'x-kindsmith-zero': 'keep',
+      },
+      preferredHolder: {
+        'x-kindsmith-protobuf': 7,
+        type: 'string',
+        description: 'Dropped, as coordinated leader election is off.',
+        'x-kindsmith-zero': 'keep',
+      },
     },
   },
 };

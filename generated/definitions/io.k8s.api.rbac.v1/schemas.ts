@@ -20,6 +20,7 @@ export const definitions: Definitions = {
       verbs: {
         'x-kindsmith-protobuf': 1,
         type: 'array',
+        description: 'What may be done. "*" is everything.',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
         'x-kindsmith-zero': 'fill',
@@ -27,24 +28,28 @@ export const definitions: Definitions = {
       apiGroups: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'The groups of the resources. "" is the core group.',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
       },
       resources: {
         'x-kindsmith-protobuf': 3,
         type: 'array',
+        description: 'Plurals, each perhaps with a subresource, as in pods/log.',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
       },
       resourceNames: {
         'x-kindsmith-protobuf': 4,
         type: 'array',
+        description: 'Limits the rule to objects of these names.',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
       },
       nonResourceURLs: {
         'x-kindsmith-protobuf': 5,
         type: 'array',
+        description: 'Paths, which may end in "*". Only for a ClusterRole, and in place of resources.',
         items: { type: 'string' },
         'x-kubernetes-list-type': 'atomic',
       },
@@ -55,8 +60,18 @@ export const definitions: Definitions = {
     required: ['kind', 'name'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
-      apiGroup: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
-      kind: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
+      apiGroup: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'The group of the role.',
+        'x-kindsmith-zero': 'fill',
+      },
+      kind: {
+        'x-kindsmith-protobuf': 2,
+        type: 'string',
+        description: 'Role or ClusterRole.',
+        'x-kindsmith-zero': 'fill',
+      },
       name: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'fill' },
     },
   },
@@ -65,10 +80,15 @@ export const definitions: Definitions = {
     required: ['kind', 'name'],
     'x-kubernetes-map-type': 'atomic',
     properties: {
-      kind: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
+      kind: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'User, Group or ServiceAccount.',
+        'x-kindsmith-zero': 'fill',
+      },
       apiGroup: { 'x-kindsmith-protobuf': 2, type: 'string' },
       name: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'fill' },
-      namespace: { 'x-kindsmith-protobuf': 4, type: 'string' },
+      namespace: { 'x-kindsmith-protobuf': 4, type: 'string', description: 'That of a ServiceAccount.' },
     },
   },
 };

@@ -6,22 +6,31 @@ export type AggregationRule = {
 };
 
 export type PolicyRule = {
+  /** What may be done. "*" is everything. */
   verbs: string[];
+  /** The groups of the resources. "" is the core group. */
   apiGroups?: string[];
+  /** Plurals, each perhaps with a subresource, as in pods/log. */
   resources?: string[];
+  /** Limits the rule to objects of these names. */
   resourceNames?: string[];
+  /** Paths, which may end in "*". Only for a ClusterRole, and in place of resources. */
   nonResourceURLs?: string[];
 };
 
 export type RoleRef = {
+  /** The group of the role. */
   apiGroup?: string;
+  /** Role or ClusterRole. */
   kind: string;
   name: string;
 };
 
 export type Subject = {
+  /** User, Group or ServiceAccount. */
   kind: string;
   apiGroup?: string;
   name: string;
+  /** That of a ServiceAccount. */
   namespace?: string;
 };

@@ -45,7 +45,14 @@ export const definitions: Definitions = {
   'io.k8s.api.resource.v1.CELDeviceSelector': {
     type: 'object',
     required: ['expression'],
-    properties: { expression: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' } },
+    properties: {
+      expression: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'A CEL condition on device.driver, device.attributes and device.capacity.',
+        'x-kindsmith-zero': 'fill',
+      },
+    },
   },
   'io.k8s.api.resource.v1.CapacityRequestPolicy': {
     type: 'object',
@@ -256,6 +263,7 @@ export const definitions: Definitions = {
       requests: {
         'x-kindsmith-protobuf': 1,
         type: 'array',
+        description: 'The devices that are needed.',
         items: { $ref: 'io.k8s.api.resource.v1.DeviceRequest' },
         'x-kubernetes-list-type': 'atomic',
         'x-kindsmith-zero': 'fill',
@@ -263,12 +271,14 @@ export const definitions: Definitions = {
       constraints: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'What the chosen devices must have in common, or must not.',
         items: { $ref: 'io.k8s.api.resource.v1.DeviceConstraint' },
         'x-kubernetes-list-type': 'atomic',
       },
       config: {
         'x-kindsmith-protobuf': 3,
         type: 'array',
+        description: 'Passed to their drivers.',
         items: { $ref: 'io.k8s.api.resource.v1.DeviceClaimConfiguration' },
         'x-kubernetes-list-type': 'atomic',
       },
@@ -298,16 +308,23 @@ export const definitions: Definitions = {
       selectors: {
         'x-kindsmith-protobuf': 1,
         type: 'array',
+        description: 'A device must satisfy all of these.',
         items: { $ref: 'io.k8s.api.resource.v1.DeviceSelector' },
         'x-kubernetes-list-type': 'atomic',
       },
       config: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'Passed to the driver of each device that is claimed through the class.',
         items: { $ref: 'io.k8s.api.resource.v1.DeviceClassConfiguration' },
         'x-kubernetes-list-type': 'atomic',
       },
-      extendedResourceName: { 'x-kindsmith-protobuf': 4, type: 'string', 'x-kindsmith-zero': 'keep' },
+      extendedResourceName: {
+        'x-kindsmith-protobuf': 4,
+        type: 'string',
+        description: 'A resource name by which containers can ask for these devices.',
+        'x-kindsmith-zero': 'keep',
+      },
     },
   },
   'io.k8s.api.resource.v1.DeviceConstraint': {
@@ -340,10 +357,15 @@ export const definitions: Definitions = {
     required: ['name'],
     properties: {
       name: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
-      exactly: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.resource.v1.ExactDeviceRequest' },
+      exactly: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.resource.v1.ExactDeviceRequest',
+        description: 'One sort of device.',
+      },
       firstAvailable: {
         'x-kindsmith-protobuf': 3,
         type: 'array',
+        description: 'Alternatives, best first. In place of exactly.',
         items: { $ref: 'io.k8s.api.resource.v1.DeviceSubRequest' },
         'x-kubernetes-list-type': 'atomic',
       },
@@ -500,7 +522,7 @@ export const definitions: Definitions = {
       parameters: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.apimachinery.pkg.runtime.RawExtension',
-        'x-kindsmith-zero': 'fill',
+        'x-kindsmith-zero': 'keep',
       },
     },
   },
@@ -527,10 +549,15 @@ export const definitions: Definitions = {
   'io.k8s.api.resource.v1.ResourceClaimStatus': {
     type: 'object',
     properties: {
-      allocation: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.resource.v1.AllocationResult' },
+      allocation: {
+        'x-kindsmith-protobuf': 1,
+        $ref: 'io.k8s.api.resource.v1.AllocationResult',
+        description: 'The devices that were chosen. It can be set and removed, but not changed.',
+      },
       reservedFor: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'Who may use the claim now; at most 256.',
         items: { $ref: 'io.k8s.api.resource.v1.ResourceClaimConsumerReference' },
         'x-kubernetes-list-map-keys': ['uid'],
         'x-kubernetes-list-type': 'map',
@@ -540,6 +567,7 @@ export const definitions: Definitions = {
       devices: {
         'x-kindsmith-protobuf': 4,
         type: 'array',
+        description: 'What drivers report of the allocated devices.',
         items: { $ref: 'io.k8s.api.resource.v1.AllocatedDeviceStatus' },
         'x-kubernetes-list-map-keys': ['driver', 'device', 'pool', 'shareID'],
         'x-kubernetes-list-type': 'map',
@@ -580,25 +608,52 @@ export const definitions: Definitions = {
     type: 'object',
     required: ['driver', 'pool'],
     properties: {
-      driver: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
+      driver: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'Who offers them. Cannot be changed.',
+        'x-kindsmith-zero': 'fill',
+      },
       pool: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.resource.v1.ResourcePool',
+        description: 'The pool that this slice is a part of.',
         'x-kindsmith-zero': 'fill',
       },
-      nodeName: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'keep' },
-      nodeSelector: { 'x-kindsmith-protobuf': 4, $ref: 'io.k8s.api.core.v1.NodeSelector' },
-      allNodes: { 'x-kindsmith-protobuf': 5, type: 'boolean', 'x-kindsmith-zero': 'keep' },
+      nodeName: {
+        'x-kindsmith-protobuf': 3,
+        type: 'string',
+        description: 'The one node that reaches them. Cannot be changed.',
+        'x-kindsmith-zero': 'keep',
+      },
+      nodeSelector: {
+        'x-kindsmith-protobuf': 4,
+        $ref: 'io.k8s.api.core.v1.NodeSelector',
+        description: 'The nodes that reach them, in one term.',
+      },
+      allNodes: {
+        'x-kindsmith-protobuf': 5,
+        type: 'boolean',
+        description: 'True if every node reaches them.',
+        'x-kindsmith-zero': 'keep',
+      },
       devices: {
         'x-kindsmith-protobuf': 6,
         type: 'array',
+        description: 'At most 128, or 64 if any has taints or consumes counters.',
         items: { $ref: 'io.k8s.api.resource.v1.Device' },
         'x-kubernetes-list-type': 'atomic',
       },
-      perDeviceNodeSelection: { 'x-kindsmith-protobuf': 7, type: 'boolean', 'x-kindsmith-zero': 'keep' },
+      perDeviceNodeSelection: {
+        'x-kindsmith-protobuf': 7,
+        type: 'boolean',
+        description: 'True if each device names its own nodes.',
+        'x-kindsmith-zero': 'keep',
+      },
       sharedCounters: {
         'x-kindsmith-protobuf': 8,
         type: 'array',
+        description: 'Amounts that the devices of the pool draw on. In place of devices.',
         items: { $ref: 'io.k8s.api.resource.v1.CounterSet' },
         'x-kubernetes-list-type': 'atomic',
       },

@@ -22,6 +22,7 @@ export type AllocationResult = {
 };
 
 export type CELDeviceSelector = {
+  /** A CEL condition on device.driver, device.attributes and device.capacity. */
   expression: string;
 };
 
@@ -104,8 +105,11 @@ export type DeviceCapacity = {
 };
 
 export type DeviceClaim = {
+  /** The devices that are needed. */
   requests?: DeviceRequest[];
+  /** What the chosen devices must have in common, or must not. */
   constraints?: DeviceConstraint[];
+  /** Passed to their drivers. */
   config?: DeviceClaimConfiguration[];
 };
 
@@ -119,8 +123,11 @@ export type DeviceClassConfiguration = {
 };
 
 export type DeviceClassSpec = {
+  /** A device must satisfy all of these. */
   selectors?: DeviceSelector[];
+  /** Passed to the driver of each device that is claimed through the class. */
   config?: DeviceClassConfiguration[];
+  /** A resource name by which containers can ask for these devices. */
   extendedResourceName?: string;
 };
 
@@ -139,7 +146,9 @@ export type DeviceCounterConsumption = {
 
 export type DeviceRequest = {
   name: string;
+  /** One sort of device. */
   exactly?: ExactDeviceRequest;
+  /** Alternatives, best first. In place of exactly. */
   firstAvailable?: DeviceSubRequest[];
 };
 
@@ -228,8 +237,11 @@ export type ResourceClaimSpec = {
 };
 
 export type ResourceClaimStatus = {
+  /** The devices that were chosen. It can be set and removed, but not changed. */
   allocation?: AllocationResult;
+  /** Who may use the claim now; at most 256. */
   reservedFor?: ResourceClaimConsumerReference[];
+  /** What drivers report of the allocated devices. */
   devices?: AllocatedDeviceStatus[];
 };
 
@@ -245,12 +257,20 @@ export type ResourcePool = {
 };
 
 export type ResourceSliceSpec = {
+  /** Who offers them. Cannot be changed. */
   driver: string;
+  /** The pool that this slice is a part of. */
   pool: ResourcePool;
+  /** The one node that reaches them. Cannot be changed. */
   nodeName?: string;
+  /** The nodes that reach them, in one term. */
   nodeSelector?: coreV1Types.NodeSelector;
+  /** True if every node reaches them. */
   allNodes?: boolean;
+  /** At most 128, or 64 if any has taints or consumes counters. */
   devices?: Device[];
+  /** True if each device names its own nodes. */
   perDeviceNodeSelection?: boolean;
+  /** Amounts that the devices of the pool draw on. In place of devices. */
   sharedCounters?: CounterSet[];
 };

@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['ev'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '5cfed560ec434c8f',
+      digest: 'e0d441c912b870a2',
       load: () => import('./event/routes.js'),
     },
   ],

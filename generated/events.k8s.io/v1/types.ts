@@ -3,23 +3,38 @@ import type * as meta from 'kindsmith/runtime/v1';
 import type * as coreV1Types from '../../definitions/io.k8s.api.core.v1/types.js';
 import type * as eventsV1Types from '../../definitions/io.k8s.api.events.v1/types.js';
 
+/** A short-lived report of something that happened to an object. Only its series and metadata can change. */
 export type Event = {
   apiVersion: "events.k8s.io/v1";
   kind: "Event";
   metadata: meta.ObjectMeta;
+  /** When it was first seen. */
   eventTime: string;
+  /** Present if it keeps happening. */
   series?: eventsV1Types.EventSeries;
+  /** The controller that reported it. */
   reportingController?: string;
+  /** Which instance of the controller reported it. */
   reportingInstance?: string;
+  /** What was done, or failed to be done. */
   action?: string;
+  /** Why it happened, as one word for programs. */
   reason?: string;
+  /** What it is about. */
   regarding?: coreV1Types.ObjectReference;
+  /** A second object that had a part in it. */
   related?: coreV1Types.ObjectReference;
+  /** What happened, for people, in at most 1 KiB. */
   note?: string;
+  /** Normal or Warning. */
   type?: string;
+  /** The source of a core Event. */
   deprecatedSource?: coreV1Types.EventSource;
+  /** The firstTimestamp of a core Event. */
   deprecatedFirstTimestamp?: string;
+  /** The lastTimestamp of a core Event. */
   deprecatedLastTimestamp?: string;
+  /** The count of a core Event. */
   deprecatedCount?: number;
 };
 

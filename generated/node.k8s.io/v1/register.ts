@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'runtimeclass',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '061a43259b6abdbf',
+      digest: '0c397ddc6f8f907c',
       load: () => import('./runtimeclass/routes.js'),
     },
   ],

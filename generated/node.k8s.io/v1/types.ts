@@ -2,12 +2,16 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as nodeV1Types from '../../definitions/io.k8s.api.node.v1/types.js';
 
+/** A container runtime that Pods can ask for. */
 export type RuntimeClass = {
   apiVersion: "node.k8s.io/v1";
   kind: "RuntimeClass";
   metadata: meta.ObjectMeta;
+  /** What nodes call the runtime. Cannot be changed. */
   handler: string;
+  /** What a Pod uses beyond its containers. */
   overhead?: nodeV1Types.Overhead;
+  /** Keeps its Pods to the nodes that have the runtime. */
   scheduling?: nodeV1Types.Scheduling;
 };
 

@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'clusterrole',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'e9097abfedb94923',
+      digest: '25c9fcaeb546da94',
       load: () => import('./clusterrole/routes.js'),
     },
     {
@@ -20,7 +20,7 @@ const registration: GroupVersionRegistration = {
       singular: 'clusterrolebinding',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '016a2d02a35d7ce5',
+      digest: '45a926768a89e5c3',
       load: () => import('./clusterrolebinding/routes.js'),
     },
     {
@@ -29,7 +29,7 @@ const registration: GroupVersionRegistration = {
       singular: 'role',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '7df39823e9030b15',
+      digest: '172e7183d41ae8f1',
       load: () => import('./role/routes.js'),
     },
     {
@@ -38,7 +38,7 @@ const registration: GroupVersionRegistration = {
       singular: 'rolebinding',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '570ed9fe3fce0270',
+      digest: '7d52c0f17fc69860',
       load: () => import('./rolebinding/routes.js'),
     },
   ],

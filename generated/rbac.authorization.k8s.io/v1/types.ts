@@ -2,11 +2,14 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as rbacV1Types from '../../definitions/io.k8s.api.rbac.v1/types.js';
 
+/** Permissions that can be granted in any namespace, or in all. */
 export type ClusterRole = {
   apiVersion: "rbac.authorization.k8s.io/v1";
   kind: "ClusterRole";
   metadata: meta.ObjectMeta;
+  /** What it allows. */
   rules?: rbacV1Types.PolicyRule[];
+  /** Selects the ClusterRoles from which a controller gathers the rules. */
   aggregationRule?: rbacV1Types.AggregationRule;
 };
 
@@ -19,11 +22,14 @@ export type ClusterRoleList = {
   items: ClusterRole[];
 };
 
+/** Grants a ClusterRole everywhere. */
 export type ClusterRoleBinding = {
   apiVersion: "rbac.authorization.k8s.io/v1";
   kind: "ClusterRoleBinding";
   metadata: meta.ObjectMeta;
+  /** Who gets the role. */
   subjects?: rbacV1Types.Subject[];
+  /** The role. Cannot be changed. */
   roleRef: rbacV1Types.RoleRef;
 };
 
@@ -36,10 +42,12 @@ export type ClusterRoleBindingList = {
   items: ClusterRoleBinding[];
 };
 
+/** Permissions within one namespace. */
 export type Role = {
   apiVersion: "rbac.authorization.k8s.io/v1";
   kind: "Role";
   metadata: meta.ObjectMeta;
+  /** What it allows. */
   rules?: rbacV1Types.PolicyRule[];
 };
 
@@ -52,11 +60,14 @@ export type RoleList = {
   items: Role[];
 };
 
+/** Grants a Role or a ClusterRole within one namespace. */
 export type RoleBinding = {
   apiVersion: "rbac.authorization.k8s.io/v1";
   kind: "RoleBinding";
   metadata: meta.ObjectMeta;
+  /** Who gets the role. */
   subjects?: rbacV1Types.Subject[];
+  /** The role. Cannot be changed. */
   roleRef: rbacV1Types.RoleRef;
 };
 

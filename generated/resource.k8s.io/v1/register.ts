@@ -11,7 +11,7 @@ const registration: GroupVersionRegistration = {
       singular: 'deviceclass',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'e64cc5e2cb2026e9',
+      digest: '2f110fa45d9f6a5a',
       load: () => import('./deviceclass/routes.js'),
     },
     {
@@ -21,7 +21,7 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '7cc511b9f04ac7c0',
+      digest: 'a4d8bfa6dfb49f84',
       load: () => import('./resourceclaim/routes.js'),
     },
     {
@@ -30,7 +30,7 @@ const registration: GroupVersionRegistration = {
       singular: 'resourceclaimtemplate',
       namespaced: true,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '38c0b0aacd1ac431',
+      digest: 'b84ed346215bfe3e',
       load: () => import('./resourceclaimtemplate/routes.js'),
     },
     {
@@ -39,7 +39,7 @@ const registration: GroupVersionRegistration = {
       singular: 'resourceslice',
       namespaced: false,
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '3e366134a067e716',
+      digest: '2345a85f6f0158d7',
       load: () => import('./resourceslice/routes.js'),
     },
   ],

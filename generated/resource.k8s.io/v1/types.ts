@@ -2,10 +2,12 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as resourceV1Types from '../../definitions/io.k8s.api.resource.v1/types.js';
 
+/** A sort of device that claims can ask for. */
 export type DeviceClass = {
   apiVersion: "resource.k8s.io/v1";
   kind: "DeviceClass";
   metadata: meta.ObjectMeta;
+  /** Which devices belong to it, and how they are set up. */
   spec: resourceV1Types.DeviceClassSpec;
 };
 
@@ -18,11 +20,14 @@ export type DeviceClassList = {
   items: DeviceClass[];
 };
 
+/** Asks for devices, such as GPUs, for Pods to use. */
 export type ResourceClaim = {
   apiVersion: "resource.k8s.io/v1";
   kind: "ResourceClaim";
   metadata: meta.ObjectMeta;
+  /** What is asked for. Cannot be changed. */
   spec: resourceV1Types.ResourceClaimSpec;
+  /** What was allocated, and who uses it. */
   status?: resourceV1Types.ResourceClaimStatus;
 };
 
@@ -35,10 +40,12 @@ export type ResourceClaimList = {
   items: ResourceClaim[];
 };
 
+/** A pattern from which each Pod gets a ResourceClaim of its own. */
 export type ResourceClaimTemplate = {
   apiVersion: "resource.k8s.io/v1";
   kind: "ResourceClaimTemplate";
   metadata: meta.ObjectMeta;
+  /** The labels, annotations and spec of those claims. Cannot be changed. */
   spec: resourceV1Types.ResourceClaimTemplateSpec;
 };
 
@@ -51,10 +58,12 @@ export type ResourceClaimTemplateList = {
   items: ResourceClaimTemplate[];
 };
 
+/** Some of the devices that a driver offers. */
 export type ResourceSlice = {
   apiVersion: "resource.k8s.io/v1";
   kind: "ResourceSlice";
   metadata: meta.ObjectMeta;
+  /** The devices, and the nodes that reach them. */
   spec: resourceV1Types.ResourceSliceSpec;
 };
 

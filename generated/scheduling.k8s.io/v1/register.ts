@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       shortNames: ['pc'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '3ee3efd6d3910f22',
+      digest: 'd25eec7bf342dca3',
       load: () => import('./priorityclass/routes.js'),
     },
   ],

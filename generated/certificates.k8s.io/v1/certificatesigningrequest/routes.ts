@@ -23,7 +23,7 @@ import { kind } from './schema.js';
 import { newStorage } from './storage.js';
 
 export function install(ws: WebService, backend: Backend): void {
-  const { store, statusPart } = newStorage(backend);
+  const { store, statusPart, approvalPart } = newStorage(backend);
   const schemas = schemasOf(kind);
   const mediaTypes = mediaTypesOf(kind);
 
@@ -170,6 +170,45 @@ export function install(ws: WebService, backend: Backend): void {
       .action('patch')
       .operation('patchCertificatesV1CertificateSigningRequestStatus')
       .doc('Patch the status subresource of a CertificateSigningRequest')
+      .param(params.name, ...params.patch)
+      .consumes(...mediaTypes.patches)
+      .reads(schemas.patch)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object)
+      .returns(201, schemas.object),
+  );
+
+  ws.route(
+    GET('/certificatesigningrequests/{name}/approval')
+      .to(get(approvalPart))
+      .action('get')
+      .operation('readCertificatesV1CertificateSigningRequestApproval')
+      .doc('Read the approval subresource of a CertificateSigningRequest')
+      .param(params.name, ...params.get)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object),
+  );
+
+  ws.route(
+    PUT('/certificatesigningrequests/{name}/approval')
+      .to(update(approvalPart))
+      .action('put')
+      .operation('replaceCertificatesV1CertificateSigningRequestApproval')
+      .doc('Replace the approval subresource of a CertificateSigningRequest')
+      .param(params.name, ...params.write)
+      .consumes(...mediaTypes.bodies)
+      .reads(schemas.object)
+      .produces(...mediaTypes.objects)
+      .returns(200, schemas.object)
+      .returns(201, schemas.object),
+  );
+
+  ws.route(
+    PATCH('/certificatesigningrequests/{name}/approval')
+      .to(patch(approvalPart))
+      .action('patch')
+      .operation('patchCertificatesV1CertificateSigningRequestApproval')
+      .doc('Patch the approval subresource of a CertificateSigningRequest')
       .param(params.name, ...params.patch)
       .consumes(...mediaTypes.patches)
       .reads(schemas.patch)

@@ -14,17 +14,22 @@ export const kind = defineKind({
   definitions: { ...certificatesV1Definitions },
   schema: {
     type: 'object',
+    description: 'Asks a signer for an X.509 certificate.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.certificates.v1.CertificateSigningRequestSpec',
+        description: 'What is asked for, and by whom. Changes to it are ignored.',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.certificates.v1.CertificateSigningRequestStatus',
+        description: 'The decision, and the certificate.',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -14,10 +14,12 @@ export const kind = defineKind({
   definitions: { ...coordinationV1Definitions },
   schema: {
     type: 'object',
+    description: 'A lock that lapses unless it is renewed, as for electing a leader.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.coordination.v1.LeaseSpec',
+        description: 'Who holds the lease, and for how long.',
         'x-kindsmith-zero': 'fill',
       },
     },

@@ -113,8 +113,8 @@ export function install(ws: WebService, backend: Backend): void {
       .consumes(...mediaTypes.bodies)
       .reads(schemas.deleteOptions)
       .produces(...mediaTypes.objects)
-      .returns(200, schemas.status)
-      .returns(202, schemas.status),
+      .returns(200, schemas.object)
+      .returns(202, schemas.object),
   );
 
   ws.route(

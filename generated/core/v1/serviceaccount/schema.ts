@@ -14,23 +14,32 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions },
   schema: {
     type: 'object',
+    description: 'An identity for the processes in Pods.',
     properties: {
       secrets: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'Secrets of this namespace that belong to the account. Only their names are kept.',
         items: { $ref: 'io.k8s.api.core.v1.ObjectReference' },
         'x-kubernetes-list-map-keys': ['name'],
         'x-kubernetes-list-type': 'map',
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
+        'x-kindsmith-unchecked': true,
       },
       imagePullSecrets: {
         'x-kindsmith-protobuf': 3,
         type: 'array',
+        description: 'Secrets with which its Pods pull images.',
         items: { $ref: 'io.k8s.api.core.v1.LocalObjectReference' },
         'x-kubernetes-list-type': 'atomic',
       },
-      automountServiceAccountToken: { 'x-kindsmith-protobuf': 4, type: 'boolean', 'x-kindsmith-zero': 'keep' },
+      automountServiceAccountToken: {
+        'x-kindsmith-protobuf': 4,
+        type: 'boolean',
+        description: 'Whether its Pods get a token, unless they say otherwise.',
+        'x-kindsmith-zero': 'keep',
+      },
     },
   },
 });

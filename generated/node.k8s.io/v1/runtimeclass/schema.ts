@@ -15,11 +15,27 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions, ...nodeV1Definitions },
   schema: {
     type: 'object',
+    description: 'A container runtime that Pods can ask for.',
     required: ['handler'],
     properties: {
-      handler: { 'x-kindsmith-protobuf': 2, type: 'string', 'x-kindsmith-zero': 'fill' },
-      overhead: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.node.v1.Overhead' },
-      scheduling: { 'x-kindsmith-protobuf': 4, $ref: 'io.k8s.api.node.v1.Scheduling' },
+      handler: {
+        'x-kindsmith-protobuf': 2,
+        type: 'string',
+        description: 'What nodes call the runtime. Cannot be changed.',
+        'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+      },
+      overhead: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.node.v1.Overhead',
+        description: 'What a Pod uses beyond its containers.',
+      },
+      scheduling: {
+        'x-kindsmith-protobuf': 4,
+        $ref: 'io.k8s.api.node.v1.Scheduling',
+        description: 'Keeps its Pods to the nodes that have the runtime.',
+        'x-kindsmith-unchecked': true,
+      },
     },
   },
 });

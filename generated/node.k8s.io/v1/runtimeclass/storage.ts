@@ -12,14 +12,10 @@ export function newStorage(backend: Backend) {
     plural: 'runtimeclasses',
     namespaced: false,
     nameFormat: 'dns-subdomain',
-    policies: { unconditionalUpdate: true },
+    policies: { createOnUpdate: true },
     columns: [
-      {
-        name: 'Age',
-        type: 'date',
-        description: 'The time since the object was created.',
-        jsonPath: '.metadata.creationTimestamp',
-      },
+      { name: 'Handler', type: 'string', jsonPath: '.handler' },
+      { name: 'Age', type: 'date', jsonPath: '.metadata.creationTimestamp' },
     ],
   });
   return {

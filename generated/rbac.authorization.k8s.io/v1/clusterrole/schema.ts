@@ -14,15 +14,23 @@ export const kind = defineKind({
   definitions: { ...rbacV1Definitions },
   schema: {
     type: 'object',
+    description: 'Permissions that can be granted in any namespace, or in all.',
     properties: {
       rules: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'What it allows.',
         items: { $ref: 'io.k8s.api.rbac.v1.PolicyRule' },
         'x-kubernetes-list-type': 'atomic',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
-      aggregationRule: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.rbac.v1.AggregationRule' },
+      aggregationRule: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.rbac.v1.AggregationRule',
+        description: 'Selects the ClusterRoles from which a controller gathers the rules.',
+        'x-kindsmith-unchecked': true,
+      },
     },
   },
 });

@@ -14,15 +14,24 @@ export const kind = defineKind({
   definitions: { ...rbacV1Definitions },
   schema: {
     type: 'object',
+    description: 'Grants a ClusterRole everywhere.',
     required: ['roleRef'],
     properties: {
       subjects: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'Who gets the role.',
         items: { $ref: 'io.k8s.api.rbac.v1.Subject' },
         'x-kubernetes-list-type': 'atomic',
+        'x-kindsmith-unchecked': true,
       },
-      roleRef: { 'x-kindsmith-protobuf': 3, $ref: 'io.k8s.api.rbac.v1.RoleRef', 'x-kindsmith-zero': 'fill' },
+      roleRef: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.rbac.v1.RoleRef',
+        description: 'The role. Cannot be changed.',
+        'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
+      },
     },
   },
 });

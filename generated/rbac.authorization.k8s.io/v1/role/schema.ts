@@ -14,13 +14,16 @@ export const kind = defineKind({
   definitions: { ...rbacV1Definitions },
   schema: {
     type: 'object',
+    description: 'Permissions within one namespace.',
     properties: {
       rules: {
         'x-kindsmith-protobuf': 2,
         type: 'array',
+        description: 'What it allows.',
         items: { $ref: 'io.k8s.api.rbac.v1.PolicyRule' },
         'x-kubernetes-list-type': 'atomic',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -10,16 +10,19 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'a7d551d7ad4d3369',
+  fingerprint: '024b927fead916e6',
   definitions: { ...resourceV1Definitions },
   schema: {
     type: 'object',
+    description: 'A sort of device that claims can ask for.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.resource.v1.DeviceClassSpec',
+        description: 'Which devices belong to it, and how they are set up.',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

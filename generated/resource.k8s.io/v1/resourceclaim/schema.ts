@@ -11,21 +11,26 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '3a4ee5434782792a',
+  fingerprint: '80ab35972eddae2f',
   definitions: { ...coreV1Definitions, ...resourceV1Definitions },
   schema: {
     type: 'object',
+    description: 'Asks for devices, such as GPUs, for Pods to use.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.resource.v1.ResourceClaimSpec',
+        description: 'What is asked for. Cannot be changed.',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.resource.v1.ResourceClaimStatus',
+        description: 'What was allocated, and who uses it.',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

@@ -10,16 +10,19 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'c13ea6c1b34285e6',
+  fingerprint: '89e2d062d8cb4ad3',
   definitions: { ...resourceV1Definitions },
   schema: {
     type: 'object',
+    description: 'A pattern from which each Pod gets a ResourceClaim of its own.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.resource.v1.ResourceClaimTemplateSpec',
+        description: 'The labels, annotations and spec of those claims. Cannot be changed.',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

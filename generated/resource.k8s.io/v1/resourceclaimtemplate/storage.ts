@@ -12,7 +12,7 @@ export function newStorage(backend: Backend) {
     plural: 'resourceclaimtemplates',
     namespaced: true,
     nameFormat: 'dns-subdomain',
-    policies: { unconditionalUpdate: true },
+    policies: { unconditionalUpdate: true, returnDeleted: true },
     columns: [
       {
         name: 'Age',

@@ -15,12 +15,15 @@ export const kind = defineKind({
   definitions: { ...coreV1Definitions, ...resourceV1Definitions },
   schema: {
     type: 'object',
+    description: 'Some of the devices that a driver offers.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.resource.v1.ResourceSliceSpec',
+        description: 'The devices, and the nodes that reach them.',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },
