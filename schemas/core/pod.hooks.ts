@@ -62,7 +62,7 @@ export function validate(pod: Pod, { settings, old }: Context<Pod>): FieldError[
   const [{ metadata }, spec] = [pod, specOf(pod)];
   const errors = [
     ...validatePodAnnotations(metadata.annotations, spec, 'metadata.annotations'),
-    ...validatePodSpec(spec, 'spec', { settings, metadata, isPod: true }),
+    ...validatePodSpec(spec, 'spec', { settings, metadata, isPod: true, isUpdate: old !== undefined }),
   ];
   if (old) return errors;
   if (spec.ephemeralContainers)

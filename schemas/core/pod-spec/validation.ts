@@ -24,6 +24,8 @@ interface Options {
   readonly metadata?: PodTemplateSpec['metadata'];
   /** A Pod must meet some rules that a template need not. */
   readonly isPod?: boolean;
+  /** An existing Pod's annotations may come to disagree with its profiles, which cannot change. */
+  readonly isUpdate?: boolean;
 }
 
 const MAX_DEADLINE_SECONDS = 2 ** 31 - 1;
@@ -71,7 +73,7 @@ function validateForPod(spec: PodSpec, path: string, metadata: Options['metadata
 export function validatePodSpec(
   spec: PodSpec | undefined,
   path: string,
-  { settings: { allowPrivileged }, metadata, isPod = false }: Options,
+  { settings: { allowPrivileged }, metadata, isPod = false, isUpdate = false }: Options,
 ): FieldError[] {
   if (!spec) return [field.required(`${path}.containers`)];
   const ofVolumes = validateVolumes(spec.volumes, `${path}.volumes`);
@@ -100,7 +102,7 @@ export function validatePodSpec(
     ...(spec.overhead ? validateResources({ limits: spec.overhead }, `${path}.overhead`, claims) : []),
     ...validateOperatingSystem(spec, path),
     ...validateVariableFiles(spec, path),
-    ...validateProfilesAgree(metadata?.annotations, spec, path),
+    ...(isUpdate ? [] : validateProfilesAgree(metadata?.annotations, spec, path)),
     ...(isPod ? validateForPod(spec, path, metadata) : []),
   ];
 }
