@@ -53,9 +53,10 @@ const entriesAt = (document: JsonObject, ...path: string[]) => {
   );
 };
 
-/** The schemas of all documents, by name. The first to give a name wins. */
+/** The schemas of all documents, by name. Another group's copy of a kind's schema may not say that it is one. */
 export function schemasIn(documents: readonly JsonObject[]): Map<string, JsonObject> {
-  return new Map(documents.toReversed().flatMap((document) => entriesAt(document, 'components', 'schemas')));
+  const all = documents.flatMap((document) => entriesAt(document, 'components', 'schemas'));
+  return new Map([...all, ...all.filter(([, schema]) => GVK in schema)]);
 }
 
 function addOperations(served: Served, item: JsonObject): void {

@@ -15,9 +15,14 @@ export async function encodeStatus(status: Status): Promise<Buffer> {
 export async function protobufPresenter(kind: Kind, view: View | undefined) {
   const { encodeFrame, encodeList } = await import('../protobuf/answers.js');
   const codec = await (view ? partialObjectKind : kind).protobufCodec();
+  const statusCodec = await statusKind.protobufCodec();
   const listType = view ?? { apiVersion: kind.apiVersion, kind: kind.listKind };
   return {
-    one: ({ object }: ServedObject) => codec.encode(view ? { ...view, metadata: object.metadata } : object),
+    one({ object }: ServedObject) {
+      // A virtual kind's hook may answer with a Status.
+      if (object.kind === 'Status' && object.apiVersion === 'v1') return statusCodec.encode(object);
+      return codec.encode(view ? { ...view, metadata: object.metadata } : object);
+    },
     list: (list: ObjectList) => encodeList({ ...listType }, codec, list),
     frame: encodeFrame,
   };

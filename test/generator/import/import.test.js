@@ -73,6 +73,11 @@ test("a Go type's zero is no default, and a number keeps its zero", () => {
   });
 });
 
+test('a kind is found though another group uses its schema as a plain definition', () => {
+  const found = findKinds([shipped('apps/v1'), shipped('core/v1'), shipped('apps/v1')]);
+  expect(found.map(({ kind }) => kind)).toContain('PersistentVolumeClaim');
+});
+
 describe('a project', () => {
   test('gets shared definitions once, over several imports', () => {
     const project = testProject();

@@ -7,9 +7,12 @@ import { serve } from '../../support/serve.js';
 const at = (number, node) => ({ ...node, 'x-kindsmith-protobuf': number });
 const counted = object({ replicas: at(1, { type: 'integer' }) });
 const scale = { specReplicasPath: '.spec.replicas', statusReplicasPath: '.status.replicas' };
-const v1 = { properties: { spec: at(2, counted), status: at(3, counted) }, subresources: { scale } };
+const properties = { spec: at(2, counted), status: at(3, counted) };
+const actions = [{ name: 'count', verb: 'get', response: object({ spec: properties.spec }) }];
+const v1 = { properties, subresources: { scale }, 'x-kindsmith-actions': actions };
 const project = makeProject({
   'schemas/fleet.json': JSON.stringify(crd('Fleet', { v1 }, { 'x-kindsmith-strategic-merge': true })),
+  'schemas/fleet.hooks.ts': 'export const count = () => ({ spec: { replicas: 7 } });',
   'schemas/plain.json': JSON.stringify(crd('Plain', { v1: { properties: { spec: counted } } })),
 });
 const base = '/apis/shop.example.com/v1/namespaces/default';
@@ -43,6 +46,25 @@ test('a custom kind that opts in takes protobuf and strategic patches, on its sc
     replicas: 3,
   });
   expect(await specAfter('GET', `${base}/fleets/a`)).toEqual({ replicas: 3 });
+});
+
+test('it answers in protobuf too, and so does its action', async () => {
+  const accept = PROTOBUF['content-type'];
+  await server.client.post(`${base}/fleets`, {
+    apiVersion: 'shop.example.com/v1',
+    kind: 'Fleet',
+    metadata: { name: 'b' },
+    spec: { replicas: 5 },
+  });
+  for (const [path, replicas] of [
+    ['b', 5],
+    ['b/scale', 5],
+    ['b/count', 7],
+  ]) {
+    const { headers, body } = await server.client.get(`${base}/fleets/${path}`, { accept });
+    expect(headers['content-type']).toBe(accept);
+    expect(body).toContain(field(2, String.fromCharCode(8, replicas)));
+  }
 });
 
 test('any other kind refuses both', async () => {

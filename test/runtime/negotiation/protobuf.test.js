@@ -1,7 +1,9 @@
 import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { kind as configMap } from '../../../generated/core/v1/configmap/schema.js';
+import { StatusError } from '../../../runtime/errors/status-error.js';
 import { partialObjectKind, statusKind } from '../../../runtime/meta/kinds.js';
+import { protobufFraming } from '../../../runtime/negotiation/events.js';
 import { openEnvelope } from '../../../runtime/protobuf/envelope.js';
 import { Reader } from '../../../runtime/protobuf/reader.js';
 import { makeProject, repository } from '../../support/project.js';
@@ -15,7 +17,7 @@ const widgets = '/apis/shop.example.com/v1/namespaces/default/widgets';
 const data = makeProject();
 let server, stored;
 beforeAll(async () => {
-  server = await serve(repository, { dataDir: data.root });
+  server = await serve(repository, { dataDir: data.root, args: ['--kubernetes'] });
   stored = (await server.client.post(maps, { metadata: { name: 'a' }, data: { key: 'é' } })).body;
 });
 afterAll(() => server?.stop().finally(data.remove));
@@ -85,6 +87,14 @@ test('a delete answers with a Status', async () => {
   expect(await decode(statusKind, body)).toMatchObject({ status: 'Success', details: { uid } });
 });
 
+test('so does a virtual kind whose hook returns one', async () => {
+  const [base, metadata] = ['/api/v1/namespaces/default', { name: 'a' }];
+  await server.client.post(`${base}/pods`, { metadata, spec: { containers: [{ name: 'a', image: 'a' }] } });
+  const binding = { metadata, target: { name: 'node' } };
+  const { stream } = await server.client.open('POST', `${base}/bindings`, binding, { accept: PROTOBUF });
+  expect(await decode(statusKind, await buffer(stream))).toMatchObject({ status: 'Success', code: 201 });
+});
+
 test('watchers of the same event each get it in their own form', async () => {
   const [[event, whole], [, partial], json] = await Promise.all([
     onlyEventOf(`${maps}?`),
@@ -97,4 +107,11 @@ test('watchers of the same event each get it in their own form', async () => {
     kind: 'PartialObjectMetadata',
     metadata: stored.metadata,
   });
+});
+
+test('a watch that fails ends with a frame that holds the Status', async () => {
+  const status = new StatusError('Expired', 'too old').toStatus();
+  const frame = await (await protobufFraming(configMap)).error(status);
+  const [[, event], [, wrapper]] = fieldsOf(frame.subarray(4));
+  expect([event.toString(), await decode(statusKind, fieldsOf(wrapper)[0][1])]).toEqual(['ERROR', status]);
 });

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
-import { parseJson } from '../../../runtime/codecs/json.js';
+import { expect, test } from 'vitest';
 import { metaDefinitions, metaRef } from '../../../runtime/meta/definitions.js';
 import { compileCodec, openEnvelope } from '../../../runtime/protobuf/envelope.js';
 import { link } from '../../../runtime/schema/link.js';
