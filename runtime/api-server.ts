@@ -28,6 +28,8 @@ export interface ApiServerConfig {
   readonly authorize: Authorizer;
   /** Answer requests that carry no credentials of the API's, such as those of a browser that signs in. */
   readonly gates?: readonly Filter[];
+  /** Answer authorized requests before any resource does. */
+  readonly proxies?: readonly Filter[];
   /** Answer authorized requests that no resource has taken. */
   readonly delegates?: readonly Filter[];
   readonly healthChecks: readonly HealthCheck[];
@@ -54,6 +56,7 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
     ...config.healthChecks,
     { name: 'shutdown', readinessOnly: true, passes: () => !stopping.aborted },
   ];
+  const openApi = openApiPaths(scheme, version);
   return [
     recovery(logger),
     requestInfo(),
@@ -62,14 +65,17 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
     ...(config.gates ?? []),
     authentication(config.authenticate),
     authorization(config.authorize),
+    ...(config.proxies ?? []),
     serveResources(scheme),
     ...(config.delegates ?? []),
-    servePaths({
-      ...discoveryPaths(scheme),
-      ...openApiPaths(scheme, version),
-      ...versionPaths(version),
-      ...healthPaths(checks),
-    }),
+    servePaths(
+      scheme.derive(() => ({
+        ...discoveryPaths(scheme),
+        ...openApi(),
+        ...versionPaths(version),
+        ...healthPaths(checks),
+      })),
+    ),
     () => Promise.reject(noSuchPath()),
   ];
 }

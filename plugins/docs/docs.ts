@@ -10,7 +10,6 @@ import { send } from '../../runtime/http/respond.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
 import { digest } from '../../runtime/values/digest.js';
-import { lazy } from '../../runtime/values/lazy.js';
 import { ADMINISTRATOR } from '../authentication/admin-token.js';
 import { checkPass, issuePass, PASS_LIFETIME_MS } from './passes.js';
 
@@ -51,7 +50,7 @@ async function spendLink(storage: Storage, issued: number): Promise<boolean> {
 }
 
 export function docs({ scheme, storage, adminToken, version, authenticate, now }: DocsConfig): Docs {
-  const serve = lazy(async () => (await import('./pages.js')).servePages(scheme, version));
+  const serve = scheme.derive(async () => (await import('./pages.js')).servePages(scheme, version));
   // Servers on one host share a browser's cookies, so each needs a name of its own.
   const cookieOf = (ctx: Exchange) => `__Secure-docs-${digest(ctx.host)}`;
 

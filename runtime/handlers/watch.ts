@@ -15,19 +15,20 @@ import { integer } from './options.js';
 const DEFAULT_TIMEOUT_SECONDS = 1800;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-/** Aborted when the client goes, the time is up, or the server stops. */
+/** Aborted when the client goes, the time is up, or the server stops serving the resource. */
 function endSignal({ state }: Exchange, closed: AbortSignal): AbortSignal {
   const seconds =
     integer(state.info.query, 'timeoutSeconds') || DEFAULT_TIMEOUT_SECONDS * (1 + Math.random());
   const controller = new AbortController();
+  const signals = [...state.endings, closed];
   const timer = setTimeout(end, Math.min(Math.max(seconds * 1000, 0), MAX_TIMER_MS));
   function end() {
     clearTimeout(timer);
-    state.stopping.removeEventListener('abort', end);
+    for (const signal of signals) signal.removeEventListener('abort', end);
     controller.abort();
   }
-  for (const signal of [state.stopping, closed]) signal.addEventListener('abort', end);
-  if (state.stopping.aborted || closed.aborted) end();
+  for (const signal of signals) signal.addEventListener('abort', end);
+  if (signals.some(({ aborted }) => aborted)) end();
   return controller.signal;
 }
 

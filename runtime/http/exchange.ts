@@ -8,8 +8,8 @@ export interface RequestState {
   user: User;
   /** Adds a Warning header to the answer. */
   warn(text: string): void;
-  /** Aborted when the server stops. */
-  stopping: AbortSignal;
+  /** A long-running request ends when any of these aborts, as one does when the server stops. */
+  endings: readonly AbortSignal[];
 }
 
 /** A request and its response. */

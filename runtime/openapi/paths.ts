@@ -7,7 +7,7 @@ import { negotiate } from '../negotiation/representation.js';
 import type { PathHandler, Paths } from '../routing/paths.js';
 import type { GroupVersionRegistration, Scheme } from '../scheme.js';
 import { digest } from '../values/digest.js';
-import { lazy } from '../values/lazy.js';
+import { cached, lazy } from '../values/lazy.js';
 
 const FOREVER = { 'cache-control': 'private, max-age=31536000, immutable' };
 
@@ -55,10 +55,22 @@ function serveV2(scheme: Scheme, ownVersion: string, hash: () => string): PathHa
       : sendTagged(ctx, `${hash()}-protobuf`, V2_PROTOBUF, protobuf);
 }
 
-export function openApiPaths(scheme: Scheme, ownVersion: string): Paths {
-  const documents = scheme.groups.flatMap(({ versions }) =>
-    versions.map((version) => documentOf(scheme, version, ownVersion)),
-  );
+/** Gives the paths of what is served when it is called. A document outlasts changes to other group versions. */
+export function openApiPaths(scheme: Scheme, ownVersion: string): () => Paths {
+  const known = new WeakMap<GroupVersionRegistration, Document>();
+  const documentFor = (version: GroupVersionRegistration) =>
+    cached(known, version, () => documentOf(scheme, version, ownVersion));
+  return () =>
+    pathsOf(
+      scheme,
+      ownVersion,
+      scheme.groups.flatMap(({ versions }) => versions.map(documentFor)),
+    );
+}
+
+type Document = ReturnType<typeof documentOf>;
+
+function pathsOf(scheme: Scheme, ownVersion: string, documents: readonly Document[]): Paths {
   const index = lazy(() =>
     documents.map(({ path, hash }) => [path, { serverRelativeURL: `/openapi/v3/${path}?hash=${hash()}` }]),
   );

@@ -42,6 +42,7 @@ export function serveResources(scheme: Scheme): Filter {
     if (!target || !service) return next();
     const { handler } = chooseRoute(ctx, service, target);
     if (service.deprecationWarning) ctx.state.warn(service.deprecationWarning);
+    ctx.state.endings = [...ctx.state.endings, service.retired];
     await handler.serve(ctx, target);
   };
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { cached } from '../values/lazy.js';
 import type { Route, RouteBuilder } from './route.js';
 
@@ -5,7 +6,21 @@ import type { Route, RouteBuilder } from './route.js';
 export class WebService {
   readonly #byPath = new Map<string, Route[]>();
   readonly #routes: Route[] = [];
+  readonly #retirement = new AbortController();
   #deprecationWarning: string | undefined;
+
+  constructor() {
+    setMaxListeners(0, this.retired);
+  }
+
+  /** Aborted once the resource is no longer served by these routes. */
+  get retired(): AbortSignal {
+    return this.#retirement.signal;
+  }
+
+  retire(): void {
+    this.#retirement.abort();
+  }
 
   route(builder: RouteBuilder): void {
     const route = builder.build();
