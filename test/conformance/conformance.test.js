@@ -17,11 +17,17 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-async function passes(suite, env) {
-  const { code, stdout, stderr } = await server.play([suite], env);
+/** The scenarios whose messages differ, as docs/differences.md explains. */
+const OTHER_WORDING = ['WORDING resources-negotiation: malformed YAML is a bad request'];
+
+async function playOn({ play, output }, args, env) {
+  const { code, stdout, stderr } = await play(['--wording', ...args], env);
   expect(code, stdout + stderr).toBe(0);
-  expect(server.output.stderr).toBe('');
+  expect(OTHER_WORDING, stdout).toEqual(expect.arrayContaining(stdout.match(/^WORDING .*/gm) ?? []));
+  expect(output.stderr).toBe('');
 }
+
+const passes = (suite, env) => playOn(server, [suite], env);
 
 test.each(suites.filter((suite) => !usesKubectl(suite)))('%s gets the answers of kube-apiserver', (suite) => passes(suite));
 
@@ -32,12 +38,10 @@ describe.each(kubectls.length > 0 ? kubectls : ['kubectl'])('with %s', (KUBECTL)
 
 describe('with the corpus', () => {
   beforeEach(needs('shared'));
-  test('gateway-corpus gets the answers of kube-apiserver', async ({ onTestFinished }) => {
-    const selection = ['--from', join(shared, 'conformance/suites'), 'gateway-corpus'];
-    const gateway = await serveSuites(selection);
-    onTestFinished(gateway.stop);
-    const { code, stdout, stderr } = await gateway.play(selection);
-    expect(code, stdout + stderr).toBe(0);
-    expect(gateway.output.stderr).toBe('');
-  }, 120_000);
+  test.for(['gateway-corpus', 'builtin-corpus'])('%s gets the answers of kube-apiserver', { timeout: 120_000 }, async (suite, { onTestFinished }) => {
+    const selection = ['--from', join(shared, 'conformance/suites'), suite];
+    const own = await serveSuites(selection);
+    onTestFinished(own.stop);
+    await playOn(own, selection);
+  });
 });
