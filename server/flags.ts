@@ -122,6 +122,12 @@ export const flags = {
     expected: 'a range of ports from 1 to 65535, such as 30000-32767',
     parse: parseNodePortRange,
   },
+  enableAggregatorRouting: {
+    description:
+      "reach extension servers and webhooks at a ready endpoint, and not at their Service's cluster IP",
+    default: 'false',
+    ...onOrOff,
+  },
   eventTtl: {
     placeholder: 'duration',
     description: 'how long an Event is kept after its last write; 0 keeps it',

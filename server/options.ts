@@ -1,3 +1,4 @@
+import type { Dial } from '../plugins/dialing/agent.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { type Logger, textLogger } from '../runtime/logger.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
@@ -28,6 +29,8 @@ export interface StartOptions extends FlagOptions {
   readonly plugins?: Extensions['plugins'];
   /** By default, text on standard error. */
   readonly logger?: Logger;
+  /** Opens each connection that the server makes, as to a webhook. By default, `net.connect`. */
+  readonly dial?: Dial;
 }
 
 /** Options that are complete and known to be right. */
@@ -36,6 +39,7 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   readonly dataDir: string | undefined;
   readonly givenCertificate: ServingCertificate | undefined;
   readonly logger: Logger;
+  readonly dial: Dial | undefined;
 }
 
 function parseFlags(options: Readonly<Record<string, unknown>>, problems: string[]) {
@@ -68,12 +72,19 @@ export function completeOptions(
   options: StartOptions,
   earlierProblems: readonly string[] = [],
 ): ServerConfig {
-  const { groups = [], plugins = [], logger = textLogger((line) => console.error(line)), ...given } = options;
+  const {
+    groups = [],
+    plugins = [],
+    logger = textLogger((line) => console.error(line)),
+    dial,
+    ...given
+  } = options;
   const problems = [...earlierProblems];
   for (const option of Object.keys(given)) {
     if (!Object.hasOwn(flags, option)) problems.push(`there is no option ${JSON.stringify(option)}`);
   }
   checkExtensions({ groups, plugins }, (message) => problems.push(message));
+  if (dial !== undefined && typeof dial !== 'function') problems.push('dial must be a function');
   const values = parseFlags(given, problems);
   if (values.runtimeConfig) problems.push(...runtimeConfigProblems(values.runtimeConfig));
   const givenCertificate = readGivenCertificate(values.tlsCertFile, values.tlsPrivateKeyFile, problems);
@@ -87,5 +98,6 @@ export function completeOptions(
     groups,
     plugins,
     logger,
+    dial,
   };
 }
