@@ -1,5 +1,6 @@
 // Compiles the source into dist/, a file for a file; with --declarations, its types too.
 // A file that is up to date is left alone, so a build does not disturb what runs from dist/.
+import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -28,6 +29,12 @@ async function emitDeclarations(config) {
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 }
 
+function digestOf(files) {
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(`${file}\0`).update(readFileSync(file)).update('\0');
+  return Buffer.from(hash.digest('hex'));
+}
+
 const config = JSON.parse(readFileSync('tsconfig.json', 'utf8'));
 const sources = config.include.flatMap(filesIn);
 
@@ -49,9 +56,18 @@ const outputs = new Map(outputFiles.map(({ path, contents }) => [path, contents]
 for (const file of sources.filter((name) => name.endsWith('.hbs') || basename(dirname(name)) === 'assets')) {
   outputs.set(resolve('dist', file), readFileSync(file));
 }
+
+// Declarations are slow to emit, and npm may prepare twice. The stamp lasts as long as they are current.
+const stamp = resolve('dist/declarations.stamp');
+const digest = digestOf(['package.json', 'tsconfig.json', 'scripts/build.js', ...sources]);
+if (existsSync(stamp) && readFileSync(stamp).equals(digest)) outputs.set(stamp, digest);
+
 for (const [file, contents] of outputs) update(file, contents);
 for (const file of filesIn(resolve('dist'))) {
   if (!outputs.has(file.replace(/\.d\.ts$/, '.js'))) rmSync(file);
 }
 if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
-if (process.argv.includes('--declarations')) await emitDeclarations(config);
+if (process.argv.includes('--declarations') && !outputs.has(stamp)) {
+  await emitDeclarations(config);
+  update(stamp, digest);
+}

@@ -1,5 +1,5 @@
 import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launch, run, succeed } from '../support/commands.js';
@@ -27,7 +27,7 @@ spec:
 `;
 
 async function pack() {
-  const source = copySource();
+  const source = copySource({ built: true });
   symlinkSync(join(repository, 'node_modules'), source.path('node_modules'));
   const printed = await succeed('npm', ['pack'], { cwd: source.root });
   return source.path(printed.trim().split('\n').at(-1));
@@ -95,6 +95,23 @@ test(
     );
   },
 );
+
+test('the tarball holds all that it exports, and only built code and docs', slow, async (context) => {
+  await installInto(testProject(), context);
+  const root = home.path('node_modules/kindsmith');
+  const files = readdirSync(root, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(root, join(entry.parentPath, entry.name)))
+    .filter((file) => !file.startsWith('node_modules/'));
+  const expected = /^(dist\/.*\.(js|d\.ts|hbs|css|html|svg)|docs\/.*\.md|LICENSE|README\.md|package\.json)$/;
+  expect(files.filter((file) => !expected.test(file))).toEqual([]);
+
+  const { bin, exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const named = [bin, ...Object.values(exports)]
+    .flatMap((target) => (typeof target === 'string' ? target : Object.values(target)))
+    .map((path) => join(path.replace('*', 'apps/v1')));
+  expect(named.filter((file) => !files.includes(file))).toEqual([]);
+});
 
 test('the tutorial works as written', slow, async (context) => {
   needs('kubectl')(context);

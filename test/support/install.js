@@ -4,10 +4,10 @@ import { run } from './commands.js';
 import { skipForWantOf } from './needs.js';
 import { repository, testProject } from './project.js';
 
-/** The package's source as a fresh clone has it, in a folder that goes when the test ends. */
-export function copySource() {
+/** The package's source as a fresh clone has it, and dist/ if `built`, in a folder that goes when the test ends. */
+export function copySource({ built = false } = {}) {
   const copy = testProject();
-  const leftOut = ['.git', '.kindsmith', 'dist', 'node_modules', 'test'];
+  const leftOut = ['.git', '.kindsmith', 'node_modules', 'test', ...(built ? [] : ['dist'])];
   cpSync(repository, copy.root, {
     recursive: true,
     filter: (path) => !leftOut.includes(relative(repository, path)),

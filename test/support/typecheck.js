@@ -1,8 +1,11 @@
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { run } from './commands.js';
 import { repository } from './project.js';
 
-/** What the strictest `tsc` says of a project, with kindsmith's source standing in for the package. */
+/**
+ * What the strictest `tsc` says of a project's own files. Kindsmith's source stands in for the package,
+ * and is read only as far as they need.
+ */
 export async function typecheck(project) {
   const compilerOptions = {
     target: 'ES2023',
@@ -24,10 +27,17 @@ export async function typecheck(project) {
       'kindsmith/runtime/v1': [join(repository, 'runtime/v1.ts')],
     },
   };
-  project.write({
-    'package.json': '{ "type": "module" }',
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
-  });
-  const tsc = join(repository, 'node_modules/typescript/bin/tsc');
-  return (await run(process.execPath, [tsc], { cwd: project.root })).stdout;
+  project.write({ 'package.json': '{ "type": "module" }' });
+  const ts = createRequire(import.meta.url)('typescript');
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(
+    { compilerOptions },
+    ts.sys,
+    project.root,
+  );
+  const host = ts.createCompilerHost(options);
+  host.getCurrentDirectory = () => project.root;
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  const program = ts.createProgram(fileNames, options, host);
+  const found = fileNames.flatMap((name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(name)));
+  return ts.formatDiagnostics(ts.sortAndDeduplicateDiagnostics([...errors, ...found]), host);
 }

@@ -230,7 +230,7 @@ describe('$ref', () => {
   });
 });
 
-test('accepts the CRDs of cert-manager and Gateway API unchanged', { timeout: 30_000 }, ({ skip }) => {
+test('accepts the CRDs of cert-manager and Gateway API unchanged', ({ skip }) => {
   skip(!existsSync(CORPUS), 'there is no ../shared/corpus');
   const links = Object.fromEntries(
     ['cert-manager', 'gateway-api'].map((name) => [name, join(CORPUS, name, 'crds')]),
