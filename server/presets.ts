@@ -17,6 +17,7 @@ const CONTROL_PLANE = [
   'v1/secrets',
   'v1/serviceaccounts',
   'v1/events',
+  'apiextensions.k8s.io/v1',
   'events.k8s.io/v1',
   'coordination.k8s.io/v1',
   'rbac.authorization.k8s.io/v1',

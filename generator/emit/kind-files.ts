@@ -4,10 +4,10 @@ import { actionHook, requiredHooksOf } from '../../runtime/model/hook-names.js';
 import { messageDefinitionOf } from '../../runtime/model/kind-definition.js';
 import type { ActionModel, KindModel, Message, VersionModel } from '../../runtime/model/model.js';
 import type { RoutePlan } from '../../runtime/model/plan-routes.js';
+import { storeSettingsOf } from '../../runtime/model/plan-store.js';
 import {
   planPartStrategy,
   planStrategy,
-  resetFieldsOf,
   writtenFieldsOf,
   type PlannedStep,
   type StrategyPlan,
@@ -147,7 +147,7 @@ export function strategyValues(unit: Unit) {
 
 export function storageValues(unit: Unit) {
   const { model, version, host } = unit;
-  const { selectableFields, columns, scale } = version;
+  const { scale } = version;
   const parts = version.parts.map((part) => ({
     name: part.name,
     endpoint: endpointName(unit, part.name),
@@ -175,8 +175,6 @@ export function storageValues(unit: Unit) {
   });
   const ofStore = new Set(['cells', 'fields', 'claims', ...(model.virtual ? requiredHooksOf(model) : [])]);
   const wired = [...ofStore].filter((name) => unit.hooks?.names.includes(name));
-  const resetFields = resetFieldsOf(version);
-  const policies = Object.entries(model.policies).filter(([, on]) => on);
   return {
     imports: [
       model.virtual ? 'newVirtualStore' : 'newStore',
@@ -197,18 +195,7 @@ export function storageValues(unit: Unit) {
     strategies: ['strategy', ...parts.map(({ strategy }) => strategy)],
     versions: versionsImport(unit),
     hooks: hooksImport(unit, wired.length + actions.length > 0),
-    settings: Object.entries({
-      plural: model.names.plural,
-      storedIn: host && { group: host.group, plural: host.names.plural },
-      namespaced: model.namespaced,
-      nameFormat: model.nameFormat,
-      policies: policies.length > 0 ? Object.fromEntries(policies) : undefined,
-      ttl: (host ?? model).ttl,
-      selectableFields: selectableFields.length > 0 ? selectableFields : undefined,
-      computedFields: version.computedFields,
-      resetFields: resetFields.length > 0 ? resetFields : undefined,
-      columns,
-    }).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }])),
+    settings: Object.entries(storeSettingsOf(model, version, host)).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }])),
     parts,
     scale,
   };

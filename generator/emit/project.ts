@@ -3,7 +3,8 @@ import { metaDefinitions } from '../../runtime/meta/definitions.js';
 import { apiVersionOf, type GroupVersion } from '../../runtime/meta/types.js';
 import { kindDefinitionOf } from '../../runtime/model/kind-definition.js';
 import type { KindModel } from '../../runtime/model/model.js';
-import { describeRoutes, planRoutes, subresourcesOf } from '../../runtime/model/plan-routes.js';
+import { describeRoutes, planRoutes } from '../../runtime/model/plan-routes.js';
+import { registrationFactsOf } from '../../runtime/model/registration.js';
 import { openApiDocument } from '../../runtime/openapi/v3.js';
 import { usedDefinitions } from '../../runtime/schema/link.js';
 import type { Definitions } from '../../runtime/schema/schema.js';
@@ -73,22 +74,10 @@ function* kindFiles(render: Render, unit: Unit): Generator<File> {
 }
 
 function registrationOf({ model, version, definition, routes }: Unit) {
-  const { kind, plural, singular, shortNames, categories } = model.names;
-  const some = <T>(items: readonly T[]) => (items.length > 0 ? items : undefined);
-  const facts = {
-    kind,
-    plural,
-    singular,
-    namespaced: model.namespaced,
-    shortNames: some(shortNames),
-    categories: some(categories),
-    verbs: model.verbs,
-    subresources: some(subresourcesOf(version)),
-    digest: digest([definition, routes]),
-  };
+  const facts = { ...registrationFactsOf(model, version), digest: digest([definition, routes]) };
   return {
     facts: Object.entries(facts).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }])),
-    routes: `./${kind.toLowerCase()}/routes.js`,
+    routes: `./${facts.kind.toLowerCase()}/routes.js`,
   };
 }
 

@@ -17,6 +17,11 @@ function referencesIn(written: Written, next: (node: SchemaNode) => SchemaNode[]
   );
 }
 
+function refuseReference(place: Place): void {
+  place.at('$ref').forbidden('$ref is not supported', 'Write the schema in place.');
+  place.giveUp();
+}
+
 /** Reports and removes each definition that leads back to itself without passing a property or an item. */
 function breakLoops(definitions: Map<string, Written>): void {
   const targets = new Map(
@@ -58,10 +63,7 @@ export function readDefinitions(
   for (const written of pending) {
     for (const { name, place } of referencesIn(written, (node) => [...node.members(), ...node.branches()])) {
       const source = getOwn(unchecked, name);
-      if (source === undefined) {
-        place.at('$ref').forbidden('$ref is not supported', 'Write the schema in place.');
-        place.giveUp();
-      }
+      if (source === undefined) refuseReference(place);
       if (definitions.has(name)) continue;
       const root = Place.root(problems, name);
       // A `Schema` is JSON, which TypeScript cannot see of an interface.
@@ -76,6 +78,14 @@ export function readDefinitions(
   }
   breakLoops(definitions);
   return definitions;
+}
+
+/** Where nothing may be referred to, not even the runtime's own definitions. */
+export function forbidReferences(roots: readonly Written[]): void {
+  const nodes = roots.map((written) => new SchemaNode(written, NONE));
+  for (const { written } of reachable(nodes, (node) => [...node.members(), ...node.branches()])) {
+    if (written.schema.$ref !== undefined) refuseReference(written.place);
+  }
 }
 
 /** Checks the keywords and references of definitions, used or not. What else they must satisfy depends on their use. */

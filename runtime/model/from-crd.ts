@@ -17,7 +17,7 @@ import { warnOfUnenforced } from './checks/unenforced.js';
 import { checkVersions } from './checks/versions.js';
 import { checkVirtual, verbsOf } from './checks/virtual.js';
 import { readCrd, type CrdSpec, type CrdVersion } from './crd-keys.js';
-import { readDefinitions, type UncheckedDefinitions } from './definitions.js';
+import { forbidReferences, readDefinitions, type UncheckedDefinitions } from './definitions.js';
 import type { KindModel, VersionModel } from './model.js';
 import { Place, Problems, type Problem } from './problems.js';
 import { SchemaNode, type Written } from './schema-node.js';
@@ -129,6 +129,12 @@ function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | '
   };
 }
 
+/** For a CRD that was sent to the API, which can refer to no definition. */
+interface Sent {
+  /** Whether a version's schema has passed before, so that its rules need not be compiled again. */
+  hasPassed(version: string): boolean;
+}
+
 /**
  * Checks a CRD, in which each `$ref` is the name of one of `unchecked` or of the runtime's own definitions.
  * The model shares nothing with the arguments, and is absent if any problem is an error.
@@ -136,6 +142,7 @@ function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | '
 export function buildModel(
   document: JsonObject,
   unchecked: UncheckedDefinitions,
+  sent?: Sent,
 ): { model?: KindModel; problems: Problem[] } {
   const problems = new Problems();
   const root = Place.root(problems);
@@ -150,6 +157,7 @@ export function buildModel(
     schemaOf(version),
     ...messageSchemasOf(version),
   ]);
+  if (sent) forbidReferences(written);
   const used = readDefinitions(written, unchecked, problems);
   const byName = [...used].sort(([a], [b]) => (a < b ? -1 : 1));
   const definitions: Definitions = Object.fromEntries(byName.map(([key, { schema }]) => [key, schema]));
@@ -160,7 +168,7 @@ export function buildModel(
   const stored = roots.find(({ version }) => version.storage)?.node;
   const checked = roots.map(({ version, node }) => {
     const builtin = spec['x-kindsmith-dialect'] === 'builtin';
-    const nodes = checkSchema(node, version.subresources?.status !== undefined, definitions, builtin);
+    const nodes = sent?.hasPassed(version.name ?? '') ? [] : checkSchema(node, version.subresources?.status !== undefined, definitions, builtin);
     messageSchemasOf(version).forEach(checkDeclaredInMessage);
     checkGenerationFields(spec, node, root.at('spec'));
     const actions = actionsOf(spec, version, used, definitions);

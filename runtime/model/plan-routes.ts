@@ -6,10 +6,10 @@ import { schemasOf, type RouteSchemas } from '../openapi/named-schema.js';
 import { tagOf } from '../openapi/v3.js';
 import { params, type Parameter } from '../routing/parameters.js';
 import type { Action, Method, RouteDescription } from '../routing/route.js';
-import type { SubresourceRegistration } from '../scheme.js';
 import { pascalCase } from './hook-names.js';
 import { messageDefinitionOf } from './kind-definition.js';
 import type { ActionModel, KindModel, Verb, VersionModel } from './model.js';
+import { objectSubresourcesOf } from './registration.js';
 
 /** A route whose handler, parameters, media types and schemas are names of the runtime's. */
 export interface RoutePlan {
@@ -68,23 +68,6 @@ const SHAPES: Readonly<Record<Action, Shape>> = {
 };
 
 const ON_COLLECTION: readonly Action[] = ['list', 'post', 'deletecollection', 'watchlist'];
-const SCALE_VERBS: readonly Verb[] = ['get', 'patch', 'update'];
-
-function objectSubresourcesOf({ parts, scale }: VersionModel): SubresourceRegistration[] {
-  const { group, version, kind } = scaleKind;
-  const ofScale = scale ? [{ name: 'scale', kind: { group, version, kind }, verbs: SCALE_VERBS }] : [];
-  return [...parts.map(({ name, verbs }) => ({ name, verbs })), ...ofScale];
-}
-
-/** What discovery says of a version's subresources. */
-export function subresourcesOf(model: VersionModel): SubresourceRegistration[] {
-  const ofActions = model.actions.map(({ name, verb, request: { group, version, kind } }) => ({
-    name,
-    kind: { group, version, kind },
-    verbs: [verb],
-  }));
-  return [...objectSubresourcesOf(model), ...ofActions];
-}
 
 interface Place {
   readonly subresource: string;
@@ -185,7 +168,7 @@ export function describeRoutes(
   model: KindModel,
   plans: readonly RoutePlan[],
   kind: KindDefinition,
-): RouteDescription[] {
+): (RouteDescription & { readonly plan: RoutePlan })[] {
   const own = schemasOf(kind);
   return plans.map((plan) => {
     const { request, response } = plan.invokes ?? {};
@@ -193,6 +176,7 @@ export function describeRoutes(
     const answers = response ? schemasOf(messageDefinitionOf(model, response)) : own;
     return {
       ...plan,
+      plan,
       kind: plan.subresource === 'scale' && kind.dialect === 'builtin' ? scaleKind : read,
       parameters: plan.params.flatMap((name): Parameter | readonly Parameter[] => params[name]),
       consumes: plan.consumes ? mediaTypesOf(read)[plan.consumes] : [],

@@ -18,7 +18,7 @@ interface Slice {
 
 /** The matches in a range, up to its limit, letting other requests in between slices. */
 export async function* scan(
-  { storage, codec }: Collection,
+  { storage, codec, versions }: Collection,
   filter: Filter,
   range: ListRange,
 ): AsyncGenerator<Slice> {
@@ -28,9 +28,11 @@ export async function* scan(
     const page = await storage.list(filter.prefix, { ...range, after, limit });
     const objects: ServedObject[] = [];
     after = page.next;
+    const converted = versions.hasConverter
+ ? await codec.convertAhead(page.records.filter(filter.matchesRecord)) : undefined;
     for (const record of page.records) {
       if (!filter.matchesRecord(record)) continue;
-      const object = await codec.serve(record, record.revision);
+      const object = converted?.get(record) ?? (await codec.serve(record, record.revision));
       if (!(await filter.matchesContent(object))) continue;
       objects.push(object);
       if (--wanted > 0) continue;
@@ -66,7 +68,7 @@ export async function listObjects(
   const position = options.continue ? decodeToken(options.continue) : undefined;
   const pinned = position ? position.revision : options.exact ? options.revision : 0;
   await reach(storage, pinned || options.revision);
-  const narrowed = filter.key ? { keys: [filter.key] } : await index.narrow(prefix, options.labels, pinned);
+  const narrowed = filter.key ? { keys: [filter.key] } : await index.narrow(prefix, filter.storedLabels, pinned);
   const range = {
     revision: pinned || (await storage.revision()),
     after: position && prefix + position.after,

@@ -22,6 +22,8 @@ export interface Filter {
   /** The only key that can match, if there is just one. */
   readonly key: string | undefined;
   readonly selectsAll: boolean;
+  /** What the labels in storage must satisfy: nothing, where a conversion may change them. */
+  readonly storedLabels: Selection['labels'];
   /** Tests what needs no decoding: names and labels. */
   matchesRecord(record: StoredRecord): boolean;
   matchesContent(object: ServedObject): Awaitable<boolean>;
@@ -79,6 +81,7 @@ export function compileFilter(
   const onAddress = fields.filter(({ field }) => field === NAME || field === NAMESPACE);
   const onContent = fields.filter((term) => !onAddress.includes(term));
   const matchesFields = compileFieldTest(collection, onContent);
+  const [storedLabels, servedLabels] = collection.versions.hasConverter ? [[], labels] : [labels, []];
 
   function matchesAddress(key: string): boolean {
     const { name, namespace } = addressOf(collection, key);
@@ -92,9 +95,10 @@ export function compileFilter(
     key:
       address.name && (address.namespace || !collection.namespaced) ? keyOf(collection, address) : undefined,
     selectsAll: labels.length === 0 && fields.length === 0,
+    storedLabels,
     matchesRecord: (record) =>
       (onAddress.length === 0 || matchesAddress(record.key)) &&
-      (labels.length === 0 || matchesLabels(labels, collection.codec.labelsOf(record))),
-    matchesContent: (served) => onContent.length === 0 || matchesFields(served.object),
+      (storedLabels.length === 0 || matchesLabels(storedLabels, collection.codec.labelsOf(record))),
+    matchesContent: (served) => (servedLabels.length === 0 || matchesLabels(servedLabels, served.object.metadata.labels)) && (onContent.length === 0 || matchesFields(served.object)),
   };
 }

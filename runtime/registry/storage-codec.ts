@@ -60,11 +60,17 @@ export class StorageCodec {
 
   /** A revision of zero leaves the resource version out. */
   serve(content: Content, revision: number): Awaitable<ServedObject> {
-    if (content.fingerprint !== this.#fingerprint || !this.#servesStoredBytes) {
-      return this.#convert(content, revision);
-    }
+    if (!this.#isReady(content)) return this.#convert(content, revision);
     const head = revision > 0 ? `${METADATA}"resourceVersion":"${revision}",` : METADATA;
     return new ServedObject(this.#opening, head, content.value.subarray(this.#metadataAt + METADATA.length));
+  }
+
+  /** Where conversion is a call to another server, makes one call for all the records that need it. */
+  async convertAhead(records: readonly StoredRecord[]): Promise<Map<StoredRecord, ServedObject | undefined>> {
+    const pending = records.filter((record) => !this.#isReady(record));
+    const objects = pending.map((record) => this.#inOwnVersion(record, record.revision));
+    const served = (await this.#versions.convertAll(objects, this.#kind)).map((each) => ServedObject.of(each));
+    return new Map(pending.map((record, index) => [record, served[index]]));
   }
 
   /** An object that nobody else holds. */
@@ -88,16 +94,35 @@ export class StorageCodec {
     }
   }
 
+  #isReady(content: Content): boolean {
+    return this.#servesStoredBytes && content.fingerprint === this.#fingerprint;
+  }
+
+  /** The object in the version that it was stored in, under today's schema for that version. */
+  #inOwnVersion(content: Content, revision: number): ApiObject {
+    const object = parseAt(content, revision);
+    if (content.fingerprint === this.#fingerprint) return object;
+    object.kind = this.#kind.kind;
+    this.#versions.kindOf(object.apiVersion)?.normalize(object);
+    return object;
+  }
+
   async #convert(content: Content, revision: number): Promise<ServedObject> {
-    let object = parse(content);
-    if (revision > 0) object.metadata.resourceVersion = String(revision);
-    if (content.fingerprint !== this.#fingerprint) object = await this.#versions.upgrade(object);
-    return ServedObject.of(await this.#versions.convert(object, this.#kind));
+    const versions = this.#versions;
+    let object = versions.hasConverter ? this.#inOwnVersion(content, revision) : parseAt(content, revision);
+    if (!versions.hasConverter && content.fingerprint !== this.#fingerprint) object = await versions.upgrade(object);
+    return ServedObject.of(await versions.convert(object, this.#kind));
   }
 }
 
 // Only `encode` writes these bytes.
 const parse = ({ value }: Content) => parseStoredJson(value.toString()) as ApiObject;
+
+function parseAt(content: Content, revision: number): ApiObject {
+  const object = parse(content);
+  if (revision > 0) object.metadata.resourceVersion = String(revision);
+  return object;
+}
 
 /** Whether two values hold the same object. The order of keys does not change their length. */
 export function sameContent(a: Content, b: Content): boolean {

@@ -20,6 +20,12 @@ export interface Conversion<Version, Stored> {
   fromStored(source: Stored, result: Version): Awaitable<void>;
 }
 
+/**
+ * Converts many objects at once, each from any other version straight to this one. It gives as many back, in
+ * order, and may change their labels.
+ */
+export type Converter = (objects: readonly ApiObject[], to: Kind) => Promise<ApiObject[]>;
+
 /** `Others` has the type of each other version, under its name. */
 export interface VersionsDefinition<Stored, Others> {
   readonly stored: Kind;
@@ -28,6 +34,8 @@ export interface VersionsDefinition<Stored, Others> {
   /** Fills in what the stored version's schema cannot. */
   defaults?(object: Stored): Awaitable<void>;
   readonly views?: readonly View[];
+  /** Takes the place of moves and `convert`. */
+  readonly converter?: Converter;
 }
 
 /** A kind of another group that shows the same objects. `All` has the type of each version, under its name. */
@@ -43,11 +51,12 @@ type View = ViewDefinition<Resource, Resource, Record<string, Resource>>;
 
 type AnyVersions = VersionsDefinition<Resource, Record<string, Resource>>;
 
-/** All the versions of one kind and of its views. Every conversion goes by way of the stored one. */
+/** All the versions of one kind and of its views. Without a converter, every conversion goes by way of the stored one. */
 export class Versions {
   readonly stored: Kind;
   /** The version that hooks see: the stored one, except through a view. */
   readonly main: Kind;
+  readonly hasConverter: boolean;
   readonly #definition: AnyVersions;
   readonly #view: View | undefined;
   readonly #others: readonly Kind[];
@@ -56,6 +65,7 @@ export class Versions {
     const { stored, others = [], views = [] } = definition;
     this.stored = stored;
     this.main = view?.main ?? stored;
+    this.hasConverter = definition.converter !== undefined;
     this.#definition = definition;
     this.#view = view;
     this.#others = [...others, ...views.flatMap(({ main, others = [] }) => [main, ...others])];
@@ -74,17 +84,30 @@ export class Versions {
 
   /** Whether an object in `kind` differs from the stored one only in its `apiVersion`. */
   looksStored(kind: Kind): boolean {
+    if (this.hasConverter) return kind === this.stored;
     return kind.fingerprint === this.stored.fingerprint && !this.#conversionOf(kind);
   }
 
   /** The object itself if it is in that version, and otherwise a copy that is. */
   async convert(object: ApiObject, to: Kind): Promise<ApiObject> {
     if (object.apiVersion === to.apiVersion) return object;
+    if (this.hasConverter) return (await this.convertAll([object], to))[0] ?? object;
     const from = this.kindOf(object.apiVersion);
     const stored = from === this.stored ? object : await this.#cross(object, from, 'toStored');
     const converted = to === this.stored ? stored : await this.#cross(stored, to, 'fromStored');
     to.prune(converted);
     return converted;
+  }
+
+  /** The same for many objects, with at most one call of the converter. */
+  async convertAll(objects: readonly ApiObject[], to: Kind): Promise<ApiObject[]> {
+    const { converter } = this.#definition;
+    if (!converter) return Promise.all(objects.map((object) => this.convert(object, to)));
+    const foreign = objects.filter(({ apiVersion }) => apiVersion !== to.apiVersion);
+    const converted = foreign.length > 0 ? await converter(foreign, to) : [];
+    for (const object of converted) to.prune(object);
+    const results = new Map(foreign.map((object, index) => [object, converted[index]]));
+    return objects.map((object) => results.get(object) ?? object);
   }
 
   /** An object of any version, in the stored one and with its defaults. */

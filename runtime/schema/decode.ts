@@ -1,6 +1,7 @@
 // The `builtin` dialect: what becomes of JSON that is decoded into Go structs and printed again.
 import { badRequest, type StatusError } from '../errors/status-error.js';
 import { metaRef } from '../meta/definitions.js';
+import { isUnion } from '../protobuf/forms.js';
 import { deepCopy, getOwn, isNumeric, isObject, setOwn, type Json } from '../values/json.js';
 import { decodeQuantity } from '../values/quantity.js';
 import { canonicalBase64 } from './base64.js';
@@ -180,6 +181,16 @@ function compileObject(node: Schema, compile: Compile): Decode {
   };
 }
 
+/** Go reads a union in code of its own, which drops unknown fields without a word. */
+function compileUnion({ anyOf = [] }: Schema, compile: Compile): Decode {
+  const fallback = anyOf.find(({ type }) => type === 'object') ?? anyOf[0] ?? {};
+  return (value, walk) => {
+    const found = Array.isArray(value) ? 'array' : isNumeric(value) ? 'number' : typeof value;
+    const branch = anyOf.find(({ type }) => (type === 'integer' ? 'number' : type) === found);
+    return compile(branch ?? fallback).run(value, { ...walk, unknown: undefined });
+  };
+}
+
 function compileNode(node: Schema, compile: Compile): Decode {
   if (node.$ref === metaRef('Quantity').$ref) return quantityText;
   if (isIntOrString(node)) {
@@ -188,6 +199,7 @@ function compileNode(node: Schema, compile: Compile): Decode {
       (value) => typeof value === 'string' || (isInteger(value) && fitsInteger(value, 'int32')),
     );
   }
+  if (isUnion(node)) return compileUnion(node, compile);
   switch (node.type) {
     case 'string':
       return compileString(node);

@@ -3,11 +3,11 @@ import { parsePath } from '../../values/path.js';
 import { PART_VERBS, type CrdVersion } from '../crd-keys.js';
 import type { Part, ScalePaths } from '../model.js';
 import type { Place } from '../problems.js';
+import { STATUS_PART } from '../registration.js';
 import type { SchemaNode } from '../schema-node.js';
 import { lookUp } from './field-paths.js';
 import { checkLabel } from './names.js';
 
-const STATUS: Part = { name: 'status', fields: ['status'], verbs: PART_VERBS };
 
 function checkScalePath(path: string, under: readonly string[], root: SchemaNode, place: Place): void {
   const example = `Write a path such as "${under[0]}.replicas".`;
@@ -65,5 +65,5 @@ export function partsOf(version: CrdVersion, root: SchemaNode): Part[] {
       verbs: PART_VERBS.filter((verb) => verbs.some((listed) => listed === verb)),
     };
   });
-  return subresources.status ? [STATUS, ...parts] : parts;
+  return subresources.status ? [STATUS_PART, ...parts] : parts;
 }

@@ -1,0 +1,86 @@
+import { once } from 'node:events';
+import type { IncomingMessage } from 'node:http';
+import { request, type Agent, type RequestOptions } from 'node:https';
+import { urlToHttpOptions } from 'node:url';
+import type { CustomResourceDefinition as Crd } from '../../generated/apiextensions.k8s.io/v1/types.js';
+import { cached } from '../../runtime/values/lazy.js';
+import { dialingAgent, type Dial } from '../dialing/agent.js';
+import type { ResolveService } from '../dialing/services.js';
+
+export type Webhook = NonNullable<NonNullable<Crd['spec']['conversion']>['webhook']>;
+type ClientConfig = NonNullable<Webhook['clientConfig']>;
+
+export interface Dialing {
+  readonly resolveService: ResolveService;
+  readonly dial?: Dial;
+}
+
+const TIMEOUT_SECONDS = 30;
+
+async function readAtMost(response: IncomingMessage, limit: number): Promise<string> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of response) {
+    length += chunk.length;
+    if (length > limit) throw new Error(`the answer is longer than ${limit} bytes`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks).toString();
+}
+
+async function send(options: RequestOptions, body: string): Promise<IncomingMessage> {
+  const outgoing = request(options);
+  // Once there is a response, a failure reaches whoever reads that.
+  outgoing.on('error', () => {}).end(body);
+  try {
+    return (await once(outgoing, 'response'))[0];
+  } catch (error) {
+    // The webhook may close an idle connection just as it is used. Converting twice does no harm.
+    const wasReset = error instanceof Error && 'code' in error && error.code === 'ECONNRESET';
+    if (wasReset && outgoing.reusedSocket) return send(options, body);
+    throw error;
+  }
+}
+
+/** One server's connections to conversion webhooks, which outlast changes to the CRDs. */
+export class Webhooks {
+  readonly #dialing: Dialing;
+  /** By the authorities that they trust. */
+  readonly #agents = new Map<string, Agent>();
+
+  constructor(dialing: Dialing) {
+    this.#dialing = dialing;
+  }
+
+  /** Resolves with the body of a successful answer. */
+  async post(config: ClientConfig, body: string, maxBytes: number): Promise<string> {
+    const agent = cached(this.#agents, config.caBundle ?? '', (bundle) =>
+      dialingAgent({ ca: Buffer.from(bundle, 'base64') }, this.#dialing.dial),
+    );
+    const target = await this.#targetOf(config);
+    const headers = { 'content-type': 'application/json', accept: 'application/json', ...target.headers };
+    const path = `${target.path}?timeout=${TIMEOUT_SECONDS}s`;
+    const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
+    try {
+      const response = await send({ ...target, method: 'POST', path, headers, agent, signal }, body);
+      const answer = await readAtMost(response, maxBytes);
+      const { statusCode = 0 } = response;
+      if (statusCode >= 200 && statusCode < 300) return answer;
+      throw new Error(`the webhook answered ${statusCode}: ${answer.slice(0, 1024)}`);
+    } catch (error) {
+      throw signal.aborted ? new Error(`no answer within ${TIMEOUT_SECONDS} seconds`) : error;
+    }
+  }
+
+  close(): void {
+    for (const agent of this.#agents.values()) agent.destroy();
+    this.#agents.clear();
+  }
+
+  async #targetOf({ url = '', service }: ClientConfig): Promise<RequestOptions> {
+    if (!service) return urlToHttpOptions(new URL(url));
+    const { namespace, name, port = 443, path } = service;
+    const address = await this.#dialing.resolveService({ namespace, name, port });
+    return { ...address, path: path || '/', headers: { host: `${address.servername}:${port}` } };
+  }
+}

@@ -1,0 +1,62 @@
+import type { Filter } from '../../runtime/http/exchange.js';
+import type { Plugin, PluginContext } from '../../runtime/plugin.js';
+import { isCompacted } from '../../runtime/registry/revisions.js';
+import type { Scheme } from '../../runtime/scheme.js';
+import { lazy } from '../../runtime/values/lazy.js';
+import { storedRecords } from '../dialing/stored.js';
+import { Catalog, CRD_PREFIX } from './catalog.js';
+import { Webhooks, type Dialing } from './conversion-client.js';
+import { persevere, Reconciler } from './reconciler.js';
+
+export interface CustomResources {
+  /** Comes before the plugins that look at what is served. */
+  readonly plugin: Plugin;
+  /** Holds back a request that comes before the stored CRDs are served. */
+  readonly gate: Filter;
+}
+
+/** Serves the kinds of CustomResourceDefinitions, unless that kind is itself turned off. */
+export function customResources(scheme: Scheme, dialing: Dialing): CustomResources {
+  const { storage } = scheme.backend;
+  const enabled = scheme.isFixed({ group: 'apiextensions.k8s.io', plural: 'customresourcedefinitions' });
+  const webhooks = new Webhooks(dialing);
+  const catalog = new Catalog(scheme, webhooks);
+  let loaded = !enabled;
+  let hasRun = false;
+
+  async function load() {
+    const revision = await storage.revision();
+    const entries = catalog.reset(await storedRecords(storage, CRD_PREFIX, revision));
+    loaded = true;
+    return { revision, entries };
+  }
+  const firstLoad = lazy(load);
+
+  async function postStart(context: PluginContext): Promise<void> {
+    const { logger, signal } = context;
+    const reconciler = new Reconciler(scheme, context);
+    let start: ReturnType<typeof load> | undefined = hasRun ? load() : firstLoad();
+    hasRun = true;
+    await start;
+
+    async function follow(): Promise<void> {
+      const loading = start ?? load();
+      start = undefined;
+      const { revision, entries } = await loading;
+      for (const entry of entries) reconciler.reconcile(entry);
+      for await (const { changes } of storage.watch(CRD_PREFIX, { after: revision, signal })) {
+        const touched = changes.flatMap(({ key, current }) => current ? catalog.put(current) : catalog.remove(key));
+        for (const entry of new Set(touched)) reconciler.reconcile(entry);
+      }
+    }
+    signal.addEventListener('abort', () => webhooks.close());
+    void persevere(signal, follow, (error) => {
+      if (!isCompacted(error)) logger.error('could not follow the CRDs', { error });
+    });
+  }
+
+  return {
+    plugin: { name: 'start-apiextensions-controllers', postStart: enabled ? postStart : undefined },
+    gate: (_ctx, next) => (loaded ? next() : firstLoad().then(next)),
+  };
+}
