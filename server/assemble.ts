@@ -5,6 +5,8 @@ import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
+import { customResources } from '../plugins/crds/crds.js';
+import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer } from '../runtime/api-server.js';
@@ -44,6 +46,8 @@ export function assemble(ingredients: Ingredients): Assembly {
   const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
+  const crds = customResources(scheme, { resolveService: serviceResolver(storage, false) });
+  builtIn.unshift(crds.plugin);
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 
@@ -54,7 +58,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     scheme,
     authenticate: site.authenticate,
     authorize: privilegedOrPublic,
-    gates: [site.gate],
+    gates: [crds.gate, site.gate],
     delegates: [site.pages],
     healthChecks: [
       { name: 'storage', passes: async () => (await storage.revision()) > 0 },

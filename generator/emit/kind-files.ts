@@ -195,7 +195,9 @@ export function storageValues(unit: Unit) {
     strategies: ['strategy', ...parts.map(({ strategy }) => strategy)],
     versions: versionsImport(unit),
     hooks: hooksImport(unit, wired.length + actions.length > 0),
-    settings: Object.entries(storeSettingsOf(model, version, host)).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }])),
+    settings: Object.entries(storeSettingsOf(model, version, host)).flatMap(([name, value]) =>
+      value === undefined ? [] : [{ name, value }],
+    ),
     parts,
     scale,
   };

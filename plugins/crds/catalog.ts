@@ -62,7 +62,10 @@ export class Catalog {
     this.#scheme = scheme;
     this.#webhooks = webhooks;
     for (const { name, versions } of scheme.groups) {
-      this.#fixed.set(name, versions.flatMap(({ resources }) => resources));
+      this.#fixed.set(
+        name,
+        versions.flatMap(({ resources }) => resources),
+      );
     }
   }
 

@@ -35,9 +35,25 @@ export function conditionsOf(entry: Entry): Condition[] {
 
 /** The stages of a deletion. Those that are false let the CRD go. */
 export const TERMINATING = {
-  inProgress: condition('Terminating', true, 'InstanceDeletionInProgress', 'CustomResource deletion is in progress'),
-  failed: (why: string) => condition('Terminating', true, 'InstanceDeletionFailed', `could not issue all deletes: ${why}`),
+  inProgress: condition(
+    'Terminating',
+    true,
+    'InstanceDeletionInProgress',
+    'CustomResource deletion is in progress',
+  ),
+  failed: (why: string) =>
+    condition('Terminating', true, 'InstanceDeletionFailed', `could not issue all deletes: ${why}`),
   completed: condition('Terminating', false, 'InstanceDeletionCompleted', 'removed all instances'),
-  shadowed: condition('Terminating', false, 'OverlappingBuiltInResource', 'the objects belong to a built-in or generated kind, and are kept'),
-  unserved: condition('Terminating', false, 'NeverEstablished', 'the kind is not established, so no object is deleted'),
+  shadowed: condition(
+    'Terminating',
+    false,
+    'OverlappingBuiltInResource',
+    'the objects belong to a built-in or generated kind, and are kept',
+  ),
+  unserved: condition(
+    'Terminating',
+    false,
+    'NeverEstablished',
+    'the kind is not established, so no object is deleted',
+  ),
 };

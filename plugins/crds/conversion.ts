@@ -34,7 +34,8 @@ function convertedObjectsOf(answer: Json, apiVersion: string, uid: string, count
   }
   const objects = at('response', 'convertedObjects');
   const length = Array.isArray(objects) ? objects.length : 0;
-  if (!Array.isArray(objects) || length !== count) throw new Error(`returned ${length} objects, expected ${count}`);
+  if (!Array.isArray(objects) || length !== count)
+    throw new Error(`returned ${length} objects, expected ${count}`);
   return objects;
 }
 
@@ -59,7 +60,8 @@ function accept(converted: Json, original: ApiObject, apiVersion: string): ApiOb
     throw new Error(`invalid groupVersion (expected ${apiVersion}, received ${show(converted.apiVersion)})`);
   }
   const { kind, metadata } = original;
-  if (converted.kind !== kind) throw new Error(`invalid kind (expected ${kind}, received ${show(converted.kind)})`);
+  if (converted.kind !== kind)
+    throw new Error(`invalid kind (expected ${kind}, received ${show(converted.kind)})`);
   for (const key of ['name', 'namespace', 'uid'] as const) {
     const [before, after] = [metadata[key] ?? '', getPath(converted, ['metadata', key]) ?? ''];
     if (before !== after) throw new Error(`must have the same ${key}: ${before} != ${show(after)}`);
@@ -69,13 +71,20 @@ function accept(converted: Json, original: ApiObject, apiVersion: string): ApiOb
   return { ...converted, apiVersion, kind, metadata: { ...deepCopy(metadata), labels, annotations } };
 }
 
-export function webhookConverter({ clientConfig = {}, conversionReviewVersions }: Webhook, webhooks: Webhooks): Converter {
+export function webhookConverter(
+  { clientConfig = {}, conversionReviewVersions }: Webhook,
+  webhooks: Webhooks,
+): Converter {
   const version = conversionReviewVersions?.find((each) => REVIEW_VERSIONS.includes(each));
   const apiVersion = `apiextensions.k8s.io/${version}`;
 
   async function review(objects: readonly ApiObject[], desiredAPIVersion: string): Promise<ApiObject[]> {
     const uid = randomUUID();
-    const body = printJson({ kind: 'ConversionReview', apiVersion, request: { uid, desiredAPIVersion, objects } });
+    const body = printJson({
+      kind: 'ConversionReview',
+      apiVersion,
+      request: { uid, desiredAPIVersion, objects },
+    });
     const answer = parseJson(await webhooks.post(clientConfig, body, maxAnswerBytes(body)));
     const converted = convertedObjectsOf(answer, apiVersion, uid, objects.length);
     return objects.map((original, index) => accept(converted[index] ?? null, original, desiredAPIVersion));

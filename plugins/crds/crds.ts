@@ -45,7 +45,9 @@ export function customResources(scheme: Scheme, dialing: Dialing): CustomResourc
       const { revision, entries } = await loading;
       for (const entry of entries) reconciler.reconcile(entry);
       for await (const { changes } of storage.watch(CRD_PREFIX, { after: revision, signal })) {
-        const touched = changes.flatMap(({ key, current }) => current ? catalog.put(current) : catalog.remove(key));
+        const touched = changes.flatMap(({ key, current }) =>
+          current ? catalog.put(current) : catalog.remove(key),
+        );
         for (const entry of new Set(touched)) reconciler.reconcile(entry);
       }
     }

@@ -44,7 +44,7 @@ async function build({ record, crd, accepted, webhooks }: KindSource): Promise<I
   if (!model) throw new Error(`${crd.metadata.name}: ${summarize(problems.map(({ error }) => error))}`);
   const { listKind = model.names.listKind } = accepted;
   const webhook = crd.spec.conversion?.webhook;
-  
+
   return installableKind(
     { ...model, names: { ...model.names, listKind } },
     webhook?.clientConfig && webhookConverter(webhook, webhooks),

@@ -89,7 +89,9 @@ export class Reconciler {
     if (!deepEqual(conditions, status?.conditions) || !deepEqual(names, status?.acceptedNames)) {
       await this.#patch(entry, '/status', {}, { conditions, acceptedNames: { ...NO_NAMES, ...names } });
     } else if (terminating?.status === 'False' && metadata.finalizers?.includes(CLEANUP_FINALIZER)) {
-      await this.#patch(entry, '', { finalizers: metadata.finalizers.filter((name) => name !== CLEANUP_FINALIZER) });
+      await this.#patch(entry, '', {
+        finalizers: metadata.finalizers.filter((name) => name !== CLEANUP_FINALIZER),
+      });
     }
   }
 
@@ -98,7 +100,10 @@ export class Reconciler {
       method: 'PATCH',
       path: `${CRDS}/${name}${subresource}?fieldManager=kube-apiserver`,
       headers: { 'content-type': 'application/merge-patch+json' },
-      body: JSON.stringify({ metadata: { ...metadata, resourceVersion: crd.metadata.resourceVersion }, status }),
+      body: JSON.stringify({
+        metadata: { ...metadata, resourceVersion: crd.metadata.resourceVersion },
+        status,
+      }),
     });
     const answer = await text(response.body);
     // A conflict or a 404 means that the watch has a later change to bring.

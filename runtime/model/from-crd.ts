@@ -168,7 +168,9 @@ export function buildModel(
   const stored = roots.find(({ version }) => version.storage)?.node;
   const checked = roots.map(({ version, node }) => {
     const builtin = spec['x-kindsmith-dialect'] === 'builtin';
-    const nodes = sent?.hasPassed(version.name ?? '') ? [] : checkSchema(node, version.subresources?.status !== undefined, definitions, builtin);
+    const nodes = sent?.hasPassed(version.name ?? '')
+      ? []
+      : checkSchema(node, version.subresources?.status !== undefined, definitions, builtin);
     messageSchemasOf(version).forEach(checkDeclaredInMessage);
     checkGenerationFields(spec, node, root.at('spec'));
     const actions = actionsOf(spec, version, used, definitions);

@@ -29,7 +29,8 @@ export async function* scan(
     const objects: ServedObject[] = [];
     after = page.next;
     const converted = versions.hasConverter
- ? await codec.convertAhead(page.records.filter(filter.matchesRecord)) : undefined;
+      ? await codec.convertAhead(page.records.filter(filter.matchesRecord))
+      : undefined;
     for (const record of page.records) {
       if (!filter.matchesRecord(record)) continue;
       const object = converted?.get(record) ?? (await codec.serve(record, record.revision));
@@ -68,7 +69,9 @@ export async function listObjects(
   const position = options.continue ? decodeToken(options.continue) : undefined;
   const pinned = position ? position.revision : options.exact ? options.revision : 0;
   await reach(storage, pinned || options.revision);
-  const narrowed = filter.key ? { keys: [filter.key] } : await index.narrow(prefix, filter.storedLabels, pinned);
+  const narrowed = filter.key
+    ? { keys: [filter.key] }
+    : await index.narrow(prefix, filter.storedLabels, pinned);
   const range = {
     revision: pinned || (await storage.revision()),
     after: position && prefix + position.after,

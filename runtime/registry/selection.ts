@@ -99,6 +99,8 @@ export function compileFilter(
     matchesRecord: (record) =>
       (onAddress.length === 0 || matchesAddress(record.key)) &&
       (storedLabels.length === 0 || matchesLabels(storedLabels, collection.codec.labelsOf(record))),
-    matchesContent: (served) => (servedLabels.length === 0 || matchesLabels(servedLabels, served.object.metadata.labels)) && (onContent.length === 0 || matchesFields(served.object)),
+    matchesContent: (served) =>
+      (servedLabels.length === 0 || matchesLabels(servedLabels, served.object.metadata.labels)) &&
+      (onContent.length === 0 || matchesFields(served.object)),
   };
 }

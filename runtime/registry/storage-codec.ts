@@ -69,7 +69,9 @@ export class StorageCodec {
   async convertAhead(records: readonly StoredRecord[]): Promise<Map<StoredRecord, ServedObject | undefined>> {
     const pending = records.filter((record) => !this.#isReady(record));
     const objects = pending.map((record) => this.#inOwnVersion(record, record.revision));
-    const served = (await this.#versions.convertAll(objects, this.#kind)).map((each) => ServedObject.of(each));
+    const served = (await this.#versions.convertAll(objects, this.#kind)).map((each) =>
+      ServedObject.of(each),
+    );
     return new Map(pending.map((record, index) => [record, served[index]]));
   }
 
@@ -110,7 +112,8 @@ export class StorageCodec {
   async #convert(content: Content, revision: number): Promise<ServedObject> {
     const versions = this.#versions;
     let object = versions.hasConverter ? this.#inOwnVersion(content, revision) : parseAt(content, revision);
-    if (!versions.hasConverter && content.fingerprint !== this.#fingerprint) object = await versions.upgrade(object);
+    if (!versions.hasConverter && content.fingerprint !== this.#fingerprint)
+      object = await versions.upgrade(object);
     return ServedObject.of(await versions.convert(object, this.#kind));
   }
 }

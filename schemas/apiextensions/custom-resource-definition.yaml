@@ -28,12 +28,12 @@ spec:
           properties:
             spec:
               x-kindsmith-protobuf: 2
-              $ref: "#/definitions/CustomResourceDefinitionSpec"
+              $ref: '#/definitions/CustomResourceDefinitionSpec'
               x-kindsmith-zero: fill
               x-kindsmith-unchecked: true
             status:
               x-kindsmith-protobuf: 3
-              $ref: "#/definitions/CustomResourceDefinitionStatus"
+              $ref: '#/definitions/CustomResourceDefinitionStatus'
               x-kindsmith-zero: fill
               x-kindsmith-unchecked: true
 x-kindsmith-package: io.k8s.apiextensions-apiserver.pkg.apis.apiextensions.v1
@@ -50,7 +50,7 @@ definitions:
         description: The API group, such as shop.example.com.
       names:
         x-kindsmith-protobuf: 3
-        $ref: "#/definitions/CustomResourceDefinitionNames"
+        $ref: '#/definitions/CustomResourceDefinitionNames'
         x-kindsmith-zero: fill
         description: What the kind is called.
       scope:
@@ -61,13 +61,13 @@ definitions:
       versions:
         x-kindsmith-protobuf: 7
         type: array
-        items: { $ref: "#/definitions/CustomResourceDefinitionVersion" }
+        items: { $ref: '#/definitions/CustomResourceDefinitionVersion' }
         x-kubernetes-list-type: atomic
         x-kindsmith-zero: nil
         description: The versions, of which exactly one is stored.
       conversion:
         x-kindsmith-protobuf: 9
-        $ref: "#/definitions/CustomResourceConversion"
+        $ref: '#/definitions/CustomResourceConversion'
         description: How objects pass between versions.
         default: { strategy: None }
       preserveUnknownFields: { x-kindsmith-protobuf: 10, type: boolean, description: Must be false. }
@@ -127,22 +127,22 @@ definitions:
         description: Replaces the standard warning.
       schema:
         x-kindsmith-protobuf: 4
-        $ref: "#/definitions/CustomResourceValidation"
+        $ref: '#/definitions/CustomResourceValidation'
         description: What its objects may hold.
       subresources:
         x-kindsmith-protobuf: 5
-        $ref: "#/definitions/CustomResourceSubresources"
+        $ref: '#/definitions/CustomResourceSubresources'
         description: The subresources that it has.
       additionalPrinterColumns:
         x-kindsmith-protobuf: 6
         type: array
-        items: { $ref: "#/definitions/CustomResourceColumnDefinition" }
+        items: { $ref: '#/definitions/CustomResourceColumnDefinition' }
         x-kubernetes-list-type: atomic
         description: The columns of its table, after Name.
       selectableFields:
         x-kindsmith-protobuf: 9
         type: array
-        items: { $ref: "#/definitions/SelectableField" }
+        items: { $ref: '#/definitions/SelectableField' }
         x-kubernetes-list-type: atomic
         description: The fields that a field selector may name.
   CustomResourceValidation:
@@ -159,11 +159,11 @@ definitions:
     properties:
       status:
         x-kindsmith-protobuf: 1
-        $ref: "#/definitions/CustomResourceSubresourceStatus"
+        $ref: '#/definitions/CustomResourceSubresourceStatus'
         description: If present, status is written apart from the rest.
       scale:
         x-kindsmith-protobuf: 2
-        $ref: "#/definitions/CustomResourceSubresourceScale"
+        $ref: '#/definitions/CustomResourceSubresourceScale'
         description: If present, the kind can be scaled.
   CustomResourceSubresourceStatus: { type: object, description: Turns on the status subresource. }
   CustomResourceSubresourceScale:
@@ -231,7 +231,7 @@ definitions:
         description: None changes only apiVersion, and Webhook asks a server.
       webhook:
         x-kindsmith-protobuf: 2
-        $ref: "#/definitions/WebhookConversion"
+        $ref: '#/definitions/WebhookConversion'
         description: The server to ask.
   WebhookConversion:
     type: object
@@ -240,7 +240,7 @@ definitions:
     properties:
       clientConfig:
         x-kindsmith-protobuf: 2
-        $ref: "#/definitions/WebhookClientConfig"
+        $ref: '#/definitions/WebhookClientConfig'
         description: How to reach it.
       conversionReviewVersions:
         x-kindsmith-protobuf: 3
@@ -260,7 +260,7 @@ definitions:
         description: Of the form https://host/path.
       service:
         x-kindsmith-protobuf: 1
-        $ref: "#/definitions/ServiceReference"
+        $ref: '#/definitions/ServiceReference'
         description: The Service in front of the webhook.
       caBundle:
         x-kindsmith-protobuf: 2
@@ -293,14 +293,14 @@ definitions:
       conditions:
         x-kindsmith-protobuf: 1
         type: array
-        items: { $ref: "#/definitions/CustomResourceDefinitionCondition" }
+        items: { $ref: '#/definitions/CustomResourceDefinitionCondition' }
         x-kubernetes-list-type: map
         x-kubernetes-list-map-keys: [type]
         x-kindsmith-zero: nil
         description: Such as NamesAccepted, Established and Terminating.
       acceptedNames:
         x-kindsmith-protobuf: 2
-        $ref: "#/definitions/CustomResourceDefinitionNames"
+        $ref: '#/definitions/CustomResourceDefinitionNames'
         x-kindsmith-zero: fill
         description: The names under which the kind is served.
       storedVersions:
@@ -330,8 +330,8 @@ definitions:
         x-kindsmith-protobuf: 3
         $ref: kindsmith#/definitions/Time
         description: When the status last changed.
-      reason: { x-kindsmith-protobuf: 4, type: string, description: "Why, in one word." }
-      message: { x-kindsmith-protobuf: 5, type: string, description: "Why, for people." }
+      reason: { x-kindsmith-protobuf: 4, type: string, description: 'Why, in one word.' }
+      message: { x-kindsmith-protobuf: 5, type: string, description: 'Why, for people.' }
       observedGeneration:
         x-kindsmith-protobuf: 6
         type: integer

@@ -11,7 +11,7 @@ definitions:
       type: { x-kindsmith-protobuf: 5, type: string }
       format: { x-kindsmith-protobuf: 6, type: string }
       title: { x-kindsmith-protobuf: 7, type: string }
-      default: { x-kindsmith-protobuf: 8, $ref: "#/definitions/JSON", x-kindsmith-zero: keep }
+      default: { x-kindsmith-protobuf: 8, $ref: '#/definitions/JSON', x-kindsmith-zero: keep }
       maximum: { x-kindsmith-protobuf: 9, type: number, format: double, x-kindsmith-zero: keep }
       exclusiveMaximum: { x-kindsmith-protobuf: 10, type: boolean }
       minimum: { x-kindsmith-protobuf: 11, type: number, format: double, x-kindsmith-zero: keep }
@@ -26,7 +26,7 @@ definitions:
       enum:
         x-kindsmith-protobuf: 20
         type: array
-        items: { $ref: "#/definitions/JSON" }
+        items: { $ref: '#/definitions/JSON' }
         x-kubernetes-list-type: atomic
       maxProperties: { x-kindsmith-protobuf: 21, type: integer, format: int64, x-kindsmith-zero: keep }
       minProperties: { x-kindsmith-protobuf: 22, type: integer, format: int64, x-kindsmith-zero: keep }
@@ -37,50 +37,50 @@ definitions:
         x-kubernetes-list-type: atomic
       items:
         x-kindsmith-protobuf: 24
-        $ref: "#/definitions/JSONSchemaPropsOrArray"
+        $ref: '#/definitions/JSONSchemaPropsOrArray'
         x-kindsmith-zero: keep
       allOf:
         x-kindsmith-protobuf: 25
         type: array
-        items: { $ref: "#/definitions/JSONSchemaProps" }
+        items: { $ref: '#/definitions/JSONSchemaProps' }
         x-kubernetes-list-type: atomic
       oneOf:
         x-kindsmith-protobuf: 26
         type: array
-        items: { $ref: "#/definitions/JSONSchemaProps" }
+        items: { $ref: '#/definitions/JSONSchemaProps' }
         x-kubernetes-list-type: atomic
       anyOf:
         x-kindsmith-protobuf: 27
         type: array
-        items: { $ref: "#/definitions/JSONSchemaProps" }
+        items: { $ref: '#/definitions/JSONSchemaProps' }
         x-kubernetes-list-type: atomic
-      not: { x-kindsmith-protobuf: 28, $ref: "#/definitions/JSONSchemaProps" }
+      not: { x-kindsmith-protobuf: 28, $ref: '#/definitions/JSONSchemaProps' }
       properties:
         x-kindsmith-protobuf: 29
         type: object
-        additionalProperties: { $ref: "#/definitions/JSONSchemaProps" }
+        additionalProperties: { $ref: '#/definitions/JSONSchemaProps' }
       additionalProperties:
         x-kindsmith-protobuf: 30
-        $ref: "#/definitions/JSONSchemaPropsOrBool"
+        $ref: '#/definitions/JSONSchemaPropsOrBool'
         x-kindsmith-zero: keep
       patternProperties:
         x-kindsmith-protobuf: 31
         type: object
-        additionalProperties: { $ref: "#/definitions/JSONSchemaProps" }
+        additionalProperties: { $ref: '#/definitions/JSONSchemaProps' }
       dependencies:
         x-kindsmith-protobuf: 32
         type: object
-        additionalProperties: { $ref: "#/definitions/JSONSchemaPropsOrStringArray" }
+        additionalProperties: { $ref: '#/definitions/JSONSchemaPropsOrStringArray' }
       additionalItems:
         x-kindsmith-protobuf: 33
-        $ref: "#/definitions/JSONSchemaPropsOrBool"
+        $ref: '#/definitions/JSONSchemaPropsOrBool'
         x-kindsmith-zero: keep
       definitions:
         x-kindsmith-protobuf: 34
         type: object
-        additionalProperties: { $ref: "#/definitions/JSONSchemaProps" }
-      externalDocs: { x-kindsmith-protobuf: 35, $ref: "#/definitions/ExternalDocumentation" }
-      example: { x-kindsmith-protobuf: 36, $ref: "#/definitions/JSON", x-kindsmith-zero: keep }
+        additionalProperties: { $ref: '#/definitions/JSONSchemaProps' }
+      externalDocs: { x-kindsmith-protobuf: 35, $ref: '#/definitions/ExternalDocumentation' }
+      example: { x-kindsmith-protobuf: 36, $ref: '#/definitions/JSON', x-kindsmith-zero: keep }
       nullable: { x-kindsmith-protobuf: 37, type: boolean }
       x-kubernetes-preserve-unknown-fields:
         x-kindsmith-protobuf: 38
@@ -114,7 +114,7 @@ definitions:
       x-kubernetes-validations:
         x-kindsmith-protobuf: 44
         type: array
-        items: { $ref: "#/definitions/ValidationRule" }
+        items: { $ref: '#/definitions/ValidationRule' }
         x-kubernetes-list-type: map
         x-kubernetes-list-map-keys: [rule]
         x-kubernetes-patch-merge-key: rule
@@ -154,17 +154,17 @@ definitions:
     description: A schema, or a list of them.
     x-kubernetes-preserve-unknown-fields: true
     anyOf:
-      - { x-kindsmith-protobuf: 1, $ref: "#/definitions/JSONSchemaProps" }
-      - { x-kindsmith-protobuf: 2, type: array, items: { $ref: "#/definitions/JSONSchemaProps" } }
+      - { x-kindsmith-protobuf: 1, $ref: '#/definitions/JSONSchemaProps' }
+      - { x-kindsmith-protobuf: 2, type: array, items: { $ref: '#/definitions/JSONSchemaProps' } }
   JSONSchemaPropsOrBool:
     description: A schema, or a boolean.
     x-kubernetes-preserve-unknown-fields: true
     anyOf:
       - { x-kindsmith-protobuf: 1, type: boolean }
-      - { x-kindsmith-protobuf: 2, $ref: "#/definitions/JSONSchemaProps" }
+      - { x-kindsmith-protobuf: 2, $ref: '#/definitions/JSONSchemaProps' }
   JSONSchemaPropsOrStringArray:
     description: A schema, or a list of names.
     x-kubernetes-preserve-unknown-fields: true
     anyOf:
-      - { x-kindsmith-protobuf: 1, $ref: "#/definitions/JSONSchemaProps" }
+      - { x-kindsmith-protobuf: 1, $ref: '#/definitions/JSONSchemaProps' }
       - { x-kindsmith-protobuf: 2, type: array, items: { type: string } }

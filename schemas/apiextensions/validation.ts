@@ -16,7 +16,8 @@ function schemaOf(crd: Crd, wanted: string) {
 export async function checkSpec(crd: Crd, old: Crd | undefined): Promise<FieldError[]> {
   if (old && deepEqual(crd.spec, old.spec)) return [];
   const { buildModel } = await import('../../runtime/model/from-crd.js');
-  const hasPassed = (name: string) => old !== undefined && deepEqual(schemaOf(crd, name), schemaOf(old, name));
+  const hasPassed = (name: string) =>
+    old !== undefined && deepEqual(schemaOf(crd, name), schemaOf(old, name));
   const errors = buildModel(crd, {}, { hasPassed })
     .problems.filter(({ severity }) => severity === 'error')
     .map(({ error }) => error)

@@ -8,7 +8,6 @@ import type { SchemaNode } from '../schema-node.js';
 import { lookUp } from './field-paths.js';
 import { checkLabel } from './names.js';
 
-
 function checkScalePath(path: string, under: readonly string[], root: SchemaNode, place: Place): void {
   const example = `Write a path such as "${under[0]}.replicas".`;
   if (!path) return place.required('', example);
