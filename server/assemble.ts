@@ -46,7 +46,10 @@ export function assemble(ingredients: Ingredients): Assembly {
   const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
-  const crds = customResources(scheme, { resolveService: serviceResolver(storage, false) });
+  const crds = customResources(scheme, {
+    resolveService: serviceResolver(storage, false),
+    dial: ingredients.dial,
+  });
   builtIn.unshift(crds.plugin);
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);

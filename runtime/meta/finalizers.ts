@@ -7,6 +7,9 @@ import type { ObjectMeta } from './types.js';
 
 const STANDARD_FINALIZERS = ['kubernetes', 'orphan', 'foregroundDeletion'];
 
+/** Its own finalizer has no domain, so it takes any that custom kinds take. */
+const LENIENT_GROUP = 'apiextensions.k8s.io';
+
 const lacksDomain = (name: string) => !name.includes('/') && !STANDARD_FINALIZERS.includes(name);
 
 function validateForm(name: string, path: string): FieldError[] {
@@ -25,7 +28,7 @@ export function validateFinalizerName(name: string, path: string): FieldError[] 
 
 export function validateFinalizers(
   finalizers: readonly string[] | undefined,
-  dialect: Dialect,
+  { dialect, group }: { dialect: Dialect; group?: string },
   path: string,
 ): FieldError[] {
   if (!finalizers) return [];
@@ -35,7 +38,7 @@ export function validateFinalizers(
       field.invalid(path, finalizers, 'finalizer orphan and foregroundDeletion cannot be both set'),
     );
   }
-  if (dialect !== 'builtin') return errors;
+  if (dialect !== 'builtin' || group === LENIENT_GROUP) return errors;
   return errors.concat(finalizers.flatMap((name, index) => validateDomain(name, `${path}[${index}]`)));
 }
 

@@ -14,6 +14,7 @@ export interface MetadataRules {
   readonly nameFormat: NameFormat;
   readonly namespaced: boolean;
   readonly dialect: Dialect;
+  readonly group?: string;
 }
 
 type StringMap = Readonly<Record<string, string>>;
@@ -45,7 +46,7 @@ export function validateMetadata(
     ...validateLabels(metadata.labels, `${path}.labels`),
     ...validateAnnotations(metadata.annotations, `${path}.annotations`),
     ...validateOwners(metadata.ownerReferences, `${path}.ownerReferences`),
-    ...validateFinalizers(metadata.finalizers, rules.dialect, `${path}.finalizers`),
+    ...validateFinalizers(metadata.finalizers, rules, `${path}.finalizers`),
     ...(metadata.managedFields ?? []).flatMap((entry, index) =>
       validateManagedFields(entry, `${path}.managedFields[${index}]`),
     ),

@@ -59,7 +59,12 @@ export async function prepareCreate(
   removeDuplicateOwners(object.metadata).forEach(warn);
   await runSteps(strategy.prepareForCreate, object, context);
 
-  const errors = validateMetadata(object.metadata, { nameFormat, namespaced, dialect: kind.dialect });
+  const errors = validateMetadata(object.metadata, {
+    nameFormat,
+    namespaced,
+    dialect: kind.dialect,
+    group: kind.group,
+  });
   errors.push(...(await gather(strategy.validate, object, { ...context, metadataErrors: errors })));
   if (errors.length > 0) throw invalid(invalidKindOf(collection, object), object.metadata.name ?? '', errors);
 

@@ -85,6 +85,7 @@ async function prepareUpdate(
     nameFormat,
     namespaced,
     dialect: kind.dialect,
+    group: kind.group,
   });
   errors.push(...(await gather(strategy.validateUpdate, object, { ...context, metadataErrors: errors })));
   if (errors.length > 0) throw invalid(invalidKindOf(collection, object), name, errors);
