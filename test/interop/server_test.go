@@ -28,6 +28,9 @@ const patience = time.Minute
 // server reaches the one server that all tests share.
 var server *rest.Config
 
+// kubeconfig is the path of the file that server was read from.
+var kubeconfig = os.Getenv("INTEROP_KUBECONFIG")
+
 func TestMain(m *testing.M) {
 	if err := withServer(func() { m.Run() }); err != nil {
 		fmt.Fprintln(os.Stderr, "cannot start the server:", err)
@@ -37,7 +40,6 @@ func TestMain(m *testing.M) {
 
 // withServer starts the built server on a free port, unless INTEROP_KUBECONFIG names one that runs already.
 func withServer(run func()) error {
-	kubeconfig := os.Getenv("INTEROP_KUBECONFIG")
 	if kubeconfig == "" {
 		folder, err := os.MkdirTemp("", "kindsmith-interop")
 		if err != nil {
@@ -55,7 +57,7 @@ func withServer(run func()) error {
 	}
 	var failure error
 	err := poll(func(ctx context.Context) bool {
-		failure = connect(ctx, kubeconfig)
+		failure = connect(ctx)
 		return failure == nil
 	})
 	if err != nil {
@@ -65,7 +67,7 @@ func withServer(run func()) error {
 	return nil
 }
 
-func connect(ctx context.Context, kubeconfig string) (err error) {
+func connect(ctx context.Context) (err error) {
 	file, err := clientcmd.LoadFromFile(kubeconfig)
 	if err != nil {
 		return err

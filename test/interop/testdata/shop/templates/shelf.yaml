@@ -1,0 +1,6 @@
+apiVersion: helm.example.com/v1
+kind: Shelf
+metadata:
+  name: front
+spec:
+  slots: {{ .Values.replicas }}

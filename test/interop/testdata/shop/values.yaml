@@ -1,0 +1,4 @@
+image: shop:1
+replicas: 1
+debug: true
+reports: false
