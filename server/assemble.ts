@@ -5,6 +5,7 @@ import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
+import { controllers } from '../plugins/controllers/controllers.js';
 import { customResources } from '../plugins/crds/crds.js';
 import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
@@ -51,6 +52,8 @@ export function assemble(ingredients: Ingredients): Assembly {
     dial: ingredients.dial,
   });
   builtIn.unshift(crds.plugin);
+  // Last, so that every kind that is going to be served already is.
+  builtIn.push(...controllers(scheme, ingredients.controllers));
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
+import { CONTROLLER_NAMES, parseControllers } from '../plugins/controllers/names.js';
 import { parseDuration } from '../runtime/values/duration.js';
 import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/service-ranges.js';
 
@@ -102,6 +103,13 @@ export const flags = {
     expected: 'a list such as api/all=true,apps/v1=false',
     parse: (text) =>
       text.split(',').every((item) => /^([^=]+(=(true|false|))?)?$/.test(item.trim())) ? text : undefined,
+  },
+  controllers: {
+    placeholder: 'name,...',
+    description: 'the controllers to run: * is all, name turns one on, -name turns one off; or none',
+    default: '*',
+    expected: `none, or a list of *, name and -name, where a name is one of ${CONTROLLER_NAMES.join(', ')}`,
+    parse: parseControllers,
   },
   allowPrivileged: {
     description: 'allow privileged containers',

@@ -1,0 +1,21 @@
+import type { ResourceName } from '../../runtime/loopback.js';
+import type { PluginContext } from '../../runtime/plugin.js';
+import type { Scheme } from '../../runtime/scheme.js';
+import type { Storage } from '../../runtime/storage/storage.js';
+import type { Feed } from './feed.js';
+import type { Objects } from './objects.js';
+
+/** What the controllers of one server share, from their start until `signal` aborts. */
+export interface ControllerContext extends PluginContext {
+  readonly scheme: Scheme;
+  readonly storage: Storage;
+  readonly feed: Feed;
+  readonly objects: Objects;
+}
+
+export interface Controller {
+  /** It runs only where all of these are served. */
+  readonly needs: readonly ResourceName[];
+  /** Subscribes to the feed, and does no other work. */
+  start(context: ControllerContext): void;
+}

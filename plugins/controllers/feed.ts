@@ -1,0 +1,79 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { backOff, pause } from '../../runtime/client/call.js';
+import type { Logger } from '../../runtime/logger.js';
+import { StorageError, type Change, type Storage } from '../../runtime/storage/storage.js';
+import { ROOT, slicesOf } from './stored.js';
+
+export interface Observer {
+  /** Is told of each stored object as if it were new, and then of every write, so it has to be cheap. */
+  observe(change: Change): void;
+  /** Changes were missed: every object is about to be told again. */
+  reset?(): void;
+}
+
+/** One watch of all that is stored, for all controllers. It parses nothing and keeps nothing. */
+export class Feed {
+  readonly #observers: Observer[] = [];
+  #waiting: { revision: number; resolve(): void }[] = [];
+  /** Zero while catching up. */
+  #revision = 0;
+
+  /** Call it before `run`. */
+  subscribe(observer: Observer): void {
+    this.#observers.push(observer);
+  }
+
+  /** Whether observers have been told of every object, and of each write up to this one. */
+  hasReached(revision = 1): boolean {
+    return this.#revision >= revision;
+  }
+
+  /** Never resolves if the feed stops first. */
+  async reach(revision = 1): Promise<void> {
+    while (!this.hasReached(revision))
+      await new Promise<void>((resolve) => this.#waiting.push({ revision, resolve }));
+  }
+
+  /** Ends once the signal aborts, and never rejects. */
+  async run(storage: Storage, logger: Logger, signal: AbortSignal): Promise<void> {
+    await nextTurn();
+    for (let failures = 0; !signal.aborted;) {
+      try {
+        return await this.#follow(storage, signal);
+      } catch (error) {
+        if (signal.aborted) return;
+        this.#revision = 0;
+        for (const observer of this.#observers) observer.reset?.();
+        if (error instanceof StorageError && error.code === 'Compacted') continue;
+        logger.error('the controllers could not read storage', { error });
+        await pause(backOff(failures++, 100, 30_000), signal).catch(() => {});
+      }
+    }
+  }
+
+  async #follow(storage: Storage, signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    const after = await storage.revision();
+    for await (const records of slicesOf(storage, ROOT, after)) {
+      signal.throwIfAborted();
+      for (const current of records)
+        this.#tell({ key: current.key, revision: current.revision, current, previous: undefined });
+    }
+    this.#advance(after);
+    for await (const { changes, revision } of storage.watch(ROOT, { after, signal })) {
+      for (const change of changes) this.#tell(change);
+      this.#advance(revision);
+    }
+  }
+
+  #tell(change: Change): void {
+    for (const observer of this.#observers) observer.observe(change);
+  }
+
+  #advance(revision: number): void {
+    this.#revision = revision;
+    if (this.#waiting.length === 0) return;
+    for (const waiter of this.#waiting) if (waiter.revision <= revision) waiter.resolve();
+    this.#waiting = this.#waiting.filter((waiter) => waiter.revision > revision);
+  }
+}

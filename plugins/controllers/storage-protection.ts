@@ -1,0 +1,79 @@
+// Lets a deleted volume or claim go once nothing uses it.
+import type { PersistentVolume, PersistentVolumeClaim, Pod } from '../../generated/core/v1/types.js';
+import type { Resource } from '../../runtime/meta/types.js';
+import type { Controller, ControllerContext } from './controller.js';
+import { isDeleting, objectOf, slicesOf, splitKey } from './stored.js';
+import { WorkQueue } from './work-queue.js';
+
+const POD_KEYS = '/registry/core/pods/';
+
+interface Protection<T> {
+  readonly plural: string;
+  readonly finalizer: string;
+  /** The keys of the objects that can use one in their own namespace. */
+  readonly users?: string;
+  isInUse(object: T, context: ControllerContext): boolean | Promise<boolean>;
+}
+
+function protect<T extends Resource>({ plural, finalizer, users, isInUse }: Protection<T>): Controller {
+  const prefix = `/registry/core/${plural}/`;
+  function start(context: ControllerContext): void {
+    const { storage, objects, feed } = context;
+    const deleting = new Set<string>();
+    const queue = new WorkQueue(context, async (key) => {
+      const record = await storage.get(key);
+      if (!record) return;
+      const object = objectOf<T>(record);
+      const { deletionTimestamp, finalizers = [] } = object.metadata;
+      if (!deletionTimestamp || !finalizers.includes(finalizer) || (await isInUse(object, context))) return;
+      await objects.edit(record, { finalizers: finalizers.filter((name) => name !== finalizer) });
+    });
+    feed.subscribe({
+      reset: () => deleting.clear(),
+      observe({ key, current, previous }) {
+        if (key.startsWith(prefix)) {
+          if (!current || !isDeleting(current)) return void deleting.delete(key);
+          deleting.add(key);
+          queue.add(key);
+        } else if (deleting.size > 0 && users && previous && key.startsWith(users)) {
+          if (current && !isDeleting(current)) return;
+          const neighbours = `${prefix}${splitKey(key).namespace}/`;
+          for (const each of deleting) if (each.startsWith(neighbours)) queue.add(each);
+        }
+      },
+    });
+  }
+  return { needs: [{ group: '', version: 'v1', plural }], start };
+}
+
+/** A pod uses its claims from when it has a node. A claim that was made for it is free once it has shut down. */
+function uses({ metadata: pod, spec }: Pod, { metadata: claim }: PersistentVolumeClaim): boolean {
+  if (!spec?.nodeName) return false;
+  const owns = claim.ownerReferences?.some(({ uid, controller }) => controller && uid === pod.uid);
+  const hasShutDown = pod.deletionTimestamp && !pod.deletionGracePeriodSeconds;
+  return (spec.volumes ?? []).some(({ name, persistentVolumeClaim, ephemeral }) =>
+    ephemeral
+      ? owns && !hasShutDown && `${pod.name}-${name}` === claim.name
+      : persistentVolumeClaim?.claimName === claim.name,
+  );
+}
+
+export const claimProtection = protect<PersistentVolumeClaim>({
+  plural: 'persistentvolumeclaims',
+  finalizer: 'kubernetes.io/pvc-protection',
+  users: POD_KEYS,
+  async isInUse(claim, { storage }) {
+    const { namespace, name = '' } = claim.metadata;
+    for await (const records of slicesOf(storage, `${POD_KEYS}${namespace}/`)) {
+      const mayUse = records.filter(({ value }) => value.includes(name) || value.includes('"ephemeral"'));
+      if (mayUse.some((record) => uses(objectOf<Pod>(record), claim))) return true;
+    }
+    return false;
+  },
+});
+
+export const volumeProtection = protect<PersistentVolume>({
+  plural: 'persistentvolumes',
+  finalizer: 'kubernetes.io/pv-protection',
+  isInUse: ({ status }) => status?.phase === 'Bound',
+});
