@@ -55,24 +55,32 @@ class NamespaceDeleter implements Observer {
   }
 
   async #sync(name: string): Promise<void> {
-    const { feed, storage, signal } = this.#context;
+    const { feed, storage } = this.#context;
     await feed.reach();
     if (this.#active.has(name)) return;
     const namespace = await read<Namespace>(storage, NAMESPACE_KEYS + name);
     if (!namespace) return this.#removeStrays(name);
     if (!namespace.metadata.deletionTimestamp) return;
     await feed.reach(Number(namespace.metadata.resourceVersion));
-    if (!namespace.spec?.finalizers?.includes(FINALIZER)) return this.#finishRemoval(namespace);
+    return namespace.spec?.finalizers?.includes(FINALIZER)
+      ? this.#terminate(name, namespace)
+      : this.#finishRemoval(namespace);
+  }
 
+  async #terminate(name: string, namespace: Namespace): Promise<void> {
+    const { signal } = this.#context;
     const remains = new Remains();
     // Pods go first, so that none runs on without the policies and secrets that it was given.
     await this.#empty(POD_KEYS, namespace, remains);
-    if (remains.count === 0) {
-      for (const prefix of this.#prefixes) await this.#empty(prefix, namespace, remains);
+    if (remains.count > 0 && remains.failures.size === 0) {
+      // Kubernetes' conditions say nothing of the pods that it waits for.
+      await this.#report(namespace, new Remains());
+      return pause(remains.count / OBJECTS_PER_MILLISECOND, signal);
     }
+    if (remains.count === 0)
+      for (const prefix of this.#prefixes) await this.#empty(prefix, namespace, remains);
     const local = remains.count;
-    if (!remains.resources.has(resourceOf(POD_KEYS)))
-      await deleteRemoteContent(this.#context, name, remains, () => this.#confirm(name, namespace));
+    await deleteRemoteContent(this.#context, name, remains, () => this.#confirm(name, namespace));
     const reported = await this.#report(namespace, remains);
     const [trouble] = [...remains.failures.values(), ...remains.undiscovered];
     if (trouble) throw new Error(trouble);

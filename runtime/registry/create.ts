@@ -6,7 +6,7 @@ import { StorageError, type Content } from '../storage/storage.js';
 import { deepCopy } from '../values/json.js';
 import { checkClaims, withClaims } from './claims.js';
 import { invalidKindOf, keyOf, type Collection } from './collection.js';
-import type { WriteRequest } from './rest.js';
+import type { Address, WriteRequest } from './rest.js';
 import type { Review } from './review.js';
 import type { ServedObject } from './served-object.js';
 import { contextOf, gather, runSteps } from './strategy.js';
@@ -107,6 +107,18 @@ const insertClaiming: typeof insert = (collection, request, object, approve) => 
   return withClaims(collection, attempt, () => copy);
 };
 
+/** Says so if the object that has the name is on its way out. */
+async function nameTaken(collection: Collection, address: Address): Promise<StatusError> {
+  const error = alreadyExists(collection.resource, address.name);
+  const record = await collection.storage.get(keyOf(collection, address));
+  if (
+    record?.value.includes('"deletionTimestamp"') &&
+    (await collection.codec.decode(record)).metadata.deletionTimestamp
+  )
+    error.message = `object is being deleted: ${error.message}`;
+  return error;
+}
+
 export async function createObject(
   collection: Collection,
   request: WriteRequest,
@@ -125,6 +137,9 @@ export async function createObject(
     );
     if (created) return created;
     if (!prefix || attempt === NAME_ATTEMPTS)
-      throw alreadyExists(collection.resource, candidate.metadata.name ?? '');
+      throw await nameTaken(collection, {
+        namespace: request.namespace,
+        name: candidate.metadata.name ?? '',
+      });
   }
 }
