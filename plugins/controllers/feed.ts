@@ -23,14 +23,9 @@ export class Feed {
     this.#observers.push(observer);
   }
 
-  /** Whether observers have been told of every object, and of each write up to this one. */
-  hasReached(revision = 1): boolean {
-    return this.#revision >= revision;
-  }
-
-  /** Never resolves if the feed stops first. */
+  /** Resolves once observers know of every object, and of each write up to this one. Never, if the feed stops. */
   async reach(revision = 1): Promise<void> {
-    while (!this.hasReached(revision))
+    while (this.#revision < revision)
       await new Promise<void>((resolve) => this.#waiting.push({ revision, resolve }));
   }
 

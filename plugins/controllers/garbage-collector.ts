@@ -121,10 +121,10 @@ class GarbageCollector implements Observer {
     const standings = await Promise.all(owners.map((owner) => this.#standingOf(owner, key)));
     const spared = standings.some((standing) => standing !== 'gone' && standing !== 'Foreground');
     if (spared || lingers(metadata)) {
-      // An owner that cannot be looked for is no reason to forget the others.
-      const prunes = !lingers(metadata) && standings.some((each) => each === 'present' || each === 'Orphan');
-      const dropped: Standing[] = prunes ? ['Orphan', 'Foreground', 'gone'] : ['Orphan'];
-      if (!lingers(metadata)) dropped.push('Foreground');
+      const dropped: Standing[] = lingers(metadata) ? ['Orphan'] : ['Orphan', 'Foreground'];
+      // Owners that have gone are forgotten only for one that is known to be there.
+      if (!lingers(metadata) && standings.some((each) => each === 'present' || each === 'Orphan'))
+        dropped.push('gone');
       const kept = owners.filter((_, at) => !dropped.includes(standings[at] ?? 'present'));
       if (kept.length < owners.length) await objects.edit(record, { ownerReferences: kept });
       return kept.length < owners.length;
@@ -151,14 +151,16 @@ class GarbageCollector implements Observer {
     // An object of the cluster cannot name an owner in a namespace.
     if (place === 'out of scope') return 'unknown';
     if (family?.ownerIsGone) return 'gone';
-    const key = place ?? this.#departing.get(owner.uid)?.key;
+    // An owner waits for all that name its UID, even if they have its name or version wrong.
+    const departing = this.#departing.get(owner.uid)?.key;
+    const key = departing && ['', namespace].includes(splitKey(departing).namespace) ? departing : place;
     if (key === undefined) {
       this.#undecided.add(dependentKey);
       return 'unknown';
     }
     const found = await read(this.#context.storage, key);
     if (found?.metadata.uid !== owner.uid) return 'gone';
-    if (family && place) family.confirmed = spell(namespace, owner);
+    if (family && key === place) family.confirmed = spell(namespace, owner);
     return policyUnderWay(found.metadata) ?? 'present';
   }
 
