@@ -1,3 +1,4 @@
+import type { Listing } from './discovery/listing.js';
 import { qualify, type GroupResource } from './errors/status-error.js';
 import { apiVersionOf, type GroupVersion, type GroupVersionKind } from './meta/types.js';
 import type { Verb } from './model/model.js';
@@ -57,6 +58,7 @@ export class Scheme {
   readonly #services = new WeakMap<ResourceRegistration, Promise<WebService>>();
   readonly #listeners = new Set<() => void>();
   readonly #groups = this.derive(() => this.#listGroups());
+  #listings = (): readonly Listing[] => [];
   #revision = 0;
 
   constructor(registrations: readonly GroupVersionRegistration[], backend: Backend) {
@@ -67,9 +69,20 @@ export class Scheme {
     this.#add(FIXED, registrations);
   }
 
-  /** In the order in which they came. */
+  /** In the order in which they came. A version that another server serves has no resources here; see `listings`. */
   get groups(): readonly Group[] {
     return this.#groups();
+  }
+
+  /** Priorities for discovery, and the group versions of other servers. Of two for the same, the later counts. */
+  get listings(): readonly Listing[] {
+    return this.#listings();
+  }
+
+  /** Replaces the listings, which are made when they are asked for. Nothing local changes, so no listener is called. */
+  announce(listings: () => readonly Listing[]): void {
+    this.#listings = this.derive(listings);
+    this.#revision++;
   }
 
   /** Whether the server was started with this resource, in any version. */

@@ -1,5 +1,6 @@
 import type { Namespace } from '../generated/core/v1/types.js';
 import { namespaceLifecycle } from '../plugins/admission/namespace-lifecycle.js';
+import { aggregation } from '../plugins/aggregation/aggregation.js';
 import { adminTokenOrAnonymous } from '../plugins/authentication/admin-token.js';
 import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
@@ -15,12 +16,14 @@ import { loopback } from '../runtime/loopback.js';
 import { PluginHost } from '../runtime/plugin.js';
 import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
+import type { KeyPair } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
 
 export interface Ingredients extends ServerConfig {
   readonly storage: Storage;
   readonly adminToken: string;
+  readonly proxyClient: () => Promise<KeyPair>;
   readonly version: string;
 }
 
@@ -47,13 +50,12 @@ export function assemble(ingredients: Ingredients): Assembly {
   const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
-  const crds = customResources(scheme, {
-    resolveService: serviceResolver(storage, false),
-    dial: ingredients.dial,
-  });
+  const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
+  const crds = customResources(scheme, { resolveService: resolve, dial: ingredients.dial });
   builtIn.unshift(crds.plugin);
+  const aggregator = aggregation({ ...ingredients, scheme, resolve });
   // Last, so that every kind that is going to be served already is.
-  builtIn.push(...controllers(scheme, ingredients.controllers));
+  builtIn.push(...aggregator.plugins, ...controllers(scheme, ingredients.controllers));
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 
@@ -65,6 +67,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     authenticate: site.authenticate,
     authorize: privilegedOrPublic,
     gates: [crds.gate, site.gate],
+    proxies: aggregator.proxies,
     delegates: [site.pages],
     healthChecks: [
       { name: 'storage', passes: async () => (await storage.revision()) > 0 },

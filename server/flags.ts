@@ -130,6 +130,16 @@ export const flags = {
     expected: 'a range of ports from 1 to 65535, such as 30000-32767',
     parse: parseNodePortRange,
   },
+  proxyClientCertFile: {
+    placeholder: 'file',
+    description: "a PEM client certificate to show to extension servers, in place of the server's own",
+    ...path,
+  },
+  proxyClientKeyFile: {
+    placeholder: 'file',
+    description: 'the PEM private key of --proxy-client-cert-file',
+    ...path,
+  },
   enableAggregatorRouting: {
     description:
       "reach extension servers and webhooks at a ready endpoint, and not at their Service's cluster IP",

@@ -1,14 +1,10 @@
 import { once } from 'node:events';
-import {
-  createSecureServer,
-  type Http2SecureServer,
-  type Http2ServerRequest,
-  type Http2ServerResponse,
-  type ServerHttp2Session,
-} from 'node:http2';
-import { Server as Http1Server } from 'node:http';
+import { createSecureServer, type Http2SecureServer, type ServerHttp2Session } from 'node:http2';
+import { Server as Http1Server, type IncomingMessage } from 'node:http';
 import { type AddressInfo, isIPv6, type Socket } from 'node:net';
+import type { ApiServer } from '../runtime/api-server.js';
 import { UserError } from '../runtime/errors/user-error.js';
+import { responseToUpgrade } from '../runtime/http/upgrade.js';
 import type { Logger } from '../runtime/logger.js';
 import type { KeyPair } from './credentials/pem.js';
 import { errorCode, errorReason } from './system-error.js';
@@ -36,8 +32,8 @@ export interface ListenOptions {
   readonly port: number;
   readonly certificate: KeyPair;
   readonly logger: Logger;
-  /** HTTP/1.1 requests arrive as `node:http` objects, which these types mirror. */
-  readonly handle: (request: Http2ServerRequest, response: Http2ServerResponse) => void;
+  /** Also gets requests to switch protocols. */
+  readonly handle: ApiServer['handle'];
 }
 
 export interface Listener {
@@ -92,6 +88,10 @@ export async function listen(options: ListenOptions): Promise<Listener> {
   const sockets = new Set<Socket>();
   const sessions = new Set<ServerHttp2Session>();
   server.on('request', options.handle);
+  server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
+    const response = responseToUpgrade(request, socket, head);
+    if (response) options.handle(request, response);
+  });
   server.on('connection', (socket: Socket) => track(sockets, socket));
   server.on('session', (session) => {
     track(sessions, session);

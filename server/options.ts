@@ -2,7 +2,7 @@ import type { Dial } from '../plugins/dialing/agent.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { type Logger, textLogger } from '../runtime/logger.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
-import type { ServingCertificate } from './credentials/pem.js';
+import type { KeyPair, ServingCertificate } from './credentials/pem.js';
 import { checkExtensions, type Extensions } from './extensions.js';
 import { type Flag, flagName, flags } from './flags.js';
 import { runtimeConfigProblems } from './presets.js';
@@ -38,6 +38,7 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   /** Absent if nothing is to be written. */
   readonly dataDir: string | undefined;
   readonly givenCertificate: ServingCertificate | undefined;
+  readonly givenProxyClient: KeyPair | undefined;
   readonly logger: Logger;
   readonly dial: Dial | undefined;
 }
@@ -88,6 +89,12 @@ export function completeOptions(
   const values = parseFlags(given, problems);
   if (values.runtimeConfig) problems.push(...runtimeConfigProblems(values.runtimeConfig));
   const givenCertificate = readGivenCertificate(values.tlsCertFile, values.tlsPrivateKeyFile, problems);
+  const givenProxyClient = readGivenCertificate(
+    values.proxyClientCertFile,
+    values.proxyClientKeyFile,
+    problems,
+    ['--proxy-client-cert-file', '--proxy-client-key-file'],
+  );
   if (problems.length > 0) throw new UserError(problems.join('\n'));
 
   const needsFolder = values.storageBackend === 'lmdb' || given.dataDir !== undefined;
@@ -95,6 +102,7 @@ export function completeOptions(
     ...values,
     dataDir: needsFolder ? values.dataDir : undefined,
     givenCertificate,
+    givenProxyClient,
     groups,
     plugins,
     logger,

@@ -2,10 +2,11 @@ import { SocketAddress } from 'node:net';
 import { join } from 'node:path';
 import type { Client } from '../runtime/client/client.js';
 import type { Storage } from '../runtime/storage/storage.js';
+import { lazy } from '../runtime/values/lazy.js';
 import { assemble, type Assembly } from './assemble.js';
 import { loadAdminToken } from './credentials/admin-token.js';
 import { openKeychain } from './credentials/keychain.js';
-import { loadOwnCertificate } from './credentials/own-certificate.js';
+import { issueProxyClient, loadOwnCertificate } from './credentials/own-certificate.js';
 import type { Extensions } from './extensions.js';
 import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
 import { renderKubeconfig } from './kubeconfig.js';
@@ -91,8 +92,9 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const keychain = openKeychain(dataDir);
   const token = loadAdminToken(keychain);
   const certificate = config.givenCertificate ?? (await loadOwnCertificate(keychain, address));
+  const proxyClient = lazy(async () => config.givenProxyClient ?? issueProxyClient(keychain));
   const build = ({ groups, plugins }: Extensions) =>
-    assemble({ ...config, storage, groups, plugins, adminToken: token, version });
+    assemble({ ...config, storage, groups, plugins, adminToken: token, proxyClient, version });
   let current = build(config);
 
   const listener = await listen({

@@ -1,8 +1,9 @@
 // The documents by which clients learn what is served.
 import { apiVersionOf } from '../meta/types.js';
-import type { Group, GroupVersionRegistration, ResourceRegistration } from '../scheme.js';
+import type { GroupVersionRegistration, ResourceRegistration } from '../scheme.js';
+import type { DiscoveredResource, ListedGroup, ListedVersion } from './listing.js';
 
-export function apiGroup({ name, versions }: Group) {
+export function apiGroup({ name, versions }: ListedGroup) {
   const listed = versions.map((version) => ({
     groupVersion: apiVersionOf(version),
     version: version.version,
@@ -10,11 +11,11 @@ export function apiGroup({ name, versions }: Group) {
   return { name, versions: listed, preferredVersion: listed[0] };
 }
 
-export function apiGroupList(groups: readonly Group[]) {
+export function apiGroupList(groups: readonly ListedGroup[]) {
   return { kind: 'APIGroupList', apiVersion: 'v1', groups: groups.map(apiGroup) };
 }
 
-export function apiVersions(core: readonly Group[], serverAddress: string) {
+export function apiVersions(core: readonly ListedGroup[], serverAddress: string) {
   return {
     kind: 'APIVersions',
     versions: core.flatMap(({ versions }) => versions.map(({ version }) => version)),
@@ -47,31 +48,36 @@ export function apiResourceList(registration: GroupVersionRegistration) {
   };
 }
 
-function versionDiscovery({ group, version, resources }: GroupVersionRegistration) {
+function discoveredResources({ group, version, resources }: GroupVersionRegistration): DiscoveredResource[] {
+  return resources.map(
+    ({ plural, singular, namespaced, kind, verbs, shortNames, categories, subresources }) => ({
+      resource: plural,
+      responseKind: { group, version, kind },
+      scope: namespaced ? 'Namespaced' : 'Cluster',
+      singularResource: singular,
+      verbs,
+      shortNames,
+      categories,
+      subresources: subresources?.map((sub) => ({
+        subresource: sub.name,
+        responseKind: sub.kind ?? { group, version, kind },
+        verbs: sub.verbs,
+      })),
+    }),
+  );
+}
+
+function versionDiscovery({ version, local, remote }: ListedVersion) {
+  const resources = local ? discoveredResources(local) : remote?.resources;
   return {
     version,
-    resources: resources.map(
-      ({ plural, singular, namespaced, kind, verbs, shortNames, categories, subresources }) => ({
-        resource: plural,
-        responseKind: { group, version, kind },
-        scope: namespaced ? 'Namespaced' : 'Cluster',
-        singularResource: singular,
-        verbs,
-        shortNames,
-        categories,
-        subresources: subresources?.map((sub) => ({
-          subresource: sub.name,
-          responseKind: sub.kind ?? { group, version, kind },
-          verbs: sub.verbs,
-        })),
-      }),
-    ),
-    freshness: 'Current',
+    resources: resources?.length ? resources : undefined,
+    freshness: local || remote?.stale === false ? 'Current' : 'Stale',
   };
 }
 
 /** Aggregated discovery: every resource of these groups in one answer. */
-export function apiGroupDiscoveryList(groups: readonly Group[]) {
+export function apiGroupDiscoveryList(groups: readonly ListedGroup[]) {
   return {
     kind: 'APIGroupDiscoveryList',
     apiVersion: 'apidiscovery.k8s.io/v2',

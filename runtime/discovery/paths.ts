@@ -6,10 +6,11 @@ import { parseAccept } from '../negotiation/accept.js';
 import { JSON_TYPE } from '../negotiation/media-types.js';
 import { sendValue } from '../negotiation/reply.js';
 import type { PathHandler, Paths } from '../routing/paths.js';
-import type { Group, Scheme } from '../scheme.js';
+import type { Scheme } from '../scheme.js';
 import { digest } from '../values/digest.js';
 import { lazy } from '../values/lazy.js';
 import { apiGroup, apiGroupDiscoveryList, apiGroupList, apiResourceList, apiVersions } from './documents.js';
+import { listedGroups, type ListedGroup } from './listing.js';
 
 const AGGREGATED_TYPE = `${JSON_TYPE};g=apidiscovery.k8s.io;v=v2;as=APIGroupDiscoveryList`;
 
@@ -23,7 +24,7 @@ function wantsAggregated(ctx: Exchange): boolean {
 }
 
 /** `/api` or `/apis`, in the plain form or the aggregated one. */
-function root(groups: readonly Group[], plain: (ctx: Exchange) => object): PathHandler {
+function root(groups: readonly ListedGroup[], plain: (ctx: Exchange) => object): PathHandler {
   const aggregated = lazy(() => {
     const text = printJson(apiGroupDiscoveryList(groups));
     return { body: Buffer.from(text), tag: digest(text) };
@@ -34,7 +35,8 @@ function root(groups: readonly Group[], plain: (ctx: Exchange) => object): PathH
       : sendValue(ctx, 200, plain(ctx));
 }
 
-export function discoveryPaths({ groups }: Scheme): Paths {
+export function discoveryPaths(scheme: Scheme): Paths {
+  const groups = listedGroups(scheme);
   const core = groups.filter(({ name }) => !name);
   const named = groups.filter(({ name }) => name);
   const paths: Record<string, PathHandler> = {
@@ -45,8 +47,8 @@ export function discoveryPaths({ groups }: Scheme): Paths {
     paths[`/apis/${group.name}`] = (ctx) =>
       sendValue(ctx, 200, { kind: 'APIGroup', apiVersion: 'v1', ...apiGroup(group) });
   }
-  for (const version of groups.flatMap(({ versions }) => versions)) {
-    paths[`/${rootPathOf(version)}`] = (ctx) => sendValue(ctx, 200, apiResourceList(version));
+  for (const { local } of groups.flatMap(({ versions }) => versions)) {
+    if (local) paths[`/${rootPathOf(local)}`] = (ctx) => sendValue(ctx, 200, apiResourceList(local));
   }
   return paths;
 }

@@ -153,7 +153,7 @@ const apiKey = message<DocumentV2['securityDefinitions']['BearerToken']>({
   in: [3, text],
 });
 
-const DOCUMENT: Fields<DocumentV2> = {
+const DOCUMENT: Fields<Partial<DocumentV2>> = {
   swagger: [1, text],
   info: [2, message({ title: [1, text], version: [2, text] })],
   paths: [8, boxed(2, named(pathItem))],
@@ -162,7 +162,7 @@ const DOCUMENT: Fields<DocumentV2> = {
   securityDefinitions: [13, boxed(1, named(boxed(2, apiKey)))],
 };
 
-export function encodeOpenApiV2(document: DocumentV2): Buffer {
+export function encodeOpenApiV2(document: Partial<DocumentV2>): Buffer {
   const writer = new Writer();
   writeFields(writer, DOCUMENT, document);
   return writer.finish();

@@ -20,10 +20,10 @@ const toPem = (certificate: x509.X509Certificate, key: webcrypto.CryptoKey): Key
   key: KeyObject.from(key).export({ type: 'pkcs8', format: 'pem' }).toString(),
 });
 
-export async function issueAuthority(): Promise<KeyPair> {
+export async function issueAuthority(name = 'kindsmith-ca'): Promise<KeyPair> {
   const keys = await generateKeys();
   const certificate = await x509.X509CertificateGenerator.createSelfSigned({
-    name: 'CN=kindsmith-ca',
+    name: `CN=${name}`,
     ...validity(3650),
     keys,
     signingAlgorithm: algorithm,
@@ -36,13 +36,12 @@ export async function issueAuthority(): Promise<KeyPair> {
   return toPem(certificate, keys.privateKey);
 }
 
-/** A certificate for localhost and the given IP addresses. */
-export async function issueServing(authority: KeyPair, addresses: readonly string[]): Promise<KeyPair> {
+async function issue(authority: KeyPair, name: string, uses: readonly x509.Extension[]): Promise<KeyPair> {
   const issuer = new x509.X509Certificate(authority.cert);
   const issuerKey = createPrivateKey(authority.key).export({ type: 'pkcs8', format: 'der' });
   const keys = await generateKeys();
   const certificate = await x509.X509CertificateGenerator.create({
-    subject: 'CN=kindsmith',
+    subject: `CN=${name}`,
     issuer: issuer.subjectName,
     // Apple's systems refuse more than 825 days.
     ...validity(730),
@@ -52,13 +51,24 @@ export async function issueServing(authority: KeyPair, addresses: readonly strin
     extensions: [
       new x509.BasicConstraintsExtension(false, undefined, true),
       new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
-      new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
-      new x509.SubjectAlternativeNameExtension([
-        { type: 'dns', value: 'localhost' },
-        ...addresses.map((value) => ({ type: 'ip' as const, value })),
-      ]),
+      ...uses,
       await x509.AuthorityKeyIdentifierExtension.create(issuer.publicKey),
     ],
   });
   return toPem(certificate, keys.privateKey);
+}
+
+/** A certificate for localhost and the given IP addresses. */
+export function issueServing(authority: KeyPair, addresses: readonly string[]): Promise<KeyPair> {
+  return issue(authority, 'kindsmith', [
+    new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
+    new x509.SubjectAlternativeNameExtension([
+      { type: 'dns', value: 'localhost' },
+      ...addresses.map((value) => ({ type: 'ip' as const, value })),
+    ]),
+  ]);
+}
+
+export function issueClient(authority: KeyPair, name: string): Promise<KeyPair> {
+  return issue(authority, name, [new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.clientAuth])]);
 }

@@ -2,17 +2,18 @@ import { X509Certificate } from 'node:crypto';
 import type { Keychain } from './keychain.js';
 import { certificatesIn, findFault, type KeyPair, type ServingCertificate } from './pem.js';
 
-const files = { caCert: 'ca.crt', caKey: 'ca.key', serving: 'serving.pem' };
+const SERVING_FILE = 'serving.pem';
 
 /** A server can run for this long on the certificate that it starts with. */
 const renewBefore = 365 * 86_400_000;
 
 const timeLeft = (certificate: X509Certificate) => Date.parse(certificate.validTo) - Date.now();
 
-async function loadAuthority(keychain: Keychain): Promise<KeyPair> {
+async function loadAuthority(keychain: Keychain, name: string): Promise<KeyPair> {
+  const files = { caCert: `${name}.crt`, caKey: `${name}.key` };
   const cert = keychain.read(files.caCert);
   if (cert === undefined) {
-    const authority = await (await import('./issue.js')).issueAuthority();
+    const authority = await (await import('./issue.js')).issueAuthority(`kindsmith-${name}`);
     // The certificate goes last: a key without one is left over from a start that did not finish.
     keychain.write(files.caKey, authority.key);
     keychain.write(files.caCert, authority.cert);
@@ -32,10 +33,10 @@ async function loadAuthority(keychain: Keychain): Promise<KeyPair> {
 }
 
 function readServing(keychain: Keychain): KeyPair | undefined {
-  const pem = keychain.read(files.serving);
+  const pem = keychain.read(SERVING_FILE);
   if (pem === undefined) return undefined;
   const serving = { cert: certificatesIn(pem), key: pem };
-  if (findFault(serving)) throw keychain.refuse(files.serving, 'is damaged', 'delete it to get a new one');
+  if (findFault(serving)) throw keychain.refuse(SERVING_FILE, 'is damaged', 'delete it to get a new one');
   return serving;
 }
 
@@ -52,11 +53,17 @@ function isFit(serving: KeyPair, authority: KeyPair, addresses: readonly string[
 /** A certificate for loopback and `address`, from the server's own authority. Each is made when needed. */
 export async function loadOwnCertificate(keychain: Keychain, address: string): Promise<ServingCertificate> {
   const addresses = [...new Set(['127.0.0.1', '::1', address])];
-  const authority = await loadAuthority(keychain);
+  const authority = await loadAuthority(keychain, 'ca');
   let serving = readServing(keychain);
   if (!serving || !isFit(serving, authority, addresses)) {
     serving = await (await import('./issue.js')).issueServing(authority, addresses);
-    keychain.write(files.serving, serving.cert + serving.key);
+    keychain.write(SERVING_FILE, serving.cert + serving.key);
   }
   return { ...serving, ca: certificatesIn(authority.cert) };
+}
+
+/** What extension servers know this server by. Its authority signs nothing else, and only that is kept. */
+export async function issueProxyClient(keychain: Keychain): Promise<KeyPair> {
+  const authority = await loadAuthority(keychain, 'front-proxy-ca');
+  return (await import('./issue.js')).issueClient(authority, 'front-proxy-client');
 }

@@ -1,0 +1,45 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { noSuchPath } from '../../runtime/errors/status-error.js';
+import type { Filter } from '../../runtime/http/exchange.js';
+import type { Plugin } from '../../runtime/plugin.js';
+import { Directory, type AggregationOptions } from './directory.js';
+import { API_SERVICES, localListings, nameOf } from './local-services.js';
+import { proxy, serviceUnavailable } from './proxy.js';
+
+/** Bounded, since the reader may be an admission plugin that those very writes wait for. */
+const WAIT_FOR_WRITES_MS = 2000;
+
+/** Orders discovery and, if APIServices are served, passes requests on to the servers that they name. */
+export function aggregation(options: AggregationOptions): { plugins: Plugin[]; proxies: Filter[] } {
+  const { scheme } = options;
+  scheme.announce(() => localListings(scheme));
+  if (!scheme.isFixed(API_SERVICES)) return { plugins: [], proxies: [] };
+  let directory: Directory | undefined;
+
+  const plugin: Plugin = {
+    name: 'apiservice-registration-controller',
+    postStart: (context) => (directory = new Directory(options, context)).start(),
+    preShutdown: () => directory?.registrar.stop(),
+  };
+
+  const filter: Filter = (ctx, next) => {
+    const { path, verb } = ctx.state.info;
+    const [, , group = '', version = ''] = path.split('/', 4);
+    if (!path.startsWith('/apis/') || !directory) return next();
+    // Local APIServices are written in the background, but a reader finds them there.
+    if (group === API_SERVICES.group && ctx.state.info.target && (verb === 'get' || verb === 'list'))
+      return Promise.race([
+        directory.registrar.flush(),
+        sleep(WAIT_FOR_WRITES_MS, undefined, { ref: false }),
+      ]).then(next);
+    // A version has no dot, so that no other path spells the same name.
+    const route = version.includes('.') ? undefined : directory.route(nameOf({ group, version }));
+    if (!route) return next();
+    // The other server might tidy such a path into one that was not authorized.
+    if (/\/\/|\/\.\.?(\/|$)/.test(path) || ctx.url.includes('#')) throw noSuchPath();
+    if (!route.available) throw serviceUnavailable();
+    return proxy(ctx, route.connection);
+  };
+
+  return { plugins: [plugin], proxies: [filter] };
+}

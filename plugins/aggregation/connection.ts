@@ -1,0 +1,98 @@
+import { setMaxListeners } from 'node:events';
+import type { ClientRequest, IncomingMessage, OutgoingHttpHeaders } from 'node:http';
+import { request, type Agent } from 'node:https';
+import { isIPv6 } from 'node:net';
+import type { Duplex, Readable } from 'node:stream';
+import { dialingAgent, type Dial, type Trust } from '../dialing/agent.js';
+import type { ResolveService, ServiceReference } from '../dialing/services.js';
+
+export interface Network {
+  readonly resolve: ResolveService;
+  readonly dial: Dial | undefined;
+  /** The client certificate by which an extension server knows that it may believe the identity headers. */
+  readonly proxyClient: () => Promise<Pick<Trust, 'cert' | 'key'>>;
+}
+
+export interface Outgoing {
+  readonly method: string;
+  readonly path: string;
+  readonly headers: OutgoingHttpHeaders;
+  readonly body?: Readable;
+  /** Also ends an answer that has begun. */
+  readonly signal: AbortSignal;
+}
+
+export interface Answer {
+  readonly url: string;
+  readonly response: IncomingMessage;
+  /** The connection, if the server has switched protocols. */
+  readonly upgraded?: Duplex;
+}
+
+function answerOf(outgoing: ClientRequest): Promise<Omit<Answer, 'url'>> {
+  return new Promise((resolve, reject) => {
+    outgoing.on('error', reject);
+    outgoing.on('response', (response) => resolve({ response }));
+    outgoing.on('upgrade', (response, upgraded, head) => {
+      upgraded.on('error', () => {}).unshift(head);
+      resolve({ response, upgraded });
+    });
+  });
+}
+
+/** A request that got no answer. */
+export class Unreachable extends Error {
+  readonly url: string;
+
+  constructor(url: string, message: string) {
+    super(message);
+    this.url = url;
+  }
+}
+
+/** The way to one extension server. It follows no redirect. */
+export class Connection {
+  readonly service: ServiceReference;
+  readonly #trust: Trust;
+  readonly #network: Network;
+  readonly #closing = new AbortController();
+  #agent: Agent | undefined;
+
+  constructor(service: ServiceReference, trust: Trust, network: Network) {
+    this.service = service;
+    this.#trust = trust;
+    this.#network = network;
+    setMaxListeners(0, this.closed);
+  }
+
+  get closed(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  async send(outgoing: Outgoing): Promise<Answer> {
+    const { body, ...options } = outgoing;
+    const address = await this.#network.resolve(this.service);
+    const certificate = await this.#network.proxyClient();
+    this.closed.throwIfAborted();
+    this.#agent ??= dialingAgent({ ...this.#trust, ...certificate }, this.#network.dial);
+    const url = `https://${isIPv6(address.host) ? `[${address.host}]` : address.host}:${address.port}${options.path}`;
+    const sent = request({ ...address, ...options, agent: this.#agent });
+    if (body) body.pipe(sent);
+    else sent.end();
+    try {
+      return { url, ...(await answerOf(sent)) };
+    } catch (error) {
+      // Node's own errors have this form.
+      const { code, message } = error as NodeJS.ErrnoException;
+      // The server may close an idle connection just as it is used again. Only a read is safe to repeat.
+      if (sent.reusedSocket && code === 'ECONNRESET' && options.method === 'GET' && !body)
+        return this.send(outgoing);
+      throw new Unreachable(url, options.signal.aborted ? 'no answer in time' : message || String(code));
+    }
+  }
+
+  close(): void {
+    this.#closing.abort();
+    this.#agent?.destroy();
+  }
+}

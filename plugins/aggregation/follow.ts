@@ -1,0 +1,36 @@
+import { StorageError, type Storage, type StoredRecord } from '../../runtime/storage/storage.js';
+import type { PluginContext } from '../../runtime/plugin.js';
+
+export interface Follower {
+  /** Gets a revision from which changes follow: at first, and again whenever some were missed. */
+  onReset(revision: number): Promise<void> | void;
+  onChange(key: string, current: StoredRecord | undefined, previous: StoredRecord | undefined): void;
+}
+
+/** Resolves after the first reset, and goes on until the signal aborts. It loads no kind. */
+export async function follow(
+  storage: Storage,
+  prefix: string,
+  { signal, logger }: PluginContext,
+  follower: Follower,
+): Promise<void> {
+  async function reset(): Promise<number> {
+    const revision = await storage.revision();
+    await follower.onReset(revision);
+    return revision;
+  }
+  async function watch(after: number): Promise<void> {
+    try {
+      for await (const { changes } of storage.watch(prefix, { after, signal })) {
+        for (const { key, current, previous } of changes)
+          if (!signal.aborted) follower.onChange(key, current, previous);
+      }
+    } catch (error) {
+      if (!(error instanceof StorageError && error.code === 'Compacted')) throw error;
+      return watch(await reset());
+    }
+  }
+  watch(await reset()).catch((error: unknown) => {
+    if (!signal.aborted) logger.error('stopped following changes', { prefix, error });
+  });
+}
