@@ -1,5 +1,6 @@
 // `npm run bench:scale`: how the server's own work grows with its size, and whether others are answered
 // meanwhile. It takes the names of the cases to run, and `--shrink N` to divide every size by N.
+import { readFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
@@ -44,8 +45,9 @@ const addConfigMaps = (client, count, ownerReferences) =>
     ),
   );
 
+// Without a selector the server would count what remains, and asking would cost more the more there is.
 const hasNoConfigMaps = async (client) =>
-  (await succeed(client.get(`${CONFIG_MAPS}?limit=1`))).items.length === 0;
+  (await succeed(client.get(`${CONFIG_MAPS}?limit=1&labelSelector=!absent`))).items.length === 0;
 
 /** Five kinds share each group, as operators' kinds do. */
 function definition(index) {
@@ -121,6 +123,12 @@ async function timeBeside(bystander, work) {
   return { took, median: waits[waits.length >> 1], worst: waits.at(-1), reads: waits.length };
 }
 
+/** A process's user and system time in milliseconds, which Linux counts in hundredths of a second. */
+function cpuOf(pid) {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ');
+  return (Number(fields[11]) + Number(fields[12])) * 10;
+}
+
 async function measure({ prepare }, size) {
   const data = makeProject();
   const server = await serve(repository, { args: ['--kubernetes'], dataDir: data.root });
@@ -130,7 +138,9 @@ async function measure({ prepare }, size) {
     server.stop('SIGKILL');
   }, PATIENCE_MS);
   try {
-    return await timeBeside(bystander, await prepare(server.client, size));
+    const work = await prepare(server.client, size);
+    const before = cpuOf(server.pid);
+    return { ...(await timeBeside(bystander, work)), cpu: cpuOf(server.pid) - before };
   } finally {
     clearTimeout(deadline);
     bystander.close();
@@ -159,6 +169,8 @@ for (const name of names) {
     'a tenth, ms': Math.round(small.took),
     'all, ms': Math.round(large.took),
     ratio: rounded(large.took / small.took),
+    'CPU, ms': large.cpu,
+    'CPU ratio': rounded(large.cpu / small.cpu),
     'other reads': large.reads,
     'median, ms': rounded(large.median),
     'worst, ms': rounded(large.worst),

@@ -16,7 +16,7 @@ export async function serve(cwd, { args = [], dataDir, program = cli } = {}) {
   const kubeconfig = readFileSync(kubeconfigPath, 'utf8');
   const client = connectClient(kubeconfig);
   const stop = (signal) => server.stop(signal).finally(client.close);
-  return { output: server.output, kubeconfigPath, kubeconfig, client, stop };
+  return { pid: server.child.pid, output: server.output, kubeconfigPath, kubeconfig, client, stop };
 }
 
 /** A served process that ends with the current test, if not before. */
