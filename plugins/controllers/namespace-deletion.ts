@@ -10,7 +10,7 @@ import { conditionsFor, Remains } from './namespace-conditions.js';
 import { hasCode } from './objects.js';
 import { deleteRemoteContent } from './remote-content.js';
 import { isDeleting, lingers, objectOf, read, slicesOf, splitKey } from './stored.js';
-import { WorkQueue, WRITES_AT_ONCE } from './work-queue.js';
+import { forEachAtOnce, WorkQueue } from './work-queue.js';
 
 export const NAMESPACE_KEYS = '/registry/core/namespaces/';
 const POD_KEYS = '/registry/core/pods/';
@@ -104,16 +104,12 @@ class NamespaceDeleter implements Observer {
     for await (const records of slicesOf(storage, `${prefix}${name}/`)) {
       if (records.length === 0) continue;
       await this.#confirm(name, namespace);
-      const next = records.values();
-      const work = async () => {
-        for (const record of next) {
-          if (signal.aborted) return;
-          await this.#delete(record).catch((error: unknown) => remains.fail(resource, error));
-          const left = await read(storage, record.key);
-          if (left) remains.add(resource, left.metadata);
-        }
-      };
-      await Promise.all(Array.from({ length: Math.min(WRITES_AT_ONCE, records.length) }, work));
+      await forEachAtOnce(records, async (record) => {
+        signal.throwIfAborted();
+        await this.#delete(record).catch((error: unknown) => remains.fail(resource, error));
+        const left = await read(storage, record.key);
+        if (left) remains.add(resource, left.metadata);
+      });
     }
   }
 

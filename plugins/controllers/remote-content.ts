@@ -5,10 +5,9 @@ import type { ControllerContext } from './controller.js';
 import type { Remains } from './namespace-conditions.js';
 import { hasCode } from './objects.js';
 import { lingers } from './stored.js';
+import { forEachAtOnce } from './work-queue.js';
 
 const PATIENCE = 30_000;
-
-type Discovered = { name: string; namespaced?: boolean; verbs?: string[] };
 
 async function call<Answer>({ objects, signal }: ControllerContext, request: Call): Promise<Answer> {
   const ending = new AbortController();
@@ -29,7 +28,8 @@ async function empty(context: ControllerContext, path: string, confirm: () => Pr
   const list = async () => (await call<{ items?: Resource[] }>(context, { method: 'GET', path })).items ?? [];
   const found = await list();
   await confirm();
-  for (const { metadata } of found.filter(({ metadata }) => !lingers(metadata))) {
+  await forEachAtOnce(found, async ({ metadata }) => {
+    if (lingers(metadata)) return;
     await call(context, {
       method: 'DELETE',
       path: `${path}/${encodeURIComponent(metadata.name ?? '')}`,
@@ -37,7 +37,7 @@ async function empty(context: ControllerContext, path: string, confirm: () => Pr
     }).catch((error: unknown) => {
       if (!hasCode(error, 404)) throw error;
     });
-  }
+  });
   return found.length > 0 ? list() : [];
 }
 
@@ -48,23 +48,20 @@ export async function deleteRemoteContent(
   remains: Remains,
   confirm: () => Promise<void>,
 ): Promise<void> {
-  const versions = context.scheme.groups.flatMap(({ versions }) => versions);
   const seen = new Set<string>();
-  for (const version of versions.filter(({ resources }) => resources.length === 0)) {
-    const root = `/${rootPathOf(version)}`;
-    const found = await call<{ resources?: Discovered[] }>(context, { method: 'GET', path: root }).catch(
-      () => {
-        const name = apiVersionOf(version);
-        remains.undiscovered.push(`${name}: stale GroupVersion discovery: ${name}`);
-      },
-    );
-    for (const { name, namespaced, verbs } of found?.resources ?? []) {
-      const resource = `${name}.${version.group}`;
-      const deletable = verbs?.includes('delete') && verbs.includes('list') && !name.includes('/');
-      if (!namespaced || !deletable || seen.has(resource)) continue;
+  for (const { remote, ...version } of context.scheme.listings) {
+    if (remote?.stale) {
+      const name = apiVersionOf(version);
+      remains.undiscovered.push(`${name}: stale GroupVersion discovery: ${name}`);
+      continue;
+    }
+    for (const { resource: plural, scope, verbs } of remote?.resources ?? []) {
+      const resource = `${plural}.${version.group}`;
+      const deletable = verbs.includes('delete') && verbs.includes('list');
+      if (scope !== 'Namespaced' || !deletable || seen.has(resource)) continue;
       seen.add(resource);
       try {
-        const path = `${root}/namespaces/${namespace}/${encodeURIComponent(name)}`;
+        const path = `/${rootPathOf(version)}/namespaces/${namespace}/${encodeURIComponent(plural)}`;
         for (const { metadata } of await empty(context, path, confirm)) remains.add(resource, metadata);
       } catch (error) {
         remains.fail(resource, error);

@@ -3,10 +3,22 @@ import { StatusError } from '../../runtime/errors/status-error.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 
 /** Enough for writes to share flushes, and few enough for other requests to get their turn soon. */
-export const WRITES_AT_ONCE = 48;
+const WRITES_AT_ONCE = 48;
 
 /** A failure that has come this often in a row is logged, once. Most end sooner, as a lost race does. */
 const FAILURES_TO_LOG = 8;
+
+/** For the many writes of one task. */
+export async function forEachAtOnce<T>(
+  items: readonly T[],
+  visit: (item: T) => Promise<void>,
+): Promise<void> {
+  const next = items.values();
+  const work = async () => {
+    for (const item of next) await visit(item);
+  };
+  await Promise.all(items.slice(0, WRITES_AT_ONCE).map(work));
+}
 
 /**
  * Calls `sync` for each key that is added, never twice at once, and once for all the times that it was added
