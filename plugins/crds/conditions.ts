@@ -1,4 +1,4 @@
-import { APPROVAL_ANNOTATION, approvalOf, type Condition } from '../../runtime/model/crd-conventions.js';
+import { APPROVAL_ANNOTATION, approvalOf, isTrue, isUsableBundle, type Condition } from '../../runtime/model/crd-conventions.js';
 import { quote } from '../../runtime/values/quote.js';
 import type { Entry } from './catalog.js';
 
@@ -19,16 +19,23 @@ function approvalCondition({ crd: { metadata, spec } }: Entry): Condition[] {
     : [condition(type, false, 'UnapprovedAnnotation', `not approved: ${quote(text)}`)];
 }
 
+/** A kind is served while its webhook still lacks a usable `caBundle`, but not called established. */
+function establishedCondition({ established, crd: { spec, status } }: Entry): Condition {
+  const type = 'Established';
+  if (!established) return condition(type, false, 'NotAccepted', 'not all names are accepted');
+  return isTrue(status?.conditions, type) || isUsableBundle(spec.conversion?.webhook?.clientConfig?.caBundle)
+    ? condition(type, true, 'InitialNamesAccepted', 'the initial names have been accepted')
+    : condition(type, false, 'InvalidCABundle', 'The conversion webhook CABundle is invalid');
+}
+
 /** The conditions that follow from a CRD and its names. */
 export function conditionsOf(entry: Entry): Condition[] {
-  const { conflict, established } = entry;
+  const { conflict } = entry;
   return [
     conflict
       ? condition('NamesAccepted', false, conflict.reason, conflict.message)
       : condition('NamesAccepted', true, 'NoConflicts', 'no conflicts found'),
-    established
-      ? condition('Established', true, 'InitialNamesAccepted', 'the initial names have been accepted')
-      : condition('Established', false, 'NotAccepted', 'not all names are accepted'),
+    establishedCondition(entry),
     ...approvalCondition(entry),
   ];
 }

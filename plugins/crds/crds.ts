@@ -6,7 +6,8 @@ import { lazy } from '../../runtime/values/lazy.js';
 import { storedRecords } from '../dialing/stored.js';
 import { Catalog, CRD_PREFIX } from './catalog.js';
 import { Webhooks, type Dialing } from './conversion-client.js';
-import { persevere, Reconciler } from './reconciler.js';
+import { persevere } from './persevere.js';
+import { Reconciler } from './reconciler.js';
 
 export interface CustomResources {
   /** Comes before the plugins that look at what is served. */

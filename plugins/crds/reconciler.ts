@@ -1,5 +1,4 @@
 import { text } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { CLEANUP_FINALIZER, withCondition, type Condition } from '../../runtime/model/crd-conventions.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
@@ -7,10 +6,10 @@ import { deepEqual, type JsonObject } from '../../runtime/values/json.js';
 import { cached } from '../../runtime/values/lazy.js';
 import type { Entry } from './catalog.js';
 import { conditionsOf, TERMINATING } from './conditions.js';
+import { persevere } from './persevere.js';
 import { purge } from './purge.js';
 
 const CRDS = '/apis/apiextensions.k8s.io/v1/customresourcedefinitions';
-const RETRY_MS = { first: 50, most: 30_000 };
 const NO_NAMES = { singular: null, listKind: null, shortNames: null, categories: null };
 
 interface Work {
@@ -111,18 +110,3 @@ export class Reconciler {
   }
 }
 
-/** Tries until it succeeds or the signal aborts, with ever longer pauses. */
-export async function persevere(
-  signal: AbortSignal,
-  attempt: () => Promise<void>,
-  report: (error: unknown) => void,
-): Promise<void> {
-  for (let pause = RETRY_MS.first; !signal.aborted; pause = Math.min(pause * 2, RETRY_MS.most)) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (!signal.aborted) report(error);
-      await sleep(pause, undefined, { signal }).catch(() => {});
-    }
-  }
-}

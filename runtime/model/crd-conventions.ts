@@ -1,4 +1,5 @@
 // What the strategy of the CRD kind and its controller must agree on.
+import { X509Certificate } from 'node:crypto';
 import { timestamp, type ObjectMeta } from '../meta/types.js';
 
 /** Holds a deleted CRD until its objects are gone. */
@@ -15,6 +16,15 @@ export function approvalOf(group: string, { annotations }: ObjectMeta): Approval
   if (!text) return 'missing';
   if (text.startsWith('unapproved')) return 'unapproved';
   return URL.canParse(text) && new URL(text).host ? 'approved' : 'invalid';
+}
+
+/** Whether a webhook's `caBundle` holds a certificate, or is absent. */
+export function isUsableBundle(caBundle: string | undefined): boolean {
+  try {
+    return !caBundle || Boolean(new X509Certificate(Buffer.from(caBundle, 'base64').toString()));
+  } catch {
+    return false;
+  }
 }
 
 export type Condition = {

@@ -1,6 +1,8 @@
 import type { Cells, Context, DeleteContext, FieldError } from 'kindsmith/hooks';
 import type { CustomResourceDefinition as Crd } from '../../generated/apiextensions.k8s.io/v1/types.js';
 import { CLEANUP_FINALIZER, withCondition } from '../../runtime/model/crd-conventions.js';
+import { quote } from '../../runtime/values/quote.js';
+import { unknownFormatsOf } from './formats.js';
 import {
   checkAcceptedNames,
   checkApproval,
@@ -34,6 +36,12 @@ export async function validate(crd: Crd, { old }: Context<Crd>): Promise<FieldEr
     ...checkStoredVersions(crd),
     ...checkApproval(crd, old),
   ];
+}
+
+export function warnings(crd: Crd, { old }: Context<Crd>): string[] {
+  const before = old && unknownFormatsOf(old);
+  const added = [...unknownFormatsOf(crd)].filter((format) => !before?.has(format));
+  return added.map((format) => `unrecognized format ${quote(format)}`);
 }
 
 export const validateStatusUpdate = checkAcceptedNames;

@@ -1,8 +1,7 @@
-import { X509Certificate } from 'node:crypto';
 import { field, type FieldError } from 'kindsmith/hooks';
 import type { CustomResourceDefinition as Crd } from '../../generated/apiextensions.k8s.io/v1/types.js';
 import { dns1035Label } from '../../runtime/meta/names.js';
-import { APPROVAL_ANNOTATION, approvalOf, isTrue } from '../../runtime/model/crd-conventions.js';
+import { APPROVAL_ANNOTATION, approvalOf, isTrue, isUsableBundle } from '../../runtime/model/crd-conventions.js';
 import { deepEqual } from '../../runtime/values/json.js';
 import { checkEach, checkText, checkUnchanged } from '../common/checks.js';
 
@@ -42,18 +41,10 @@ export function checkIdentity({ spec }: Crd, old: Crd | undefined): FieldError[]
 
 const caBundleOf = ({ spec }: Crd) => spec.conversion?.webhook?.clientConfig?.caBundle;
 
-function isUsable(caBundle: string | undefined): boolean {
-  try {
-    return !caBundle || Boolean(new X509Certificate(Buffer.from(caBundle, 'base64').toString()));
-  } catch {
-    return false;
-  }
-}
-
 /** A CRD may start with a placeholder, for an injector to replace. One that works may not go back to it. */
 export function checkCaBundle(crd: Crd, old: Crd | undefined): FieldError[] {
-  const worked = old && isTrue(old.status?.conditions, 'Established') && isUsable(caBundleOf(old));
-  if (!worked || isUsable(caBundleOf(crd))) return [];
+  const worked = old && isTrue(old.status?.conditions, 'Established') && isUsableBundle(caBundleOf(old));
+  if (!worked || isUsableBundle(caBundleOf(crd))) return [];
   const why = 'unable to load root certificates: unable to parse bytes as PEM block';
   return [field.invalid('spec.conversion.webhookClientConfig.caBundle', caBundleOf(crd), why)];
 }

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { serveSuites } from '../support/conformance.js';
+import { playOn, serveSuites } from '../support/conformance.js';
 import { needs, shared } from '../support/needs.js';
 
 const suites = readdirSync(new URL('suites', import.meta.url))
@@ -16,16 +16,6 @@ beforeAll(async () => {
   server = await serveSuites([]);
 });
 afterAll(() => server?.stop());
-
-/** The scenarios whose messages differ, as docs/differences.md explains. */
-const OTHER_WORDING = ['WORDING resources-negotiation: malformed YAML is a bad request'];
-
-async function playOn({ play, output }, args, env) {
-  const { code, stdout, stderr } = await play(['--wording', ...args], env);
-  expect(code, stdout + stderr).toBe(0);
-  expect(OTHER_WORDING, stdout).toEqual(expect.arrayContaining(stdout.match(/^WORDING .*/gm) ?? []));
-  expect(output.stderr).toBe('');
-}
 
 const passes = (suite, env) => playOn(server, [suite], env);
 

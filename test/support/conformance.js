@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { expect } from 'vitest';
 import { cli, run, succeed } from './commands.js';
 import { makeProject, repository } from './project.js';
 import { serve } from './serve.js';
@@ -14,6 +15,13 @@ export async function serveSuites(selection) {
   const project = makeProject();
   await succeed(process.execPath, [runner, '--schemas', project.path('schemas'), ...selection]);
   await succeed(process.execPath, [cli, 'generate'], { cwd: project.root });
+  return serveProject(project);
+}
+
+/** Serves only the built-in kinds, so that the runner installs those of the suites as CRDs. */
+export const serveBare = () => serveProject(makeProject());
+
+async function serveProject(project) {
   const server = await serve(project.root, { args: ['--kubernetes'] });
   return {
     output: server.output,
@@ -26,3 +34,14 @@ export async function serveSuites(selection) {
     stop: () => server.stop().finally(project.remove),
   };
 }
+
+/** The scenarios whose messages differ, as docs/differences.md explains. */
+const OTHER_WORDING = ['WORDING resources-negotiation: malformed YAML is a bad request'];
+
+export async function playOn({ play, output }, args, env) {
+  const { code, stdout, stderr } = await play(['--wording', ...args], env);
+  expect(code, stdout + stderr).toBe(0);
+  expect(OTHER_WORDING, stdout).toEqual(expect.arrayContaining(stdout.match(/^WORDING .*/gm) ?? []));
+  expect(output.stderr).toBe('');
+}
+

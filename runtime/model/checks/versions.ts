@@ -27,6 +27,21 @@ function checkDeprecation({ deprecated, deprecationWarning: warning, place: vers
   }
 }
 
+/** A version as Kubernetes prints it in an error, when all versions agree on their schema and the rest. */
+function show({ name, served, storage, deprecated, deprecationWarning }: CrdVersion) {
+  return {
+    Name: name ?? '',
+    Served: served ?? false,
+    Storage: storage ?? false,
+    Deprecated: deprecated ?? false,
+    DeprecationWarning: deprecationWarning ?? null,
+    Schema: null,
+    Subresources: null,
+    AdditionalPrinterColumns: null,
+    SelectableFields: null,
+  };
+}
+
 export function checkVersions(versions: readonly CrdVersion[], place: Place): void {
   const names = versions.map(({ name = '' }) => name);
   for (const version of versions) {
@@ -38,11 +53,11 @@ export function checkVersions(versions: readonly CrdVersion[], place: Place): vo
     }
   }
   if (new Set(names).size < names.length) {
-    place.invalid(names, 'must contain unique version names', 'Rename or remove the repeated version.');
+    place.invalidQuietly(versions.map(show), 'must contain unique version names', 'Rename or remove the repeated version.');
   }
   if (versions.filter(({ storage }) => storage).length !== 1) {
     const advice = 'Write "storage: true" in the one version in which objects are to be stored.';
-    place.invalid(names, 'must have exactly one version marked as storage version', advice);
+    place.invalidQuietly(versions.map(show), 'must have exactly one version marked as storage version', advice);
   }
   if (versions.length > 0 && versions.every(({ served }) => served === undefined)) {
     place.warn('no version is served', 'Write "served: true" in each version that clients may use.');
