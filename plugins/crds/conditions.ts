@@ -1,4 +1,10 @@
-import { APPROVAL_ANNOTATION, approvalOf, isTrue, isUsableBundle, type Condition } from '../../runtime/model/crd-conventions.js';
+import {
+  APPROVAL_ANNOTATION,
+  approvalOf,
+  isTrue,
+  isUsableBundle,
+  type Condition,
+} from '../../runtime/model/crd-conventions.js';
 import { quote } from '../../runtime/values/quote.js';
 import type { Entry } from './catalog.js';
 

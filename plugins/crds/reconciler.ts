@@ -109,4 +109,3 @@ export class Reconciler {
     if (![200, 404, 409].includes(response.status)) throw new Error(answer);
   }
 }
-

@@ -1,7 +1,12 @@
 import { field, type FieldError } from 'kindsmith/hooks';
 import type { CustomResourceDefinition as Crd } from '../../generated/apiextensions.k8s.io/v1/types.js';
 import { dns1035Label } from '../../runtime/meta/names.js';
-import { APPROVAL_ANNOTATION, approvalOf, isTrue, isUsableBundle } from '../../runtime/model/crd-conventions.js';
+import {
+  APPROVAL_ANNOTATION,
+  approvalOf,
+  isTrue,
+  isUsableBundle,
+} from '../../runtime/model/crd-conventions.js';
 import { deepEqual } from '../../runtime/values/json.js';
 import { checkEach, checkText, checkUnchanged } from '../common/checks.js';
 

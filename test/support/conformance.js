@@ -44,4 +44,3 @@ export async function playOn({ play, output }, args, env) {
   expect(OTHER_WORDING, stdout).toEqual(expect.arrayContaining(stdout.match(/^WORDING .*/gm) ?? []));
   expect(output.stderr).toBe('');
 }
-

@@ -53,11 +53,19 @@ export function checkVersions(versions: readonly CrdVersion[], place: Place): vo
     }
   }
   if (new Set(names).size < names.length) {
-    place.invalidQuietly(versions.map(show), 'must contain unique version names', 'Rename or remove the repeated version.');
+    place.invalidQuietly(
+      versions.map(show),
+      'must contain unique version names',
+      'Rename or remove the repeated version.',
+    );
   }
   if (versions.filter(({ storage }) => storage).length !== 1) {
     const advice = 'Write "storage: true" in the one version in which objects are to be stored.';
-    place.invalidQuietly(versions.map(show), 'must have exactly one version marked as storage version', advice);
+    place.invalidQuietly(
+      versions.map(show),
+      'must have exactly one version marked as storage version',
+      advice,
+    );
   }
   if (versions.length > 0 && versions.every(({ served }) => served === undefined)) {
     place.warn('no version is served', 'Write "served: true" in each version that clients may use.');

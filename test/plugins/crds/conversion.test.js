@@ -27,7 +27,10 @@ async function things(convert) {
   return { server, calls };
 }
 
-const relabel = (labelsOf) => (object) => ({ ...object, metadata: { ...object.metadata, labels: labelsOf(object.metadata) } });
+const relabel = (labelsOf) => (object) => ({
+  ...object,
+  metadata: { ...object.metadata, labels: labelsOf(object.metadata) },
+});
 
 test('a list takes one review, on a connection that is kept', async () => {
   const { server, calls } = await things((object) => object);
@@ -60,7 +63,9 @@ test("a Service is reached through the dialer, and must show a certificate for t
   const dialled = [];
   const dial = (address) => (dialled.push(address), connect(Number(new URL(hook.url).port), '127.0.0.1'));
   const server = await start({ storageBackend: 'memory', kubernetes: true, dial });
-  await server.install(withWebhook({ service: { namespace: 'default', name: 'hook' }, caBundle: hook.caBundle }));
+  await server.install(
+    withWebhook({ service: { namespace: 'default', name: 'hook' }, caBundle: hook.caBundle }),
+  );
   await server.post(v1.path, v1.make('a'));
   const failure = async () => (await server.get(`${v2.path}/a`)).body.message;
   expect(await failure()).toContain('service "hook" not found');

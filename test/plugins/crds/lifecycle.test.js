@@ -72,7 +72,8 @@ test.each([
 
 test('a deletion goes on after a restart, and waits for finalizers', async () => {
   const options = onDisk();
-  const validate = ({ operation, kind }) => (operation === 'DELETE' && kind.kind === 'Widget' ? new Promise(() => {}) : undefined);
+  const validate = ({ operation, kind }) =>
+    operation === 'DELETE' && kind.kind === 'Widget' ? new Promise(() => {}) : undefined;
   const first = await start({ ...options, plugins: [{ name: 'stall', admission: { validate } }] });
   await first.install(widgets);
   await first.post(path, make('held', spec, { finalizers: ['example.com/hold'] }));
@@ -91,7 +92,9 @@ test('objects are deleted even where no version is served', async () => {
   const server = await start();
   await server.install(widgets);
   await Promise.all(Array.from({ length: 210 }, (_, index) => server.post(path, make(`w${index}`, spec))));
-  await server.patch(urlOf(widgets), { spec: { versions: [{ ...widgets.spec.versions[0], served: false }] } });
+  await server.patch(urlOf(widgets), {
+    spec: { versions: [{ ...widgets.spec.versions[0], served: false }] },
+  });
   await server.gone(path);
   await server.remove(urlOf(widgets));
   await server.gone(urlOf(widgets));
@@ -101,16 +104,28 @@ test('objects are deleted even where no version is served', async () => {
 
 test.each([
   ['create', (server) => server.post(path, make('late', spec))],
-  ['apply', (server) => server.request('PATCH', `${path}/late?fieldManager=a`, make('late', spec), { 'content-type': 'application/apply-patch+yaml' })],
+  [
+    'apply',
+    (server) =>
+      server.request('PATCH', `${path}/late?fieldManager=a`, make('late', spec), {
+        'content-type': 'application/apply-patch+yaml',
+      }),
+  ],
 ])('a %s that a deletion overtakes leaves no orphan', async (_, write) => {
   let release;
-  const validate = ({ name }) => (name === 'late' ? new Promise((resolve) => (release = resolve)) : undefined);
-  const server = await start({ storageBackend: 'memory', plugins: [{ name: 'slow', admission: { validate } }] });
+  const validate = ({ name }) =>
+    name === 'late' ? new Promise((resolve) => (release = resolve)) : undefined;
+  const server = await start({
+    storageBackend: 'memory',
+    plugins: [{ name: 'slow', admission: { validate } }],
+  });
   await server.install(widgets);
   const late = write(server);
   await expect.poll(() => release).toBeDefined();
   await server.remove(urlOf(widgets));
-  await expect.poll(async () => (await server.post(`${path}?dryRun=All`, make('a', spec))).status).toBeGreaterThan(400);
+  await expect
+    .poll(async () => (await server.post(`${path}?dryRun=All`, make('a', spec))).status)
+    .toBeGreaterThan(400);
   release();
   expect((await late).status).toBe(403);
   await server.gone(urlOf(widgets));
@@ -121,8 +136,14 @@ test.each([
 test("kindsmith's own keys mean nothing in a CRD, and a $ref is refused", async () => {
   const server = await start();
   const list = (items) => crd('a.test', 'Thing', { list: { type: 'array', items } });
-  const { body, headers } = await server.post(CRDS, list({ type: 'string', format: 'odd', 'x-kindsmith-canonical': ['trimmed'] }));
-  expect(body.spec.versions[0].schema.openAPIV3Schema.properties.list.items).toEqual({ type: 'string', format: 'odd' });
+  const { body, headers } = await server.post(
+    CRDS,
+    list({ type: 'string', format: 'odd', 'x-kindsmith-canonical': ['trimmed'] }),
+  );
+  expect(body.spec.versions[0].schema.openAPIV3Schema.properties.list.items).toEqual({
+    type: 'string',
+    format: 'odd',
+  });
   expect(headers.warning).toBe('299 - "unrecognized format \\"odd\\""');
   const refused = await server.post(CRDS, list({ $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.Time' }));
   expect(refused.body.message).toContain('$ref is not supported');

@@ -17,6 +17,7 @@ export const strategy = defineStrategy<CustomResourceDefinition>({
   prepareForUpdate: [keep('status'), hooks.prepareForUpdate, advanceGenerationFor('spec')],
   validate: [conformsTo(kind), hooks.validate],
   validateUpdate: [conformsTo(kind), hooks.validate],
+  warnings: [hooks.warnings],
   prepareForDelete: [hooks.prepareForDelete],
   holdsDeletion: [hooks.holdsDeletion],
 });
