@@ -20,6 +20,8 @@ async function expectRoundTrip(name, kind) {
 }
 
 const builtIn = groups
+  // The corpus has no sample of a CRD.
+  .filter(({ group }) => group !== 'apiextensions.k8s.io')
   .filter(({ group }) => !group.endsWith('.example.com'))
   .flatMap(({ group, version, resources }) => resources.map(({ kind }) => [group || 'core', version, kind]));
 
