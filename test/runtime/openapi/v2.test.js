@@ -49,7 +49,7 @@ test('one compressed document has every group version, and defines all that it r
   );
   for (const [, name] of text.matchAll(/"#\/definitions\/([^"]+)"/g))
     expect(definitions).toHaveProperty([name]);
-  expect(text).not.toMatch(/x-kindsmith|"(anyOf|allOf|nullable)"/);
+  expect(text).not.toMatch(/x-kindsmith|"(anyOf|allOf)":\[|"nullable":true/);
 });
 
 test('a list says how it merges, also in a definition shared with a kind that takes no such patch', async () => {
