@@ -20,8 +20,8 @@ async function expectRoundTrip(name, kind) {
 }
 
 const builtIn = groups
-  // The corpus has no sample of a CRD.
-  .filter(({ group }) => group !== 'apiextensions.k8s.io')
+  // The corpus has no sample of a CRD or an APIService.
+  .filter(({ group }) => !['apiextensions.k8s.io', 'apiregistration.k8s.io'].includes(group))
   .filter(({ group }) => !group.endsWith('.example.com'))
   .flatMap(({ group, version, resources }) => resources.map(({ kind }) => [group || 'core', version, kind]));
 
