@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { CONTROLLER_NAMES } from '../../../plugins/controllers/names.js';
 import { testServe } from '../../support/serve.js';
 import { eventually, HOLD, refTo, start, verbsOf } from './cluster.js';
 
@@ -27,8 +28,10 @@ describe('--controllers', () => {
     [{ controllers: 'pv-protection', kubernetes: true }, ['persistentvolume-protection']],
   ])('%j runs %j', async (options, expected) => {
     const { body } = await (await start(options)).client.get('/readyz?verbose');
-    const names = [...body.matchAll(/poststarthook\/(?!start-)(\S+)-controller ok/g)].map(([, name]) => name);
-    expect(names.filter((name) => name !== 'bootstrap')).toEqual(expected);
+    const names = [...body.matchAll(/poststarthook\/(\S+) ok/g)].map(([, name]) => name);
+    expect(names.filter((name) => CONTROLLER_NAMES.includes(name))).toEqual(
+      expected.map((name) => `${name}-controller`),
+    );
   });
 
   test('an unknown name is refused, with the known ones', async () => {
