@@ -1,22 +1,24 @@
-import type { Authorizer, User } from '../access.js';
+import type { Attributes, Authorizer, Verdict } from '../access.js';
 import { forbidden, type StatusError } from '../errors/status-error.js';
+import { attributesOf } from '../http/attributes.js';
 import type { Filter } from '../http/exchange.js';
-import type { RequestInfo } from '../http/request-info.js';
 import { quote } from '../values/quote.js';
 
-function refusal(user: User, { verb, path, target }: RequestInfo): StatusError {
+export function refusal({ user, verb, path, resource }: Attributes, { reason }: Verdict): StatusError {
   const cannot = `User ${quote(user.name)} cannot ${verb}`;
-  if (!target) return forbidden({ group: '', plural: '' }, '', `${cannot} path ${quote(path)}`);
-  const { group, plural, subresource, namespace, name } = target;
-  const resource = quote(subresource ? `${plural}/${subresource}` : plural);
+  const why = reason ? `: ${reason}` : '';
+  if (!resource) return forbidden({ group: '', plural: '' }, '', `${cannot} path ${quote(path)}${why}`);
+  const { group, plural, subresource, namespace, name } = resource;
+  const what = quote(subresource ? `${plural}/${subresource}` : plural);
   const scope = namespace ? `in the namespace ${quote(namespace)}` : 'at the cluster scope';
-  return forbidden(target, name, `${cannot} resource ${resource} in API group ${quote(group)} ${scope}`);
+  return forbidden(resource, name, `${cannot} resource ${what} in API group ${quote(group)} ${scope}${why}`);
 }
 
 export function authorization(authorize: Authorizer): Filter {
   return async (ctx, next) => {
-    const { user, info } = ctx.state;
-    if (!(await authorize(user, info))) throw refusal(user, info);
+    const attributes = attributesOf(ctx.state.user, ctx.state.info);
+    const verdict = (ctx.state.verdict = await authorize(attributes));
+    if (verdict.decision !== 'allow') throw refusal(attributes, verdict);
     await next();
   };
 }

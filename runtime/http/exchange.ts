@@ -1,11 +1,12 @@
 import type Koa from 'koa';
-import type { User } from '../access.js';
+import type { User, Verdict } from '../access.js';
 import type { RequestInfo, Target } from './request-info.js';
 
 /** What the filters learn of a request. Each member is there once its filter has run. */
 export interface RequestState {
   info: RequestInfo;
   user: User;
+  verdict: Verdict;
   /** Adds a Warning header to the answer. */
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */
