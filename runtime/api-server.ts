@@ -26,6 +26,10 @@ export interface ApiServerConfig {
   readonly scheme: Scheme;
   readonly authenticate: Authenticator;
   readonly authorize: Authorizer;
+  /** Sees every request, also one whose credentials are refused. */
+  readonly audit?: Filter;
+  /** Makes a request wait for its turn, or turns it away. */
+  readonly flowControl?: Filter;
   /** Answer requests that carry no credentials of the API's, such as those of a browser that signs in. */
   readonly gates?: readonly Filter[];
   /** Answer authorized requests before any resource does. */
@@ -64,6 +68,8 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
     warnings(),
     ...(config.gates ?? []),
     authentication(config.authenticate),
+    ...(config.audit ? [config.audit] : []),
+    ...(config.flowControl ? [config.flowControl] : []),
     authorization(config.authorize),
     ...(config.proxies ?? []),
     serveResources(scheme),

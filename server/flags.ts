@@ -1,49 +1,7 @@
 import { isIP } from 'node:net';
-import { resolve } from 'node:path';
 import { CONTROLLER_NAMES, parseControllers } from '../plugins/controllers/names.js';
-import { parseDuration } from '../runtime/values/duration.js';
 import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/service-ranges.js';
-
-export interface Flag<T> {
-  /** Stands for the value in help. */
-  readonly placeholder: string;
-  readonly description: string;
-  readonly default?: string;
-  readonly isPath?: boolean;
-  /** Ends the sentence "… must be", for text that `parse` refuses. */
-  readonly expected: string;
-  /** Gives nothing for text that is wrong. */
-  readonly parse: (text: string) => T | undefined;
-}
-
-const path = {
-  isPath: true,
-  expected: 'a path',
-  parse: (text: string) => (text === '' ? undefined : resolve(text)),
-};
-
-/** In milliseconds. */
-const duration = {
-  expected: 'a duration from 0 to 500h, such as 90s or 1h30m',
-  parse: (text: string) => {
-    const milliseconds = Number(parseDuration(text) ?? -1) / 1e6;
-    // Timers overflow a little beyond this bound.
-    return milliseconds >= 0 && milliseconds <= 500 * 3_600_000 ? Math.ceil(milliseconds) : undefined;
-  },
-};
-
-/** Such a flag is true when it stands alone. */
-const onOrOff = {
-  placeholder: 'true|false',
-  expected: 'true or false',
-  parse: (text: string) =>
-    /^(1|t|true)$/i.test(text) ? true : /^(0|f|false)$/i.test(text) ? false : undefined,
-} as const;
-
-const oneOf = <T extends string>(...choices: T[]) => ({
-  expected: choices.join(' or '),
-  parse: (text: string) => choices.find((choice) => choice === text),
-});
+import * as values from './flag-values.js';
 
 /**
  * Every flag of `serve`, under the name of its option: `bindAddress` is `--bind-address`.
@@ -67,35 +25,35 @@ export const flags = {
   tlsCertFile: {
     placeholder: 'file',
     description: "a PEM serving certificate, followed by its issuers, to use in place of the server's own",
-    ...path,
+    ...values.path,
   },
   tlsPrivateKeyFile: {
     placeholder: 'file',
     description: 'the PEM private key of --tls-cert-file',
-    ...path,
+    ...values.path,
   },
   dataDir: {
     placeholder: 'folder',
     description: 'where objects, credentials and the kubeconfig are kept',
     default: '.kindsmith/data',
-    ...path,
+    ...values.path,
   },
   storageBackend: {
     placeholder: 'name',
     description: 'lmdb keeps objects in --data-dir; memory forgets them on exit',
     default: 'lmdb',
-    ...oneOf('lmdb', 'memory'),
+    ...values.oneOf('lmdb', 'memory'),
   },
   etcdCompactionInterval: {
     placeholder: 'duration',
     description: 'how often old history is dropped, in any back end; 0 keeps all of it',
     default: '5m',
-    ...duration,
+    ...values.duration,
   },
   kubernetes: {
     description: "serve all of Kubernetes' built-in groups, and not only the small control plane",
     default: 'false',
-    ...onOrOff,
+    ...values.onOrOff,
   },
   runtimeConfig: {
     placeholder: 'key=value,...',
@@ -114,7 +72,7 @@ export const flags = {
   allowPrivileged: {
     description: 'allow privileged containers',
     default: 'true',
-    ...onOrOff,
+    ...values.onOrOff,
   },
   serviceClusterIpRange: {
     placeholder: 'cidr[,cidr]',
@@ -133,26 +91,38 @@ export const flags = {
   proxyClientCertFile: {
     placeholder: 'file',
     description: "a PEM client certificate to show to extension servers, in place of the server's own",
-    ...path,
+    ...values.path,
   },
   proxyClientKeyFile: {
     placeholder: 'file',
     description: 'the PEM private key of --proxy-client-cert-file',
-    ...path,
+    ...values.path,
   },
   enableAggregatorRouting: {
     description:
       "reach extension servers and webhooks at a ready endpoint, and not at their Service's cluster IP",
     default: 'false',
-    ...onOrOff,
+    ...values.onOrOff,
   },
   eventTtl: {
     placeholder: 'duration',
     description: 'how long an Event is kept after its last write; 0 keeps it',
     default: '1h',
-    ...duration,
+    ...values.duration,
   },
-} as const satisfies Record<string, Flag<unknown>>;
+
+  // Authentication
+
+  // OpenID Connect
+
+  // Service accounts
+
+  // Authorization
+
+  // Audit
+
+  // Flow control
+} as const satisfies Record<string, values.Flag<unknown>>;
 
 export const flagName = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -4,7 +4,8 @@ import { type Logger, textLogger } from '../runtime/logger.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
 import type { KeyPair, ServingCertificate } from './credentials/pem.js';
 import { checkExtensions, type Extensions } from './extensions.js';
-import { type Flag, flagName, flags } from './flags.js';
+import type { Flag } from './flag-values.js';
+import { flagName, flags } from './flags.js';
 import { runtimeConfigProblems } from './presets.js';
 
 type Flags = typeof flags;

@@ -5,7 +5,7 @@ import { StatusError } from '../../runtime/errors/status-error.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { isObject, type Json, type JsonObject } from '../../runtime/values/json.js';
 import { printable } from '../diagnostics.js';
-import { decodeText } from '../read/decode.js';
+import { decodeText } from '../../runtime/codecs/text.js';
 import { isMeantAsCrd } from '../read/documents.js';
 import type { Source } from './import.js';
 

@@ -6,7 +6,7 @@ import { CRD_TYPE } from '../../runtime/model/from-crd.js';
 import type { DocumentPath } from '../../runtime/model/problems.js';
 import { isObject, type Json, type JsonObject } from '../../runtime/values/json.js';
 import type { Diagnostic } from '../diagnostics.js';
-import { decodeText } from './decode.js';
+import { decodeText } from '../../runtime/codecs/text.js';
 import { unreadable } from './files.js';
 
 const MAX_FILE_MIB = 32;

@@ -2,7 +2,8 @@ import { join, resolve } from 'node:path';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { checkExtensions, checkKeys, type Extensions, isRecord, type Report } from '../extensions.js';
 import { readIfPresent } from '../files.js';
-import { type Flag, flags } from '../flags.js';
+import type { Flag } from '../flag-values.js';
+import { flags } from '../flags.js';
 import type { FlagOptions } from '../options.js';
 
 export const CONFIG_FILE = 'kindsmith.config.ts';
