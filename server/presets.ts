@@ -17,7 +17,6 @@ const CONTROL_PLANE = [
   'v1/secrets',
   'v1/serviceaccounts',
   'v1/events',
-  'apiextensions.k8s.io/v1',
   'authentication.k8s.io/v1',
   'authorization.k8s.io/v1',
   'flowcontrol.apiserver.k8s.io/v1',

@@ -82,7 +82,7 @@ describe('garbage collection', () => {
   });
 
   test('a missing owner counts once its kind is served', async () => {
-    const api = await start();
+    const api = await start({ kubernetes: true });
     await api.create(MAPS, 'a', {
       ownerReferences: [{ apiVersion: 'example.com/v1', kind: 'Ghost', name: 'g', uid: 'g' }],
     });

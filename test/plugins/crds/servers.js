@@ -8,7 +8,12 @@ import { MERGE_PATCH } from '../../support/widgets.js';
 export async function start(options = { storageBackend: 'memory' }) {
   const errors = [];
   const logger = { info() {}, error: (...entry) => errors.push(entry) };
-  const server = await createServer({ securePort: 0, logger, ...options });
+  const server = await createServer({
+    securePort: 0,
+    runtimeConfig: 'apiextensions.k8s.io/v1',
+    logger,
+    ...options,
+  });
   const client = connectClient(server.kubeconfig);
   let closing;
   const close = () => (closing ??= server.close().finally(client.close));
