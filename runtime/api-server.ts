@@ -10,6 +10,7 @@ import { versionPaths } from './discovery/version.js';
 import { noSuchPath } from './errors/status-error.js';
 import { authentication } from './filters/authentication.js';
 import { authorization } from './filters/authorization.js';
+import { impersonation } from './filters/impersonation.js';
 import { recovery } from './filters/recovery.js';
 import { requestInfo } from './filters/request-info.js';
 import { shutdown } from './filters/shutdown.js';
@@ -69,6 +70,7 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
     ...(config.gates ?? []),
     authentication(config.authenticate),
     ...(config.audit ? [config.audit] : []),
+    impersonation(config.authorize),
     ...(config.flowControl ? [config.flowControl] : []),
     authorization(config.authorize),
     ...(config.proxies ?? []),

@@ -6,6 +6,10 @@ import type { RequestInfo, Target } from './request-info.js';
 export interface RequestState {
   info: RequestInfo;
   user: User;
+  /** The caller, if `user` is someone whom it impersonates. */
+  impersonator?: User;
+  /** The verb that allowed a constrained impersonation. */
+  impersonationConstraint?: string;
   verdict: Verdict;
   /** Adds a Warning header to the answer. */
   warn(text: string): void;
