@@ -1,7 +1,6 @@
 import type { Namespace } from '../generated/core/v1/types.js';
 import { namespaceLifecycle } from '../plugins/admission/namespace-lifecycle.js';
 import { aggregation } from '../plugins/aggregation/aggregation.js';
-import { adminTokenOrAnonymous } from '../plugins/authentication/admin-token.js';
 import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
@@ -16,6 +15,7 @@ import { loopback } from '../runtime/loopback.js';
 import { PluginHost } from '../runtime/plugin.js';
 import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
+import { authenticationOf } from './access/authentication.js';
 import type { KeyPair } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
@@ -36,13 +36,14 @@ export interface Assembly {
 export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
   const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
+  const { authenticate, authenticateToken, ...authentication } = authenticationOf(ingredients, []);
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
   const admission: AdmissionPlugin[] = [];
   const scheme = new Scheme(servedGroups(ingredients), {
     storage,
     admission: chainAdmission(admission),
     client: { namespace: 'default', send: (request) => api.client.send(request) },
-    settings: { allowPrivileged, serviceClusterIpRange, serviceNodePortRange },
+    settings: { allowPrivileged, serviceClusterIpRange, serviceNodePortRange, authenticateToken },
     ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
   });
@@ -50,6 +51,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
+  builtIn.push(...authentication.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
   const crds = customResources(scheme, { resolveService: resolve, dial: ingredients.dial });
   builtIn.unshift(crds.plugin);
@@ -59,7 +61,6 @@ export function assemble(ingredients: Ingredients): Assembly {
   const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 
-  const authenticate = adminTokenOrAnonymous(adminToken);
   const site = docs({ scheme, storage, adminToken, version, authenticate, now: Date.now });
 
   const api: ApiServer = createApiServer({

@@ -23,7 +23,7 @@ const POOL = { keepAlive: true };
 const PROBE_AFTER_MS = 30_000;
 const REMEMBERED_WARNINGS = 1000;
 
-function serverOf(cluster: Section): URL {
+export function serverOf(cluster: Section): URL {
   const server = cluster.text('server') ?? '';
   if (!/^https?:\/\//i.test(server) || !URL.canParse(server))
     throw cluster.error('"server" must be a URL that begins with https:// or http://');

@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import * as http from 'node:http';
+import * as https from 'node:https';
+import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
+import { serverOf } from '../../runtime/client/connect.js';
+import { credentialsOf, type Credentials } from '../../runtime/client/credentials.js';
+import { findContext } from '../../runtime/client/kubeconfig.js';
+import type { Section } from '../../runtime/client/kubeconfig-section.js';
+import { dialingAgent, type Dial } from '../dialing/agent.js';
+
+/** The way to the server of a kubeconfig. */
+export interface Connection {
+  post(body: string, signal: AbortSignal): Promise<http.IncomingMessage>;
+  /** Drops the sockets. The next call opens another. */
+  close(): void;
+}
+
+function plainAgent(dial: Dial | undefined): http.Agent {
+  const agent = new http.Agent({ keepAlive: true });
+  if (!dial) return agent;
+  return Object.assign(agent, {
+    createConnection: ({ host, port }: http.RequestOptions) => dial({ host: host ?? '', port: Number(port) }),
+  });
+}
+
+function secureAgent(cluster: Section, dial: Dial | undefined): https.Agent {
+  const ca = cluster.pem('certificate-authority');
+  const insecure = cluster.flag('insecure-skip-tls-verify');
+  if (ca && insecure)
+    throw cluster.error('give a certificate authority or "insecure-skip-tls-verify", not both');
+  const agent = dialingAgent({ ca, insecure }, dial);
+  // An agent's own options hide those of a request, even when they are undefined.
+  delete agent.options.cert;
+  delete agent.options.key;
+  const name = cluster.text('tls-server-name');
+  if (name) agent.options.checkServerIdentity = (_, certificate) => checkServerIdentity(name, certificate);
+  if (name && !isIP(name)) agent.options.servername = name;
+  return agent;
+}
+
+/** Reads the file and all that it names. Nothing is sent yet. */
+export async function openConnection(file: string, dial: Dial | undefined): Promise<Connection> {
+  const context = await findContext(file);
+  const url = serverOf(context.cluster);
+  const secure = url.protocol === 'https:';
+  const agent = secure ? secureAgent(context.cluster, dial) : plainAgent(dial);
+  // Credentials never travel in the clear.
+  const credentials = secure
+    ? credentialsOf(context)
+    : async (): Promise<Credentials> => ({ expires: Infinity });
+  await credentials();
+
+  return {
+    async post(body, signal) {
+      const { authorization, cert, key } = await credentials();
+      const headers = {
+        'content-type': 'application/json',
+        accept: 'application/json',
+        ...(authorization && { authorization }),
+      };
+      const outgoing = (secure ? https : http).request(url, {
+        method: 'POST',
+        agent,
+        cert,
+        key,
+        headers,
+        signal,
+      });
+      // Once there is a response, a failure reaches whoever reads that.
+      outgoing.on('error', () => {}).end(body);
+      return (await once(outgoing, 'response'))[0];
+    },
+    close: () => agent.destroy(),
+  };
+}

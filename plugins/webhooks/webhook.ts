@@ -1,0 +1,101 @@
+// Calls the server that a file in kubeconfig format names. No error here quotes what was sent or answered.
+import type { IncomingMessage } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { UserError } from '../../runtime/errors/user-error.js';
+import type { Plugin } from '../../runtime/plugin.js';
+import { isObject, type Json } from '../../runtime/values/json.js';
+import { lazy } from '../../runtime/values/lazy.js';
+import type { Dial } from '../dialing/agent.js';
+
+export interface WebhookOptions {
+  /** The plugin's name. */
+  readonly name: string;
+  /** The flag that gave the file, for errors. */
+  readonly flag: string;
+  readonly file: string;
+  readonly dial?: Dial;
+  /** For one call, with all its attempts. */
+  readonly timeoutMs?: number;
+  readonly attempts?: number;
+  /** The first wait between attempts. Each is half as long again as the last. */
+  readonly backoffMs?: number;
+}
+
+export interface Webhook {
+  /** Stops the start if the file is wrong, and ends calls and connections at shutdown. */
+  readonly plugin: Plugin;
+  /** Sends an object as JSON, or text as it is. Resolves with a 2xx answer, or with nothing if that is not JSON. */
+  post(body: object | string): Promise<Json | undefined>;
+}
+
+const MAX_ANSWER_BYTES = 1024 * 1024;
+const PASSING_FAULTS = new Set<unknown>(['ECONNRESET', 'EPIPE', 429, 500, 502, 503, 504]);
+
+async function answerOf(response: IncomingMessage): Promise<Json | undefined> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of response) {
+    length += chunk.length;
+    if (length > MAX_ANSWER_BYTES)
+      throw new Error(`the webhook's answer is longer than ${MAX_ANSWER_BYTES} bytes`);
+    chunks.push(chunk);
+  }
+  const code = response.statusCode ?? 0;
+  if (code < 200 || code > 299) throw Object.assign(new Error(`the webhook answered ${code}`), { code });
+  try {
+    return JSON.parse(Buffer.concat(chunks).toString());
+  } catch {
+    return undefined;
+  }
+}
+
+export function webhook(options: WebhookOptions): Webhook {
+  const { name, flag, file, dial, timeoutMs = 30_000, attempts = 5, backoffMs = 500 } = options;
+  const calls = new Set<AbortController>();
+  const connection = lazy(async () => {
+    const { openConnection } = await import('./connection.js');
+    return openConnection(file, dial).catch((error: unknown) => {
+      throw error instanceof UserError ? new UserError(`${flag} ${file}: ${error.message}`) : error;
+    });
+  });
+
+  async function persist(body: string, signal: AbortSignal): Promise<Json | undefined> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await answerOf(await (await connection()).post(body, signal));
+      } catch (error) {
+        if (attempt >= attempts || !isObject(error) || !PASSING_FAULTS.has(error.code)) throw error;
+      }
+      await sleep(backoffMs * 1.5 ** (attempt - 1) * (1 + Math.random() / 5), undefined, { signal });
+    }
+  }
+
+  return {
+    plugin: {
+      name,
+      async postStart({ signal }) {
+        const { close } = await connection();
+        signal.addEventListener('abort', () => {
+          for (const call of calls) call.abort(new Error('the server is stopping'));
+          close();
+        });
+      },
+    },
+    async post(body) {
+      const call = new AbortController();
+      const deadline = setTimeout(
+        () => call.abort(new Error(`the webhook gave no answer within ${timeoutMs / 1000} seconds`)),
+        timeoutMs,
+      );
+      calls.add(call);
+      try {
+        return await persist(typeof body === 'string' ? body : JSON.stringify(body), call.signal);
+      } catch (error) {
+        throw call.signal.aborted ? call.signal.reason : error;
+      } finally {
+        clearTimeout(deadline);
+        calls.delete(call);
+      }
+    },
+  };
+}
