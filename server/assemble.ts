@@ -1,7 +1,6 @@
 import type { Namespace } from '../generated/core/v1/types.js';
 import { namespaceLifecycle } from '../plugins/admission/namespace-lifecycle.js';
 import { aggregation } from '../plugins/aggregation/aggregation.js';
-import { privilegedOrPublic } from '../plugins/authorization/privileged.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
@@ -16,6 +15,7 @@ import { PluginHost } from '../runtime/plugin.js';
 import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
 import { authenticationOf } from './access/authentication.js';
+import { authorizationOf } from './access/authorization.js';
 import type { KeyPair } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
@@ -37,18 +37,26 @@ export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
   const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
   const { authenticate, authenticateToken, ...authentication } = authenticationOf(ingredients, []);
+  const { authorize, rulesFor, plugins: authorizers } = authorizationOf(ingredients);
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
   const admission: AdmissionPlugin[] = [];
   const scheme = new Scheme(servedGroups(ingredients), {
     storage,
     admission: chainAdmission(admission),
     client: { namespace: 'default', send: (request) => api.client.send(request) },
-    settings: { allowPrivileged, serviceClusterIpRange, serviceNodePortRange, authenticateToken },
+    settings: {
+      authorize,
+      rulesFor,
+      allowPrivileged,
+      serviceClusterIpRange,
+      serviceNodePortRange,
+      authenticateToken,
+    },
     ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
   });
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
-  const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces)];
+  const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces), ...authorizers];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
   builtIn.push(...authentication.plugins);
@@ -66,7 +74,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   const api: ApiServer = createApiServer({
     scheme,
     authenticate: site.authenticate,
-    authorize: privilegedOrPublic,
+    authorize,
     gates: [crds.gate, site.gate],
     proxies: aggregator.proxies,
     delegates: [site.pages],

@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { CONTROLLER_NAMES, parseControllers } from '../plugins/controllers/names.js';
 import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/service-ranges.js';
+import { authorizationModes } from './access/authorization-modes.js';
 import * as values from './flag-values.js';
 
 /**
@@ -118,6 +119,12 @@ export const flags = {
   // Service accounts
 
   // Authorization
+  authorizationMode: {
+    placeholder: 'mode,...',
+    description: 'the authorizers to ask, in order: Node, RBAC, ABAC, Webhook, AlwaysAllow, AlwaysDeny',
+    default: 'Node,RBAC',
+    ...authorizationModes,
+  },
 
   // Audit
 
