@@ -68,13 +68,17 @@ program
   .option('--output <folder>', 'where to write them', 'api-docs')
   .action(async (options: { output: string }) => (await import('./docs.js')).docs(options));
 
+/** Before the first value, `earlier` is the default, which is dropped. */
+const repeated = (value: string, earlier: unknown) => [...(Array.isArray(earlier) ? earlier : []), value];
+
 /** Adds a command that takes the server's flags. */
 function serving(name: string, description: string, run: (line: CommandLine) => Promise<void>): void {
   // Strays are left for the command, which reports every wrong option at once.
   const command = program.command(name).description(description).allowUnknownOption().allowExcessArguments();
   for (const [option, flag] of Object.entries<Flag<unknown>>(flags)) {
     const value = flag.placeholder === 'true|false' ? `[${flag.placeholder}]` : `<${flag.placeholder}>`;
-    command.option(`${flagName(option)} ${value}`, flag.description, flag.default);
+    const declared = new Option(`${flagName(option)} ${value}`, flag.description).default(flag.default);
+    command.addOption(flag.repeatable ? declared.argParser(repeated) : declared);
   }
   command.action(() => {
     const typed = Object.entries(command.opts()).filter(

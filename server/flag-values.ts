@@ -8,11 +8,17 @@ export interface Flag<T> {
   readonly description: string;
   readonly default?: string;
   readonly isPath?: boolean;
+  /** It may be given many times, or as an array. Its value is the list of them all, which may be empty. */
+  readonly repeatable?: boolean;
   /** Ends the sentence "… must be", for text that `parse` refuses. */
   readonly expected: string;
   /** Gives nothing for text that is wrong. */
   readonly parse: (text: string) => T | undefined;
 }
+
+/** What was given for a flag, as the values that it parses one by one. */
+export const occurrences = (flag: Flag<unknown>, given: unknown): unknown[] =>
+  flag.repeatable && Array.isArray(given) ? given : [given];
 
 export const path = {
   isPath: true,

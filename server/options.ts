@@ -4,23 +4,29 @@ import { type Logger, textLogger } from '../runtime/logger.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
 import type { KeyPair, ServingCertificate } from './credentials/pem.js';
 import { checkExtensions, type Extensions } from './extensions.js';
-import type { Flag } from './flag-values.js';
+import { type Flag, occurrences } from './flag-values.js';
 import { flagName, flags } from './flags.js';
 import { runtimeConfigProblems } from './presets.js';
 
 type Flags = typeof flags;
 type Parsed<K extends keyof Flags> = NonNullable<ReturnType<Flags[K]['parse']>>;
 type FlagValues = {
-  readonly [K in keyof Flags]: Flags[K] extends { default: string } ? Parsed<K> : Parsed<K> | undefined;
+  readonly [K in keyof Flags]: Flags[K] extends { repeatable: true }
+    ? readonly Parsed<K>[]
+    : Flags[K] extends { default: string }
+      ? Parsed<K>
+      : Parsed<K> | undefined;
 };
 
 /** A value for each flag. A duration or a range is spelt as on the command line, such as `90s`. */
 export type FlagOptions = {
-  readonly [K in keyof Flags]?: Flags[K]['placeholder'] extends 'duration'
-    ? string
-    : Parsed<K> extends object
+  readonly [K in keyof Flags]?: Flags[K] extends { repeatable: true }
+    ? string | readonly string[]
+    : Flags[K]['placeholder'] extends 'duration'
       ? string
-      : Parsed<K>;
+      : Parsed<K> extends object
+        ? string
+        : Parsed<K>;
 };
 
 export interface StartOptions extends FlagOptions {
@@ -47,12 +53,14 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
 function parseFlags(options: Readonly<Record<string, unknown>>, problems: string[]) {
   const values = Object.entries<Flag<unknown>>(flags).map(([option, flag]) => {
     const given = options[option] ?? flag.default;
-    if (given === undefined) return [option, undefined];
-    const value = flag.parse(String(given));
-    if (value === undefined) {
-      problems.push(`${flagName(option)} must be ${flag.expected}, not ${JSON.stringify(given)}`);
-    }
-    return [option, value];
+    const parsed = (given === undefined ? [] : occurrences(flag, given)).map((each) => {
+      const value = flag.parse(String(each));
+      if (value === undefined) {
+        problems.push(`${flagName(option)} must be ${flag.expected}, not ${JSON.stringify(each)}`);
+      }
+      return value;
+    });
+    return [option, flag.repeatable ? parsed : parsed[0]];
   });
   // Each value comes from its own flag's parser, and is missing only if that is reported.
   return Object.fromEntries(values) as FlagValues;

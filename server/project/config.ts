@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { checkExtensions, checkKeys, type Extensions, isRecord, type Report } from '../extensions.js';
 import { readIfPresent } from '../files.js';
-import type { Flag } from '../flag-values.js';
+import { type Flag, occurrences } from '../flag-values.js';
 import { flags } from '../flags.js';
 import type { FlagOptions } from '../options.js';
 
@@ -32,12 +32,14 @@ function readOptions(root: string, options: unknown, report: Report): FlagOption
   }
   checkKeys(options, Object.keys(flags), 'options', report);
   const entries = Object.entries<Flag<unknown>>(flags).flatMap(([option, flag]) => {
-    const value = options[option];
-    if (value === undefined) return [];
-    if (typeof value === 'object' || flag.parse(String(value)) === undefined) {
-      report(`options.${option} must be ${flag.expected}, not ${JSON.stringify(value)}`, option);
-    }
-    return [[option, flag.isPath ? resolve(root, String(value)) : value]];
+    if (options[option] === undefined) return [];
+    const values = occurrences(flag, options[option]).map((value) => {
+      if (typeof value === 'object' || flag.parse(String(value)) === undefined) {
+        report(`options.${option} must be ${flag.expected}, not ${JSON.stringify(value)}`, option);
+      }
+      return flag.isPath ? resolve(root, String(value)) : value;
+    });
+    return [[option, flag.repeatable ? values : values[0]]];
   });
   return Object.fromEntries(entries);
 }
