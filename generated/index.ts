@@ -4,6 +4,7 @@ import apiextensionsK8sIoV1 from './apiextensions.k8s.io/v1/register.js';
 import apiregistrationK8sIoV1 from './apiregistration.k8s.io/v1/register.js';
 import appsV1 from './apps/v1/register.js';
 import authenticationK8sIoV1 from './authentication.k8s.io/v1/register.js';
+import authorizationK8sIoV1 from './authorization.k8s.io/v1/register.js';
 import autoscalingV1 from './autoscaling/v1/register.js';
 import autoscalingV2 from './autoscaling/v2/register.js';
 import batchV1 from './batch/v1/register.js';
@@ -27,6 +28,7 @@ const groupVersions: GroupVersionRegistration[] = [
   apiregistrationK8sIoV1,
   appsV1,
   authenticationK8sIoV1,
+  authorizationK8sIoV1,
   autoscalingV1,
   autoscalingV2,
   batchV1,

@@ -7,16 +7,16 @@ import { checkEach, checkText } from './checks.js';
 
 export { formatLabelSelector } from '../../runtime/selectors/structured.js';
 
-const OPERATORS = new Map<string, LabelRequirement['operator']>([
+export const OPERATORS = new Map<string, LabelRequirement['operator']>([
   ['In', 'in'],
   ['NotIn', 'notin'],
   ['Exists', 'exists'],
   ['DoesNotExist', 'absent'],
 ]);
 
-function validateOperator({ operator, values = [] }: Term, path: string): FieldError[] {
-  if (!OPERATORS.has(operator))
-    return [field.invalid(`${path}.operator`, operator, 'not a valid selector operator')];
+/** Whether a term has values if, and only if, its operator takes them. An unknown operator passes. */
+export function checkTermValues({ operator, values = [] }: Term, path: string): FieldError[] {
+  if (!OPERATORS.has(operator)) return [];
   if (operator.endsWith('In')) {
     return values.length > 0
       ? []
@@ -26,6 +26,14 @@ function validateOperator({ operator, values = [] }: Term, path: string): FieldE
   return values.length > 0 ? [field.forbidden(`${path}.values`, why)] : [];
 }
 
+export function checkLabelTerm(term: Term, path: string): FieldError[] {
+  return [
+    ...checkTermValues(term, path),
+    ...checkText(`${path}.key`, term.key, qualifiedName),
+    ...checkEach(`${path}.values`, term.values, (value, place) => checkText(place, value, labelValue)),
+  ];
+}
+
 export function validateLabelSelector(
   selector: LabelSelector | null | undefined,
   path: string,
@@ -33,9 +41,10 @@ export function validateLabelSelector(
   return [
     ...validateLabels(selector?.matchLabels, `${path}.matchLabels`),
     ...checkEach(`${path}.matchExpressions`, selector?.matchExpressions, (term, at) => [
-      ...validateOperator(term, at),
-      ...checkText(`${at}.key`, term.key, qualifiedName),
-      ...checkEach(`${at}.values`, term.values, (value, place) => checkText(place, value, labelValue)),
+      ...(OPERATORS.has(term.operator)
+        ? []
+        : [field.invalid(`${at}.operator`, term.operator, 'not a valid selector operator')]),
+      ...checkLabelTerm(term, at),
     ]),
   ];
 }

@@ -37,6 +37,15 @@ export type DeleteOptions = {
   ignoreStoreReadErrorWithClusterBreakingPotential?: boolean;
 };
 
+export type FieldSelectorRequirement = {
+  /** The field. */
+  key: string;
+  /** In, NotIn, Exists or DoesNotExist. */
+  operator: string;
+  /** The values for In and NotIn. */
+  values?: string[];
+};
+
 /** A set of fields, as a tree whose keys name fields and list items. */
 export type FieldsV1 = {
   [key: string]: meta.Json | undefined;
