@@ -45,5 +45,5 @@ export function takeWantedUser(request: IncomingMessage): User | undefined {
   if (name)
     return { name, groups, ...(uid && { uid }), ...(extra.size > 0 && { extra: Object.fromEntries(extra) }) };
   if (!uid && groups.length === 0 && extra.size === 0) return undefined;
-  throw badRequest('requested a uid, groups or extras without impersonating a user');
+  throw badRequest('requested a uid, groups or extras without impersonating a user name');
 }

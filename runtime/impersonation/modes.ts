@@ -1,29 +1,23 @@
-// Which rights let one user act as another.
-import {
-  PRIVILEGED_GROUP,
-  type Attributes,
-  type Authorizer,
-  type ResourceAttributes,
-  type User,
-} from '../access.js';
-import { refusal } from '../filters/authorization.js';
-import { dnsLabel, dnsSubdomain } from '../meta/names.js';
+// The ways in which one user may act as another, and the rights that each needs.
+import { PRIVILEGED_GROUP, type ResourceAttributes, type User } from '../access.js';
+import { dnsLabel, dnsSubdomain, domainPrefixedPath } from '../meta/names.js';
+import { quote } from '../values/quote.js';
 
 const AUTHENTICATION = 'authentication.k8s.io';
 const NODE_NAME = 'authentication.kubernetes.io/node-name';
 const NODE_PREFIX = 'system:node:';
 
-export interface Impersonation {
-  readonly user: User;
-  /** The verb that allowed it, unless that is the unconstrained `impersonate`. */
-  readonly constraint?: string;
+/** A part of an identity, as the resource that stands for it before an authorizer. */
+export interface Part extends Partial<ResourceAttributes> {
+  readonly plural: string;
+  readonly name: string;
+  /** Why no right allows it. */
+  readonly ban?: string;
 }
 
-/** A part of an identity, as the resource that stands for it before an authorizer. */
-type Part = Pick<ResourceAttributes, 'plural' | 'name'> & Partial<ResourceAttributes>;
-
-interface Mode {
-  readonly name: string;
+export interface Mode {
+  /** Absent for the verb `impersonate`, which allows every action. */
+  readonly constraint?: 'associated-node' | 'arbitrary-node' | 'serviceaccount' | 'user-info';
   readonly parts: readonly Part[];
   readonly groups: readonly string[];
 }
@@ -38,7 +32,7 @@ function nodeOf(user: string): string | undefined {
   return user.startsWith(NODE_PREFIX) && dnsSubdomain(name).length === 0 ? name : undefined;
 }
 
-function unconstrained({ name, uid, groups, extra = {} }: User): Omit<Mode, 'name'> {
+function unconstrained({ name, uid, groups, extra = {} }: User): Mode {
   const account = accountOf(name);
   const parts: Part[] = [
     account ? { plural: 'serviceaccounts', ...account } : { plural: 'users', name },
@@ -52,77 +46,47 @@ function unconstrained({ name, uid, groups, extra = {} }: User): Omit<Mode, 'nam
   return { parts, groups: ['system:serviceaccounts', `system:serviceaccounts:${account.namespace}`] };
 }
 
-function isDomainPrefixed(key: string): boolean {
-  const [, domain = ''] = /^([^/]+)\/[-a-z0-9/._~%!$&'()*+,;=:]+$/.exec(key) ?? [];
-  return dnsSubdomain(domain).length === 0;
+function groupBan(group: string): string | undefined {
+  if (group && group !== PRIVILEGED_GROUP) return undefined;
+  return `impersonating the ${group || 'empty string'} group is not allowed`;
 }
 
-/** The constrained modes that fit an identity, the narrowest first. */
-function constrainedModes(caller: User, wanted: User): Mode[] {
-  const plain = unconstrained(wanted);
-  const isNameAlone = plain.parts.length === 1;
-  if (accountOf(wanted.name)) return isNameAlone ? [{ name: 'serviceaccount', ...plain }] : [];
+function extraBan(key: string, value: string): string | undefined {
+  const complaint = domainPrefixedPath(key)[0];
+  if (complaint)
+    return `impersonating an invalid key in extra is not allowed: extra.key: Invalid value: ${quote(key)}: ${complaint}`;
+  return value ? undefined : 'impersonating the empty string value in extra is not allowed';
+}
+
+function withBan(part: Part): Part {
+  const { plural, subresource = '', name } = part;
+  if (plural === 'groups') return { ...part, ban: groupBan(name) };
+  const ban = plural === 'userextras' && extraBan(subresource, name);
+  return ban ? { plural, name: '', ban } : part;
+}
+
+function nodeModes(caller: User, node: string): Mode[] {
+  const groups = ['system:nodes'];
+  const arbitrary: Mode = { constraint: 'arbitrary-node', parts: [{ plural: 'nodes', name: node }], groups };
+  const hosts = caller.extra?.[NODE_NAME];
+  if (!accountOf(caller.name) || hosts?.length !== 1 || hosts[0] !== node) return [arbitrary];
+  return [{ constraint: 'associated-node', parts: [{ plural: 'nodes', name: '*' }], groups }, arbitrary];
+}
+
+function constrainedModes(caller: User, wanted: User, { parts, groups }: Mode): Mode[] {
+  const isNameAlone = parts.length === 1;
+  if (accountOf(wanted.name)) return isNameAlone ? [{ constraint: 'serviceaccount', parts, groups }] : [];
   const node = nodeOf(wanted.name);
-  if (node) {
-    if (!isNameAlone) return [];
-    const mode = (name: string, of: string) => ({
-      name,
-      parts: [{ plural: 'nodes', name: of }],
-      groups: ['system:nodes'],
-    });
-    const hosts = caller.extra?.[NODE_NAME];
-    const runsThere = accountOf(caller.name) && hosts?.length === 1 && hosts[0] === node;
-    return [...(runsThere ? [mode('associated-node', '*')] : []), mode('arbitrary-node', node)];
-  }
-  const fits =
-    wanted.groups.every((group) => group && group !== PRIVILEGED_GROUP) &&
-    Object.entries(wanted.extra ?? {}).every(
-      ([key, values]) => isDomainPrefixed(key) && values.every(Boolean),
-    );
-  return fits ? [{ name: 'user-info', ...plain }] : [];
+  if (node) return isNameAlone ? nodeModes(caller, node) : [];
+  return [{ constraint: 'user-info', parts: parts.map(withBan), groups }];
 }
 
-function withGroups(wanted: User, groups: readonly string[]): User {
-  const implied = wanted.name === 'system:anonymous' ? 'system:unauthenticated' : 'system:authenticated';
-  const isSettled = groups.includes(implied) || groups.includes('system:unauthenticated');
-  return { ...wanted, groups: isSettled ? groups : [...groups, implied] };
-}
-
-const rightTo = (user: User, verb: string, part: Part): Attributes => ({
-  user,
-  verb,
-  path: '',
-  resource: { group: '', version: 'v1', subresource: '', namespace: '', ...part },
-});
-
-async function firstRefused(authorize: Authorizer, rights: readonly Attributes[]) {
-  for (const right of rights) {
-    const verdict = await authorize(right);
-    if (verdict.decision !== 'allow') return { right, verdict };
-  }
-  return undefined;
-}
-
-/** Tries each constrained mode, and then the verb `impersonate`, whose refusal is the one that is thrown. */
-export async function impersonate(
-  authorize: Authorizer,
-  request: Attributes,
-  wanted: User,
-): Promise<Impersonation> {
-  const caller = request.user;
-  for (const { name, parts, groups } of constrainedModes(caller, wanted)) {
-    const constraint = `impersonate:${name}`;
-    const refused = await firstRefused(authorize, [
-      { ...request, verb: `impersonate-on:${name}:${request.verb}` },
-      ...parts.map((part) => rightTo(caller, constraint, { ...part, group: AUTHENTICATION })),
-    ]);
-    if (!refused) return { user: withGroups(wanted, groups), constraint };
-  }
-  const { parts, groups } = unconstrained(wanted);
-  const refused = await firstRefused(
-    authorize,
-    parts.map((part) => rightTo(caller, 'impersonate', part)),
-  );
-  if (refused) throw refusal(refused.right, refused.verdict);
-  return { user: withGroups(wanted, groups) };
+/** The modes that fit an identity, the narrowest first. */
+export function modesFor(caller: User, wanted: User): Mode[] {
+  const plain = unconstrained(wanted);
+  const constrained = constrainedModes(caller, wanted, plain).map((mode) => ({
+    ...mode,
+    parts: mode.parts.map((part) => ({ ...part, group: AUTHENTICATION })),
+  }));
+  return [...constrained, plain];
 }

@@ -88,6 +88,14 @@ export function qualifiedName(text: string): string[] {
   return [...ofPrefix.map((why) => `prefix part ${why}`), ...ofName.map((why) => `name part ${why}`)];
 }
 
+/** The form of the keys of a user's extras: `example.com/some/path`, in lower case. */
+export function domainPrefixedPath(text: string): string[] {
+  const [, domain, path = ''] = /^([^/]+)\/(.+)$/s.exec(text) ?? [];
+  if (!domain) return ['must be a domain-prefixed path (such as "acme.io/foo")'];
+  const isPath = /^[-a-z0-9/._~%!$&'()*+,;=:]+$/.test(path);
+  return [...dnsSubdomain(domain), ...(isPath ? [] : ['must end in a lowercase URL path'])];
+}
+
 function checkKeyPrefix(prefix: string): string[] {
   if (!prefix) return ['must be non-empty'];
   const complaints = checkLength(prefix, MAX_SUBDOMAIN, 'bytes');
