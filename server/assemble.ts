@@ -16,14 +16,14 @@ import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
 import { authenticationOf } from './access/authentication.js';
 import { authorizationOf } from './access/authorization.js';
-import type { KeyPair } from './credentials/pem.js';
+import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
 
 export interface Ingredients extends ServerConfig {
   readonly storage: Storage;
   readonly adminToken: string;
-  readonly proxyClient: () => Promise<KeyPair>;
+  readonly proxyClient: () => Promise<ProxyClient>;
   readonly version: string;
 }
 

@@ -113,6 +113,72 @@ export const flags = {
   },
 
   // Authentication
+  anonymousAuth: {
+    description: 'take a request without credentials as system:anonymous; on unless turned off',
+    ...values.onOrOff,
+  },
+  clientCaFile: {
+    placeholder: 'file',
+    description: 'PEM authorities whose client certificates name users',
+    ...values.path,
+  },
+  tokenAuthFile: {
+    placeholder: 'file',
+    description: 'bearer tokens, as CSV lines of token, name, uid and groups',
+    ...values.path,
+  },
+  enableBootstrapTokenAuth: {
+    description: 'accept the bootstrap tokens that Secrets in kube-system hold',
+    default: 'false',
+    ...values.onOrOff,
+  },
+  authenticationTokenWebhookConfigFile: {
+    placeholder: 'file',
+    description: 'a kubeconfig for the server that is asked about unknown tokens',
+    ...values.path,
+  },
+  authenticationTokenWebhookCacheTtl: {
+    placeholder: 'duration',
+    description: "how long the token webhook's answers are remembered",
+    default: '2m',
+    ...values.duration,
+  },
+  authenticationTokenWebhookVersion: {
+    placeholder: 'version',
+    description: 'the version of TokenReview that the token webhook speaks',
+    default: 'v1beta1',
+    ...values.oneOf('v1', 'v1beta1'),
+  },
+  requestheaderClientCaFile: {
+    placeholder: 'file',
+    description: 'PEM authorities whose client certificates may name users in headers',
+    ...values.path,
+  },
+  requestheaderAllowedNames: {
+    placeholder: 'name,...',
+    description: 'the common names that a front proxy may have; without any, all',
+    ...values.list,
+  },
+  requestheaderUsernameHeaders: {
+    placeholder: 'header,...',
+    description: "where a front proxy puts the user's name, such as X-Remote-User",
+    ...values.list,
+  },
+  requestheaderUidHeaders: {
+    placeholder: 'header,...',
+    description: "where a front proxy puts the user's uid, such as X-Remote-Uid",
+    ...values.list,
+  },
+  requestheaderGroupHeaders: {
+    placeholder: 'header,...',
+    description: "where a front proxy puts the user's groups, such as X-Remote-Group",
+    ...values.list,
+  },
+  requestheaderExtraHeadersPrefix: {
+    placeholder: 'prefix,...',
+    description: "how a front proxy's headers of extra facts begin, such as X-Remote-Extra-",
+    ...values.list,
+  },
 
   // OpenID Connect
 

@@ -1,3 +1,4 @@
+import { constants, type X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createSecureServer, type Http2SecureServer, type ServerHttp2Session } from 'node:http2';
 import { Server as Http1Server, type IncomingMessage } from 'node:http';
@@ -31,6 +32,8 @@ export interface ListenOptions {
   readonly address: string;
   readonly port: number;
   readonly certificate: KeyPair;
+  /** With any, clients are asked for a certificate. Whether to believe it is for `handle` to decide. */
+  readonly clientAuthorities?: readonly X509Certificate[];
   readonly logger: Logger;
   /** Also gets requests to switch protocols. */
   readonly handle: ApiServer['handle'];
@@ -45,10 +48,22 @@ export interface Listener {
 export const hostAndPort = (address: string, port: number): string =>
   `${isIPv6(address) ? `[${address}]` : address}:${port}`;
 
-function createServer({ cert, key }: KeyPair): Http2SecureServer {
+const askingForCertificates = (authorities: readonly X509Certificate[]) => ({
+  requestCert: true,
+  rejectUnauthorized: false,
+  ca: authorities.map(String),
+  // A resumed session has lost the client's intermediates, and a renegotiated one could change its certificate.
+  secureOptions: constants.SSL_OP_NO_TICKET | constants.SSL_OP_NO_RENEGOTIATION,
+});
+
+function createServer({
+  certificate: { cert, key },
+  clientAuthorities = [],
+}: ListenOptions): Http2SecureServer {
   const server = createSecureServer({
     cert,
     key,
+    ...(clientAuthorities.length > 0 && askingForCertificates(clientAuthorities)),
     minVersion: 'TLSv1.2',
     handshakeTimeout: limits.handshakeMs,
     allowHTTP1: true,
@@ -84,7 +99,7 @@ function listenError(error: unknown, { address, port }: ListenOptions): UserErro
 
 /** Serves HTTP/2 and HTTP/1.1 over TLS on one port. No timeout applies to a response. */
 export async function listen(options: ListenOptions): Promise<Listener> {
-  const server = createServer(options.certificate);
+  const server = createServer(options);
   const sockets = new Set<Socket>();
   const sessions = new Set<ServerHttp2Session>();
   server.on('request', options.handle);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Client } from '../runtime/client/client.js';
 import type { Storage } from '../runtime/storage/storage.js';
 import { lazy } from '../runtime/values/lazy.js';
+import { clientAuthoritiesOf } from './access/client-authorities.js';
 import { assemble, type Assembly } from './assemble.js';
 import { loadAdminToken } from './credentials/admin-token.js';
 import { openKeychain } from './credentials/keychain.js';
@@ -101,6 +102,7 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
     address: config.bindAddress,
     port: config.securePort,
     certificate,
+    clientAuthorities: Object.values(clientAuthoritiesOf(config)).flat(),
     logger,
     handle: (request, response) => current.api.handle(request, response),
   });

@@ -1,5 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import type { User } from '../../runtime/access.js';
+import { BEARER_PROTOCOL } from '../authentication/bearer.js';
 
 const HOP_BY_HOP = /^(:|proxy-|(connection|keep-alive|te|trailer|transfer-encoding|upgrade|http2-settings)$)/;
 
@@ -8,9 +9,6 @@ const IDENTITY = /^(x[-_]remote[-_]|impersonate[-_]|(authorization|cookie)$)/;
 
 /** The proxy sets these itself. */
 const OF_THE_PROXY = ['host', 'content-length', 'expect', 'sec-websocket-protocol'];
-
-/** How a browser, which can set no header on a WebSocket, sends its token. */
-const BEARER_PROTOCOL = 'base64url.bearer.authorization.k8s.io.';
 
 const itemsOf = (list = '') => list.split(',').map((item) => item.trim());
 
@@ -29,8 +27,21 @@ export function endToEnd({ headers, rawHeaders }: IncomingMessage): Record<strin
 /** Node writes each character of a header as one byte. */
 const inUtf8 = (text: string) => Buffer.from(text).toString('latin1');
 
-export function identityHeaders({ name, groups }: User): OutgoingHttpHeaders {
-  return { 'x-remote-user': inUtf8(name), 'x-remote-group': groups.map(inUtf8) };
+/** Capitals are escaped too, since a header's name loses its case. */
+const inHeaderName = (key: string) =>
+  key.replace(/[^a-z0-9._-]/gu, (found) => Buffer.from(found).toString('hex').replace(/../g, '%$&'));
+
+export function identityHeaders({ name, uid, groups, extra = {} }: User): OutgoingHttpHeaders {
+  const extras = Object.entries(extra).map(([key, values]) => [
+    `x-remote-extra-${inHeaderName(key)}`,
+    values.map(inUtf8),
+  ]);
+  return {
+    'x-remote-user': inUtf8(name),
+    ...(uid && { 'x-remote-uid': inUtf8(uid) }),
+    'x-remote-group': groups.map(inUtf8),
+    ...Object.fromEntries(extras),
+  };
 }
 
 /** A client's headers, with the user that it was found to be in place of whatever it said of itself. */

@@ -4,7 +4,7 @@ import { ADMINISTRATOR, adminTokenTest } from './admin-token.js';
 import './settings.js';
 import { authenticated } from './users.js';
 
-type TokenVerdict = Awaited<ReturnType<TokenAuthenticator>>;
+export type TokenVerdict = Awaited<ReturnType<TokenAuthenticator>>;
 
 export interface TokenConfig {
   readonly adminToken: string;

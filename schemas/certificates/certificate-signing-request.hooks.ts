@@ -47,6 +47,9 @@ export function prepareForCreate({ spec }: Request, { user }: Context<Request>):
   spec.groups = [...user.groups];
   delete spec.uid;
   delete spec.extra;
+  if (user.uid) spec.uid = user.uid;
+  const extra = Object.entries(user.extra ?? {});
+  if (extra.length > 0) spec.extra = Object.fromEntries(extra.map(([key, values]) => [key, [...values]]));
 }
 
 export function prepareForUpdate(request: Request, { old }: UpdateContext<Request>): void {

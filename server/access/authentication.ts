@@ -1,8 +1,20 @@
+import type { X509Certificate } from 'node:crypto';
+import { bearerHeader, bearerProtocol } from '../../plugins/authentication/bearer.js';
+import { bootstrapTokens } from '../../plugins/authentication/bootstrap-tokens.js';
+import { chain, type AnonymousAccess } from '../../plugins/authentication/chain.js';
+import { clientCertificate } from '../../plugins/authentication/client-certificate.js';
+import { extensionConfig } from '../../plugins/authentication/extension-config.js';
+import { frontProxy, type FrontProxy } from '../../plugins/authentication/front-proxy.js';
+import { tokenFile } from '../../plugins/authentication/token-file.js';
+import { tokenWebhook } from '../../plugins/authentication/token-webhook.js';
 import { tokenUnion } from '../../plugins/authentication/tokens.js';
-import { ANONYMOUS } from '../../plugins/authentication/users.js';
+import { webhook } from '../../plugins/webhooks/webhook.js';
 import type { Authenticator, TokenAuthenticator } from '../../runtime/access.js';
+import { UserError } from '../../runtime/errors/user-error.js';
 import type { Plugin } from '../../runtime/plugin.js';
 import type { Ingredients } from '../assemble.js';
+import { readFlagFile } from '../flag-file.js';
+import { clientAuthoritiesOf } from './client-authorities.js';
 
 export interface Authentication {
   readonly authenticate: Authenticator;
@@ -10,18 +22,70 @@ export interface Authentication {
   readonly plugins: readonly Plugin[];
 }
 
-/** `tokens` are those of service accounts and of OpenID Connect. `audiences` are the server's own. */
+function frontProxyOf(flags: Ingredients, authorities: readonly X509Certificate[]): FrontProxy | undefined {
+  const lists = {
+    allowedNames: flags.requestheaderAllowedNames ?? [],
+    usernameHeaders: flags.requestheaderUsernameHeaders ?? [],
+    uidHeaders: flags.requestheaderUidHeaders ?? [],
+    groupHeaders: flags.requestheaderGroupHeaders ?? [],
+    extraPrefixes: flags.requestheaderExtraHeadersPrefix ?? [],
+  };
+  if (authorities.length > 0) return { authorities, ...lists };
+  if (Object.values(lists).flat().length === 0) return undefined;
+  throw new UserError('the other --requestheader flags need --requestheader-client-ca-file');
+}
+
+function anonymousOf(flags: Ingredients, fromFile: AnonymousAccess | undefined): AnonymousAccess {
+  const { anonymousAuth, authorizationMode } = flags;
+  if (fromFile && anonymousAuth !== undefined)
+    throw new UserError('--anonymous-auth cannot be given when --authentication-config sets "anonymous"');
+  // A server that allows everything would otherwise be open to everyone.
+  return fromFile ?? { enabled: (anonymousAuth ?? true) && !authorizationMode.includes('AlwaysAllow') };
+}
+
+function tokenWebhookOf(flags: Ingredients) {
+  const { authenticationTokenWebhookConfigFile: file, dial, logger } = flags;
+  if (!file) return undefined;
+  const flag = '--authentication-token-webhook-config-file';
+  const server = webhook({ name: 'authentication-token-webhook', flag, file, dial });
+  const { authenticationTokenWebhookVersion: version, authenticationTokenWebhookCacheTtl: cacheMs } = flags;
+  return { plugin: server.plugin, authenticate: tokenWebhook({ webhook: server, version, cacheMs, logger }) };
+}
+
+/**
+ * `tokens` are those of service accounts and of OpenID Connect, `audiences` are the server's own, and
+ * `anonymous` comes from the file of `--authentication-config`.
+ */
 export function authenticationOf(
-  { adminToken }: Ingredients,
+  ingredients: Ingredients,
   tokens: readonly TokenAuthenticator[],
   audiences: readonly string[] = [],
+  anonymous?: AnonymousAccess,
 ): Authentication {
-  const authenticateToken = tokenUnion({ adminToken, authenticators: tokens, audiences });
-  const authenticate: Authenticator = async ({ headers }) => {
-    const token = /^bearer +(\S+)/i.exec(headers.authorization ?? '')?.[1];
-    if (token === undefined) return ANONYMOUS;
-    const verdict = await authenticateToken(token, []);
-    return verdict && 'user' in verdict ? verdict.user : undefined;
+  const { adminToken, storage, tokenAuthFile, enableBootstrapTokenAuth, proxyClient } = ingredients;
+  const { users, proxies } = clientAuthoritiesOf(ingredients);
+  const proxy = frontProxyOf(ingredients, proxies);
+  const remote = tokenWebhookOf(ingredients);
+  const authenticators = [
+    ...(tokenAuthFile ? [readFlagFile('--token-auth-file', tokenAuthFile, tokenFile)] : []),
+    ...(enableBootstrapTokenAuth ? [bootstrapTokens(storage)] : []),
+    ...tokens,
+    ...(remote ? [remote.authenticate] : []),
+  ];
+  const authenticateToken = tokenUnion({ adminToken, authenticators, audiences });
+  const links = [
+    ...(proxy ? [frontProxy(proxy)] : []),
+    ...(users.length > 0 ? [clientCertificate(users)] : []),
+    bearerHeader(authenticateToken),
+    bearerProtocol(authenticateToken),
+  ];
+  const ownAuthority = async () => (await proxyClient()).authority;
+  return {
+    authenticate: chain(links, anonymousOf(ingredients, anonymous)),
+    authenticateToken,
+    plugins: [
+      ...(remote ? [remote.plugin] : []),
+      extensionConfig({ storage, clientAuthorities: users, frontProxy: proxy, ownAuthority }),
+    ],
   };
-  return { authenticate, authenticateToken, plugins: [] };
 }

@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
+import { OWN_PROXY_NAME } from '../../plugins/authentication/extension-config.js';
 import type { Keychain } from './keychain.js';
-import { certificatesIn, findFault, type KeyPair, type ServingCertificate } from './pem.js';
+import { certificatesIn, findFault, type KeyPair, type ProxyClient, type ServingCertificate } from './pem.js';
 
 const SERVING_FILE = 'serving.pem';
 
@@ -63,7 +64,8 @@ export async function loadOwnCertificate(keychain: Keychain, address: string): P
 }
 
 /** What extension servers know this server by. Its authority signs nothing else, and only that is kept. */
-export async function issueProxyClient(keychain: Keychain): Promise<KeyPair> {
+export async function issueProxyClient(keychain: Keychain): Promise<ProxyClient> {
   const authority = await loadAuthority(keychain, 'front-proxy-ca');
-  return (await import('./issue.js')).issueClient(authority, 'front-proxy-client');
+  const client = await (await import('./issue.js')).issueClient(authority, OWN_PROXY_NAME);
+  return { ...client, authority: certificatesIn(authority.cert) };
 }

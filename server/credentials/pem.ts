@@ -11,6 +11,11 @@ export interface ServingCertificate extends KeyPair {
   readonly ca: string;
 }
 
+export interface ProxyClient extends KeyPair {
+  /** The certificate of its issuer, if that is the server itself. */
+  readonly authority?: string;
+}
+
 /** The certificates in PEM text, without any key that stands among them. */
 export const certificatesIn = (pem: string): string =>
   (pem.match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g) ?? [])
