@@ -11,7 +11,7 @@ const userOf = (verdict: TokenVerdict) => (verdict && 'user' in verdict ? verdic
 
 export function bearerHeader(authenticate: TokenAuthenticator): Link {
   return async ({ headers }) => {
-    const token = /^bearer +([^ ]+)/i.exec(headers.authorization ?? '')?.[1];
+    const token = /^bearer ([^ ]+)/i.exec(headers.authorization ?? '')?.[1];
     return token === undefined ? undefined : userOf(await authenticate(token, []));
   };
 }
