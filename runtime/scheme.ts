@@ -23,6 +23,8 @@ export interface ResourceRegistration {
   readonly shortNames?: readonly string[];
   readonly categories?: readonly string[];
   readonly verbs: readonly Verb[];
+  /** The default ClusterRoles that reach it. */
+  readonly roles?: readonly string[];
   readonly subresources?: readonly SubresourceRegistration[];
   /** Changes whenever the resource's part of the OpenAPI document does. */
   readonly digest: string;

@@ -37,10 +37,10 @@ export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
   const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
   const { authenticate, authenticateToken, ...authentication } = authenticationOf(ingredients, []);
-  const { authorize, rulesFor, plugins: authorizers } = authorizationOf(ingredients);
+  const { authorize, rulesFor, plugins: authorizers, guard } = authorizationOf(ingredients, () => scheme);
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
   const admission: AdmissionPlugin[] = [];
-  const scheme = new Scheme(servedGroups(ingredients), {
+  const scheme: Scheme = new Scheme(servedGroups(ingredients), {
     storage,
     admission: chainAdmission(admission),
     client: { namespace: 'default', send: (request) => api.client.send(request) },
@@ -66,7 +66,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   const aggregator = aggregation({ ...ingredients, scheme, resolve });
   // Last, so that every kind that is going to be served already is.
   builtIn.push(...aggregator.plugins, ...controllers(scheme, ingredients.controllers));
-  const host = new PluginHost([...builtIn, ...plugins], () => ({ client: api.client, logger }));
+  const host = new PluginHost([...builtIn, ...plugins, guard], () => ({ client: api.client, logger }));
   admission.push(...host.admission);
 
   const site = docs({ scheme, storage, adminToken, version, authenticate, now: Date.now });

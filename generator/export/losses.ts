@@ -9,6 +9,11 @@ const NOT_CARRIED = 'not carried';
 const LOSSES: readonly (readonly [string, (model: KindModel) => boolean, string])[] = [
   ['x-kindsmith-ttl', ({ ttl }) => ttl !== undefined, 'A cluster keeps objects until they are deleted.'],
   [
+    'x-kindsmith-roles',
+    ({ roles }) => roles !== undefined,
+    'In a cluster, add ClusterRoles with the aggregate-to labels.',
+  ],
+  [
     'x-kindsmith-verbs',
     ({ verbs }) => verbs.length < VERBS.length,
     'A cluster serves every verb; limit them with RBAC.',

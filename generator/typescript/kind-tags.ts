@@ -139,6 +139,7 @@ const OF_THE_KIND = {
   },
   'x-kindsmith-strategic-merge': { strategicMerge: sets(read.flag) },
   'x-kindsmith-ttl': { ttl: sets(read.text) },
+  'x-kindsmith-roles': { roles: adds(read.names) },
   'x-kindsmith-policies': {
     unconditionalUpdate: sets(read.flag, 'unconditionalUpdate'),
     createOnUpdate: sets(read.flag, 'createOnUpdate'),

@@ -5,6 +5,8 @@ export interface Follower {
   /** Gets a revision from which changes follow: at first, and again whenever some were missed. */
   onReset(revision: number): Promise<void> | void;
   onChange(key: string, current: StoredRecord | undefined, previous: StoredRecord | undefined): void;
+  /** No more changes will come. */
+  onFailure?(): void;
 }
 
 /** Resolves after the first reset, and goes on until the signal aborts. It loads no kind. */
@@ -31,6 +33,7 @@ export async function follow(
     }
   }
   watch(await reset()).catch((error: unknown) => {
+    follower.onFailure?.();
     if (!signal.aborted) logger.error('stopped following changes', { prefix, error });
   });
 }

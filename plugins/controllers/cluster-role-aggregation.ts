@@ -10,12 +10,13 @@ const ROLE_KEYS = `/registry/${GROUP}/clusterroles/`;
 const AGGREGATION_RULE = Buffer.from('"aggregationRule"');
 
 type PolicyRule = NonNullable<ClusterRole['rules']>[number];
+type Aggregable = Pick<ClusterRole, 'metadata' | 'rules' | 'aggregationRule'>;
 
 const identityOf = ({ verbs, apiGroups, resources, resourceNames, nonResourceURLs }: PolicyRule) =>
   JSON.stringify([verbs, apiGroups, resources, resourceNames, nonResourceURLs].map((list) => list ?? []));
 
 /** Each rule once: by selector, and then by the name of its role. */
-function gatherRules(target: ClusterRole, roles: readonly ClusterRole[]): PolicyRule[] {
+export function gatherRules(target: Aggregable, roles: readonly Aggregable[]): PolicyRule[] {
   const rules = (target.aggregationRule?.clusterRoleSelectors ?? []).flatMap((structured) => {
     const selector = parseLabelSelector(formatLabelSelector(structured));
     return roles

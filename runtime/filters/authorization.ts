@@ -18,7 +18,11 @@ export function authorization(authorize: Authorizer): Filter {
   return async (ctx, next) => {
     const attributes = attributesOf(ctx.state.user, ctx.state.info);
     const verdict = (ctx.state.verdict = await authorize(attributes));
-    if (verdict.decision !== 'allow') throw refusal(attributes, verdict);
-    await next();
+    if (verdict.decision === 'allow') return next();
+    if (!verdict.error) throw refusal(attributes, verdict);
+    const text = `Internal Server Error: ${quote(ctx.originalUrl)}: ${verdict.error}\n`;
+    ctx.status = 500;
+    ctx.set({ 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' });
+    ctx.body = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   };
 }

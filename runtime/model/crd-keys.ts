@@ -123,6 +123,7 @@ const spec = record({
   'x-kindsmith-generation': (value, place) => (Array.isArray(value) ? listOf(text) : flag)(value, place),
   'x-kindsmith-strategic-merge': flag,
   'x-kindsmith-ttl': seconds,
+  'x-kindsmith-roles': listOf(oneOf(['view', 'edit', 'admin'])),
   'x-kindsmith-policies': record({
     unconditionalUpdate: flag,
     createOnUpdate: flag,

@@ -124,6 +124,7 @@ function kindModel(spec: CrdSpec, rest: Pick<KindModel, 'names' | 'versions' | '
     strategicMerge: spec['x-kindsmith-strategic-merge'] ?? dialect === 'builtin',
     policies: spec['x-kindsmith-policies'] ?? {},
     ...(spec['x-kindsmith-ttl'] && { ttl: spec['x-kindsmith-ttl'] }),
+    ...(spec['x-kindsmith-roles']?.length && { roles: [...new Set(spec['x-kindsmith-roles'])] }),
     storageVersion: spec.versions?.find(({ storage }) => storage)?.name ?? '',
     ...rest,
   };

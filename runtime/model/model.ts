@@ -127,6 +127,8 @@ export interface KindModel {
   readonly policies: Policies;
   /** How many seconds after its last write an object is removed. */
   readonly ttl?: number;
+  /** The default ClusterRoles that reach the kind. */
+  readonly roles?: readonly ('view' | 'edit' | 'admin')[];
   readonly versions: readonly VersionModel[];
   readonly storageVersion: string;
   /** The shared definitions that the versions' schemas use, other than the runtime's own. */

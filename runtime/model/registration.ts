@@ -17,7 +17,7 @@ export function objectSubresourcesOf({ parts, scale }: VersionOutline): Subresou
 }
 
 export function registrationFactsOf(
-  { names, namespaced, verbs }: Pick<KindModel, 'names' | 'namespaced' | 'verbs'>,
+  { names, namespaced, verbs, roles }: Pick<KindModel, 'names' | 'namespaced' | 'verbs' | 'roles'>,
   outline: VersionOutline,
 ): Omit<ResourceRegistration, 'digest' | 'load'> {
   const { kind, plural, singular, shortNames, categories } = names;
@@ -35,6 +35,7 @@ export function registrationFactsOf(
     shortNames: some(shortNames),
     categories: some(categories),
     verbs,
+    roles,
     subresources: some([...objectSubresourcesOf(outline), ...ofActions]),
   };
 }

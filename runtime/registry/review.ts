@@ -37,7 +37,7 @@ export function review(
   function attributes(object: ApiObject | undefined, oldObject: ApiObject | undefined): AdmissionRequest {
     const operation = !object ? 'DELETE' : oldObject ? 'UPDATE' : 'CREATE';
     const name = request.name || (object?.metadata.name ?? '');
-    const { namespace, user, dryRun, manager, warn } = request;
+    const { namespace, user, dryRun, manager, applies, warn } = request;
     return {
       operation,
       resource,
@@ -50,6 +50,7 @@ export function review(
       user,
       dryRun,
       manager,
+      applies,
       warn,
     };
   }

@@ -16,7 +16,7 @@ interface Restart { reason?: string }
 /**
  * Something that the café sells.
  * @shortName wd wdg @category shop
- * @scope Cluster @ttl 1h @createOnUpdate @storage
+ * @scope Cluster @ttl 1h @roles view edit @createOnUpdate @storage
  * @column Price .spec.cents priority=1
  * @column "Is ready" .status.conditions[?(@.type == "Ready")].status description="As last seen"
  * @column Age .metadata.creationTimestamp
@@ -53,6 +53,7 @@ spec:
   scope: Cluster
   names: { kind: Widget, plural: widgets, shortNames: [wd, wdg], categories: [shop] }
   x-kindsmith-ttl: 1h
+  x-kindsmith-roles: [view, edit]
   x-kindsmith-policies: { createOnUpdate: true }
   versions:
     - name: v2
