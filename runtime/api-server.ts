@@ -20,7 +20,7 @@ import type { Filter, RequestState } from './http/exchange.js';
 import type { Logger } from './logger.js';
 import { openApiPaths } from './openapi/paths.js';
 import { serveResources } from './routing/dispatch.js';
-import { servePaths } from './routing/paths.js';
+import { type Paths, servePaths } from './routing/paths.js';
 import type { Scheme } from './scheme.js';
 
 export interface ApiServerConfig {
@@ -37,6 +37,8 @@ export interface ApiServerConfig {
   readonly proxies?: readonly Filter[];
   /** Answer authorized requests that no resource has taken. */
   readonly delegates?: readonly Filter[];
+  /** Served beside discovery, health and the rest. */
+  readonly paths?: Paths;
   readonly healthChecks: readonly HealthCheck[];
   readonly logger: Logger;
   /** kindsmith's own. */
@@ -82,6 +84,7 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
         ...openApi(),
         ...versionPaths(version),
         ...healthPaths(checks),
+        ...config.paths,
       })),
     ),
     () => Promise.reject(noSuchPath()),

@@ -8,6 +8,7 @@ import { controllers } from '../plugins/controllers/controllers.js';
 import { customResources } from '../plugins/crds/crds.js';
 import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
+import type { SigningKey } from '../plugins/service-accounts/keys.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer } from '../runtime/api-server.js';
 import { loopback } from '../runtime/loopback.js';
@@ -16,6 +17,7 @@ import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
 import { authenticationOf } from './access/authentication.js';
 import { authorizationOf } from './access/authorization.js';
+import { serviceAccountsOf } from './access/service-accounts.js';
 import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
@@ -24,6 +26,7 @@ export interface Ingredients extends ServerConfig {
   readonly storage: Storage;
   readonly adminToken: string;
   readonly proxyClient: () => Promise<ProxyClient>;
+  readonly signingKey: () => Promise<SigningKey>;
   readonly version: string;
 }
 
@@ -36,8 +39,13 @@ export interface Assembly {
 export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
   const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
-  const { authenticate, authenticateToken, ...authentication } = authenticationOf(ingredients, []);
   const { authorize, rulesFor, plugins: authorizers, guard } = authorizationOf(ingredients, () => scheme);
+  const accounts = serviceAccountsOf(ingredients, () => api.client);
+  const { authenticate, authenticateToken, ...authentication } = authenticationOf(
+    ingredients,
+    [accounts.authenticate],
+    accounts.issuer.audiences,
+  );
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
   const admission: AdmissionPlugin[] = [];
   const scheme: Scheme = new Scheme(servedGroups(ingredients), {
@@ -51,6 +59,7 @@ export function assemble(ingredients: Ingredients): Assembly {
       serviceClusterIpRange,
       serviceNodePortRange,
       authenticateToken,
+      tokenIssuer: accounts.issuer,
     },
     ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
@@ -78,6 +87,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     gates: [crds.gate, site.gate],
     proxies: aggregator.proxies,
     delegates: [site.pages],
+    paths: accounts.paths,
     healthChecks: [
       { name: 'storage', passes: async () => (await storage.revision()) > 0 },
       ...host.healthChecks,

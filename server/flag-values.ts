@@ -36,6 +36,15 @@ export const duration = {
   },
 };
 
+/** In seconds. */
+export const tokenLifetime = {
+  expected: '0, or a duration from 1h to 2^32 seconds, such as 24h',
+  parse: (text: string) => {
+    const seconds = Number(parseDuration(text) ?? -1) / 1e9;
+    return seconds === 0 || (seconds >= 3600 && seconds <= 2 ** 32) ? Math.floor(seconds) : undefined;
+  },
+};
+
 /** Such a flag is true when it stands alone. */
 export const onOrOff = {
   placeholder: 'true|false',

@@ -183,6 +183,53 @@ export const flags = {
   // OpenID Connect
 
   // Service accounts
+  serviceAccountIssuer: {
+    placeholder: 'url',
+    description: 'the issuer that new tokens name; repeat it to accept the tokens of further issuers',
+    default: 'https://kubernetes.default.svc',
+    repeatable: true,
+    expected: 'a name or a URL',
+    parse: (text) => (text.includes(':') && !URL.canParse(text) ? undefined : text || undefined),
+  },
+  serviceAccountSigningKeyFile: {
+    placeholder: 'file',
+    description: "a PEM private key, RSA or ECDSA, that signs tokens in place of the server's own",
+    ...values.path,
+  },
+  serviceAccountKeyFile: {
+    placeholder: 'file',
+    description: 'PEM keys whose tokens are accepted beside those of the signing key; may be repeated',
+    repeatable: true,
+    ...values.path,
+  },
+  serviceAccountJwksUri: {
+    placeholder: 'url',
+    description: 'where issuer discovery says that the keys are, if not at this server',
+    expected: 'an https URL',
+    parse: (text) => (URL.canParse(text) && /^https:/i.test(text) ? text : undefined),
+  },
+  serviceAccountLookup: {
+    description: 'accept a Secret-based token only while its Secret and its account exist',
+    default: 'true',
+    ...values.onOrOff,
+  },
+  serviceAccountMaxTokenExpiration: {
+    placeholder: 'duration',
+    description: 'the longest that a requested token lasts; 0 sets no limit',
+    default: '0',
+    ...values.tokenLifetime,
+  },
+  serviceAccountExtendTokenExpiration: {
+    description: 'let the tokens that are mounted into pods last a year, for clients that never reload them',
+    default: 'true',
+    ...values.onOrOff,
+  },
+  apiAudiences: {
+    placeholder: 'name,...',
+    description: 'a token must be meant for one of these to be good here; by default, the issuers',
+    repeatable: true,
+    ...values.list,
+  },
 
   // Authorization
   authorizationMode: {

@@ -8,6 +8,7 @@ import { assemble, type Assembly } from './assemble.js';
 import { loadAdminToken } from './credentials/admin-token.js';
 import { openKeychain } from './credentials/keychain.js';
 import { issueProxyClient, loadOwnCertificate } from './credentials/own-certificate.js';
+import { loadSigningKey } from './credentials/signing-key.js';
 import type { Extensions } from './extensions.js';
 import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
 import { renderKubeconfig } from './kubeconfig.js';
@@ -94,8 +95,9 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const token = loadAdminToken(keychain);
   const certificate = config.givenCertificate ?? (await loadOwnCertificate(keychain, address));
   const proxyClient = lazy(async () => config.givenProxyClient ?? issueProxyClient(keychain));
+  const signingKey = loadSigningKey(keychain, config.serviceAccountSigningKeyFile);
   const build = ({ groups, plugins }: Extensions) =>
-    assemble({ ...config, storage, groups, plugins, adminToken: token, proxyClient, version });
+    assemble({ ...config, storage, groups, plugins, adminToken: token, proxyClient, signingKey, version });
   let current = build(config);
 
   const listener = await listen({

@@ -1,6 +1,8 @@
 import type { Context } from 'kindsmith/hooks';
 import type { ServiceAccount } from '../../generated/core/v1/types.js';
 
+export { token } from '../authentication/token-request.js';
+
 const ENFORCE = 'kubernetes.io/enforce-mountable-secrets';
 
 const enforces = (account?: ServiceAccount) => account?.metadata.annotations?.[ENFORCE] !== undefined;

@@ -12,6 +12,13 @@ spec:
     - name: v1
       served: true
       storage: true
+      x-kindsmith-actions:
+        - name: token
+          description: Issues a token that stands for the account.
+          apiVersion: authentication.k8s.io/v1
+          kind: TokenRequest
+          request: { $ref: ../authentication/token-request.yaml#/definitions/TokenRequest }
+          response: { $ref: ../authentication/token-request.yaml#/definitions/TokenRequest }
       schema:
         openAPIV3Schema:
           type: object

@@ -15,3 +15,10 @@ export const selfSubjectReviews = clusterClient(
     ...parts.methods(['create']),
   }),
 );
+
+export const tokenReviews = clusterClient(
+  { group: 'authentication.k8s.io', version: 'v1', kind: 'TokenReview', plural: 'tokenreviews' },
+  (parts: ClientParts<types.TokenReview, types.TokenReviewList>) => ({
+    ...parts.methods(['create']),
+  }),
+);

@@ -14,6 +14,15 @@ const registration: GroupVersionRegistration = {
       digest: '16866864b28bd3c4',
       load: () => import('./selfsubjectreview/routes.js'),
     },
+    {
+      kind: 'TokenReview',
+      plural: 'tokenreviews',
+      singular: 'tokenreview',
+      namespaced: false,
+      verbs: ['create'],
+      digest: '91311c828756fe0b',
+      load: () => import('./tokenreview/routes.js'),
+    },
   ],
 };
 

@@ -19,3 +19,23 @@ export type SelfSubjectReviewList = {
   /** The SelfSubjectReview objects. */
   items: SelfSubjectReview[];
 };
+
+/** Asks the server whom a bearer token stands for. */
+export type TokenReview = {
+  apiVersion: "authentication.k8s.io/v1";
+  kind: "TokenReview";
+  metadata: meta.ObjectMeta;
+  /** The question. */
+  spec: authenticationV1Types.TokenReviewSpec;
+  /** The answer. */
+  status?: authenticationV1Types.TokenReviewStatus;
+};
+
+/** A list of TokenReview objects. */
+export type TokenReviewList = {
+  apiVersion: "authentication.k8s.io/v1";
+  kind: "TokenReviewList";
+  metadata: meta.ListMeta;
+  /** The TokenReview objects. */
+  items: TokenReview[];
+};

@@ -473,5 +473,10 @@ export const serviceAccounts = namespacedClient(
       'delete',
       'deleteCollection',
     ]),
+    token: parts.action<types.ServiceAccountTokenRequest, types.ServiceAccountTokenRequest>('token', {
+      group: 'authentication.k8s.io',
+      version: 'v1',
+      kind: 'TokenRequest',
+    }),
   }),
 );

@@ -186,7 +186,14 @@ const registration: GroupVersionRegistration = {
       namespaced: true,
       shortNames: ['sa'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'cc726ace46aa0c21',
+      subresources: [
+        {
+          name: 'token',
+          kind: { group: 'authentication.k8s.io', version: 'v1', kind: 'TokenRequest' },
+          verbs: ['create'],
+        },
+      ],
+      digest: '1b95736920e0c77b',
       load: () => import('./serviceaccount/routes.js'),
     },
   ],

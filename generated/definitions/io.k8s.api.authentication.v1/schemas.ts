@@ -2,6 +2,15 @@
 import type { Definitions } from 'kindsmith/runtime/v1';
 
 export const definitions: Definitions = {
+  'io.k8s.api.authentication.v1.BoundObjectReference': {
+    type: 'object',
+    properties: {
+      kind: { 'x-kindsmith-protobuf': 1, type: 'string', description: 'Pod, Secret or Node.' },
+      apiVersion: { 'x-kindsmith-protobuf': 2, type: 'string', description: 'That kind\'s version.' },
+      name: { 'x-kindsmith-protobuf': 3, type: 'string', description: 'The object\'s name.' },
+      uid: { 'x-kindsmith-protobuf': 4, type: 'string', description: 'If given, the object must have it.' },
+    },
+  },
   'io.k8s.api.authentication.v1.SelfSubjectReviewStatus': {
     type: 'object',
     properties: {
@@ -11,6 +20,101 @@ export const definitions: Definitions = {
         description: 'The caller, or whom the caller impersonates.',
         'x-kindsmith-zero': 'fill',
       },
+    },
+  },
+  'io.k8s.api.authentication.v1.TokenRequest': {
+    type: 'object',
+    description: 'Asks for a token that stands for a ServiceAccount.',
+    properties: {
+      spec: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.authentication.v1.TokenRequestSpec',
+        description: 'What the token is to be good for.',
+        'x-kindsmith-zero': 'fill',
+      },
+      status: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.authentication.v1.TokenRequestStatus',
+        description: 'The answer.',
+        'x-kindsmith-zero': 'fill',
+      },
+    },
+  },
+  'io.k8s.api.authentication.v1.TokenRequestSpec': {
+    type: 'object',
+    properties: {
+      audiences: {
+        'x-kindsmith-protobuf': 1,
+        type: 'array',
+        description: 'Who is to accept the token; by default, this server.',
+        items: { type: 'string' },
+        'x-kubernetes-list-type': 'atomic',
+        'x-kindsmith-zero': 'fill',
+      },
+      expirationSeconds: {
+        'x-kindsmith-protobuf': 4,
+        type: 'integer',
+        format: 'int64',
+        description: 'How long it is to last; by default, an hour. The server may choose less.',
+        'x-kindsmith-zero': 'nil',
+      },
+      boundObjectRef: {
+        'x-kindsmith-protobuf': 3,
+        $ref: 'io.k8s.api.authentication.v1.BoundObjectReference',
+        description: 'An object with whose end the token ends.',
+        'x-kindsmith-zero': 'nil',
+      },
+    },
+  },
+  'io.k8s.api.authentication.v1.TokenRequestStatus': {
+    type: 'object',
+    properties: {
+      token: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        description: 'The bearer token.',
+        'x-kindsmith-zero': 'fill',
+      },
+      expirationTimestamp: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.Time',
+        description: 'When to have replaced it.',
+        'x-kindsmith-zero': 'fill',
+      },
+    },
+  },
+  'io.k8s.api.authentication.v1.TokenReviewSpec': {
+    type: 'object',
+    required: ['token'],
+    properties: {
+      token: { 'x-kindsmith-protobuf': 1, type: 'string', description: 'The token to look at.' },
+      audiences: {
+        'x-kindsmith-protobuf': 2,
+        type: 'array',
+        description: 'The token must be meant for one of these; by default, for this server.',
+        items: { type: 'string' },
+        'x-kubernetes-list-type': 'atomic',
+      },
+    },
+  },
+  'io.k8s.api.authentication.v1.TokenReviewStatus': {
+    type: 'object',
+    properties: {
+      authenticated: { 'x-kindsmith-protobuf': 1, type: 'boolean', description: 'Whether the token is good.' },
+      user: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.authentication.v1.UserInfo',
+        description: 'Whom it stands for.',
+        'x-kindsmith-zero': 'fill',
+      },
+      audiences: {
+        'x-kindsmith-protobuf': 4,
+        type: 'array',
+        description: 'Those of the audiences asked about that it is meant for.',
+        items: { type: 'string' },
+        'x-kubernetes-list-type': 'atomic',
+      },
+      error: { 'x-kindsmith-protobuf': 3, type: 'string', description: 'Why it is not good.' },
     },
   },
   'io.k8s.api.authentication.v1.UserInfo': {

@@ -7,6 +7,7 @@ import {
   PUT,
   create,
   get,
+  invoke,
   list,
   mediaTypesOf,
   params,
@@ -19,11 +20,11 @@ import {
   update,
   watch,
 } from 'kindsmith/runtime/v1';
-import { kind } from './schema.js';
+import { kind, tokenRequest } from './schema.js';
 import { newStorage } from './storage.js';
 
 export function install(ws: WebService, backend: Backend): void {
-  const { store } = newStorage(backend);
+  const { store, tokenAction } = newStorage(backend);
   const schemas = schemasOf(kind);
   const mediaTypes = mediaTypesOf(kind);
 
@@ -159,5 +160,18 @@ export function install(ws: WebService, backend: Backend): void {
       .param(...params.list)
       .produces(...mediaTypes.events)
       .returns(200, schemas.watchEvent),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/serviceaccounts/{name}/token')
+      .to(invoke(tokenAction))
+      .action('post')
+      .operation('createCoreV1NamespacedServiceAccountToken')
+      .doc('Issues a token that stands for the account.')
+      .param(params.namespace, params.name, ...params.write)
+      .consumes(...mediaTypesOf(tokenRequest).bodies)
+      .reads(schemasOf(tokenRequest).object)
+      .produces(...mediaTypes.objects)
+      .returns(201, schemasOf(tokenRequest).object),
   );
 }

@@ -1,0 +1,39 @@
+import { serviceAccountTokens } from '../../plugins/service-accounts/authenticator.js';
+import { issuerPaths } from '../../plugins/service-accounts/discovery.js';
+import { parseVerifyingKeys } from '../../plugins/service-accounts/keys.js';
+import { tokenSigner } from '../../plugins/service-accounts/signing.js';
+import type { TokenAuthenticator } from '../../runtime/access.js';
+import type { Client } from '../../runtime/client/client.js';
+import { UserError } from '../../runtime/errors/user-error.js';
+import type { Paths } from '../../runtime/routing/paths.js';
+import type { TokenIssuer } from '../../schemas/authentication/settings.js';
+import type { Ingredients } from '../assemble.js';
+import { readFlagFile } from '../flag-file.js';
+
+export interface ServiceAccounts {
+  readonly issuer: TokenIssuer;
+  readonly authenticate: TokenAuthenticator;
+  readonly paths: Paths;
+}
+
+export function serviceAccountsOf(ingredients: Ingredients, client: () => Client): ServiceAccounts {
+  const { storage, signingKey, serviceAccountIssuer: issuers, serviceAccountLookup: lookup } = ingredients;
+  const [issuer] = issuers;
+  if (issuer === undefined) throw new UserError('--service-account-issuer must name at least one issuer');
+  const named = ingredients.apiAudiences.flat();
+  const audiences = named.length > 0 ? named : issuers;
+  const given = ingredients.serviceAccountKeyFile.flatMap((file) =>
+    readFlagFile('--service-account-key-file', file, parseVerifyingKeys),
+  );
+  const keys = async () => [...new Map([await signingKey(), ...given].map((key) => [key.kid, key])).values()];
+  return {
+    issuer: {
+      audiences,
+      maxSeconds: ingredients.serviceAccountMaxTokenExpiration || Infinity,
+      extendsExpiry: ingredients.serviceAccountExtendTokenExpiration,
+      sign: tokenSigner(issuer, signingKey),
+    },
+    authenticate: serviceAccountTokens({ issuers, audiences, keys, lookup, storage, client, now: Date.now }),
+    paths: issuerPaths({ issuer, jwksUri: ingredients.serviceAccountJwksUri, keys }),
+  };
+}
