@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { AdmissionPlugin, AdmissionRequest } from './admission.js';
 import type { Client } from './client/client.js';
 import { UserError } from './errors/user-error.js';
@@ -84,6 +85,7 @@ export class PluginHost {
   /** If one plugin fails, those before it are stopped. */
   async start(): Promise<void> {
     if (this.#stopping.signal.aborted) this.#stopping = new AbortController();
+    setMaxListeners(0, this.#stopping.signal);
     for (const plugin of this.#plugins) {
       try {
         await runHook(plugin, 'postStart', this.#context());
