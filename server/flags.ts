@@ -238,6 +238,34 @@ export const flags = {
     default: 'Node,RBAC',
     ...authorizationModes,
   },
+  authorizationPolicyFile: {
+    placeholder: 'file',
+    description: 'the policies of the ABAC mode, a JSON object on each line',
+    ...values.path,
+  },
+  authorizationWebhookConfigFile: {
+    placeholder: 'file',
+    description: 'a kubeconfig that names the server which the Webhook mode asks',
+    ...values.path,
+  },
+  authorizationWebhookVersion: {
+    placeholder: 'version',
+    description: 'the version of SubjectAccessReview that the webhook speaks: v1 or v1beta1',
+    default: 'v1beta1',
+    ...values.oneOf('v1', 'v1beta1'),
+  },
+  authorizationWebhookCacheAuthorizedTtl: {
+    placeholder: 'duration',
+    description: "how long the webhook's answer is kept if it allows",
+    default: '5m',
+    ...values.duration,
+  },
+  authorizationWebhookCacheUnauthorizedTtl: {
+    placeholder: 'duration',
+    description: 'how long any other answer of the webhook is kept',
+    default: '30s',
+    ...values.duration,
+  },
 
   // Audit
 

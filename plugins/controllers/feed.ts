@@ -55,8 +55,9 @@ export class Feed {
         this.#tell({ key: current.key, revision: current.revision, current, previous: undefined });
     }
     this.#advance(after);
-    for await (const { changes, revision } of storage.watch(ROOT, { after, signal })) {
-      for (const change of changes) this.#tell(change);
+    // Writes that are not of objects take revisions too, and someone may wait for one.
+    for await (const { changes, revision } of storage.watch('/', { after, signal })) {
+      for (const change of changes) if (change.key.startsWith(ROOT)) this.#tell(change);
       this.#advance(revision);
     }
   }

@@ -1,7 +1,7 @@
 import type { Attributes, Authorizer, Verdict } from '../access.js';
 import { forbidden, type StatusError } from '../errors/status-error.js';
 import { attributesOf } from '../http/attributes.js';
-import type { Filter } from '../http/exchange.js';
+import type { Exchange, Filter } from '../http/exchange.js';
 import { quote } from '../values/quote.js';
 
 export function refusal({ user, verb, path, resource }: Attributes, { reason }: Verdict): StatusError {
@@ -16,6 +16,7 @@ export function refusal({ user, verb, path, resource }: Attributes, { reason }: 
 
 export function authorization(authorize: Authorizer): Filter {
   return async (ctx, next) => {
+    ctx.state.authorize = authorize;
     const attributes = attributesOf(ctx.state.user, ctx.state.info);
     const verdict = (ctx.state.verdict = await authorize(attributes));
     if (verdict.decision === 'allow') return next();
@@ -25,4 +26,12 @@ export function authorization(authorize: Authorizer): Filter {
     ctx.set({ 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' });
     ctx.body = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   };
+}
+
+/** Refuses an update or an apply that would create its object, unless the user may also create. */
+export async function authorizeCreate({ state }: Exchange): Promise<void> {
+  const attributes = { ...attributesOf(state.user, state.info), verb: 'create' };
+  const verdict = await state.authorize(attributes);
+  if (verdict.decision === 'allow') return;
+  throw verdict.error ? new Error(`authorization failed: ${verdict.error}`) : refusal(attributes, verdict);
 }

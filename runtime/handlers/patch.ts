@@ -1,6 +1,7 @@
 import { jsonTypeOf, printJson } from '../codecs/json.js';
 import * as field from '../errors/field.js';
 import { badRequest, invalid, notFound } from '../errors/status-error.js';
+import { authorizeCreate } from '../filters/authorization.js';
 import { readBody } from '../http/body.js';
 import type { Kind } from '../kind.js';
 import type { ApiObject } from '../meta/types.js';
@@ -69,7 +70,7 @@ export function patch(endpoint: Updater): Handler {
       const options = writeOptions(ctx, target, 'PatchOptions');
       const body = await readBody(ctx.req);
       const change = options.request.applies
-        ? await applying(endpoint, body, options)
+        ? { ...(await applying(endpoint, body, options)), approveCreate: () => authorizeCreate(ctx) }
         : editing(endpoint, contentTypeOf(ctx), body, options);
       const { object, created } = await endpoint.update(options.request, change);
       await reply(created ? 201 : 200, object);

@@ -1,3 +1,4 @@
+import { authorizeCreate } from '../filters/authorization.js';
 import { objectReply } from '../negotiation/reply.js';
 import type { Updater } from '../registry/rest.js';
 import { placeAt } from '../registry/review.js';
@@ -14,8 +15,12 @@ export function update(endpoint: Updater): Handler {
       const options = writeOptions(ctx, target, 'UpdateOptions');
       const sent = await readObject(ctx, endpoint, options);
       placeAt(target, sent);
-      const change = { produce: () => deepCopy(sent), ifMissing: 'policy', uid: sent.metadata.uid } as const;
-      const { object, created } = await endpoint.update(options.request, change);
+      const { object, created } = await endpoint.update(options.request, {
+        produce: () => deepCopy(sent),
+        ifMissing: 'policy',
+        approveCreate: () => authorizeCreate(ctx),
+        uid: sent.metadata.uid,
+      });
       await reply(created ? 201 : 200, object);
     },
   };

@@ -1,5 +1,5 @@
 import type Koa from 'koa';
-import type { User, Verdict } from '../access.js';
+import type { Authorizer, User, Verdict } from '../access.js';
 import type { RequestInfo, Target } from './request-info.js';
 
 /** What the filters learn of a request. Each member is there once its filter has run. */
@@ -11,6 +11,8 @@ export interface RequestState {
   /** The verb that allowed a constrained impersonation. */
   impersonationConstraint?: string;
   verdict: Verdict;
+  /** For a request that turns out to need a further right. */
+  authorize: Authorizer;
   /** Adds a Warning header to the answer. */
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */

@@ -113,6 +113,8 @@ export interface Update {
   produce(old: ApiObject | undefined): Awaitable<ApiObject>;
   /** What a missing object leads to: 404, or a create. `policy` leaves it to the kind. */
   readonly ifMissing: 'fail' | 'create' | 'policy';
+  /** May refuse a create, once the new object is known to be valid. */
+  approveCreate?(): Promise<void>;
   /** The object must have this UID. */
   readonly uid?: string;
 }

@@ -119,7 +119,10 @@ export async function updateObject(
     if (!record) {
       if (!mayCreate) throw notFound(resource, request.name);
       object = await update.produce(undefined);
-      const content = await prepareCreate(collection, request, object, update.approve);
+      const content = await prepareCreate(collection, request, object, async (valid) => {
+        await update.approveCreate?.();
+        await update.approve(valid, undefined);
+      });
       return { content, decision: content };
     }
     const old = await codec.decode(record);

@@ -5,7 +5,7 @@ const copy = (list: readonly string[] | undefined) => (list?.length ? [...list] 
 
 /** As in Kubernetes, the answer repeats nothing of the question. */
 export async function create(
-  { spec }: SelfSubjectRulesReview,
+  { apiVersion, kind, spec }: SelfSubjectRulesReview,
   { user, settings }: RequestContext,
 ): Promise<SelfSubjectRulesReview> {
   if (!spec.namespace) throw new StatusError('BadRequest', 'no namespace on request');
@@ -21,5 +21,11 @@ export async function create(
     nonResourceURLs: copy(rule.nonResourceURLs),
   }));
   const { incomplete, error: evaluationError } = held;
-  return { metadata: {}, spec: {}, status: { resourceRules, nonResourceRules, incomplete, evaluationError } };
+  return {
+    apiVersion,
+    kind,
+    metadata: {},
+    spec: {},
+    status: { resourceRules, nonResourceRules, incomplete, evaluationError },
+  };
 }

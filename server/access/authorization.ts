@@ -1,17 +1,17 @@
+import { nodeMode } from '../../plugins/authorization/node/node.js';
 import { escalationGuard } from '../../plugins/authorization/rbac/escalation.js';
 import { rbac } from '../../plugins/authorization/rbac/rbac.js';
 import { storedPolicy } from '../../plugins/authorization/rbac/stored-policy.js';
 import { alwaysAllow, alwaysDeny, union, type Mode } from '../../plugins/authorization/union.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Ingredients } from '../assemble.js';
+import { abacOf, checkModeFiles, webhookOf } from './authorization-files.js';
 import type { ModeName } from './authorization-modes.js';
 
-const undecided: Mode = { authorize: () => ({ decision: 'none' }) };
-
 const MODES: Record<Exclude<ModeName, 'RBAC'>, (ingredients: Ingredients) => Mode> = {
-  Node: () => undecided,
-  ABAC: () => undecided,
-  Webhook: () => undecided,
+  Node: ({ storage }) => nodeMode(storage),
+  ABAC: abacOf,
+  Webhook: webhookOf,
   AlwaysAllow: () => alwaysAllow,
   AlwaysDeny: () => alwaysDeny,
 };
@@ -21,6 +21,7 @@ const MODES: Record<Exclude<ModeName, 'RBAC'>, (ingredients: Ingredients) => Mod
  * Roles are guarded against escalation in any mode, as they may come to count after a restart.
  */
 export function authorizationOf(ingredients: Ingredients, schemeOf: () => Scheme) {
+  checkModeFiles(ingredients);
   const policy = storedPolicy(schemeOf);
   const { authorize, rulesFor, plugins } = union(
     ingredients.authorizationMode.map((name) =>

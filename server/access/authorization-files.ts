@@ -1,0 +1,40 @@
+// The authorization modes that a file configures.
+import { parsePolicies } from '../../plugins/authorization/abac-file.js';
+import { abacMode } from '../../plugins/authorization/abac.js';
+import type { Mode } from '../../plugins/authorization/union.js';
+import { webhookMode } from '../../plugins/authorization/webhook.js';
+import { webhook } from '../../plugins/webhooks/webhook.js';
+import { UserError } from '../../runtime/errors/user-error.js';
+import { readFlagFile } from '../flag-file.js';
+import { flagName } from '../flags.js';
+import type { ServerConfig } from '../options.js';
+
+const FILES = { ABAC: 'authorizationPolicyFile', Webhook: 'authorizationWebhookConfigFile' } as const;
+
+function fileOf(mode: keyof typeof FILES, config: ServerConfig): { flag: string; file: string } {
+  const [flag, file] = [flagName(FILES[mode]), config[FILES[mode]]];
+  if (!file) throw new UserError(`--authorization-mode has ${mode}, which needs ${flag}`);
+  return { flag, file };
+}
+
+/** A file that nothing reads would only seem to be in force. */
+export function checkModeFiles(config: ServerConfig): void {
+  for (const [mode, option] of Object.entries(FILES)) {
+    if (config[option] && !config.authorizationMode.some((name) => name === mode))
+      throw new UserError(`${flagName(option)} needs ${mode} in --authorization-mode`);
+  }
+}
+
+export function abacOf(config: ServerConfig): Mode {
+  const { flag, file } = fileOf('ABAC', config);
+  return abacMode(readFlagFile(flag, file, parsePolicies));
+}
+
+export function webhookOf(config: ServerConfig): Mode {
+  const remote = webhook({ name: 'authorization-webhook', ...fileOf('Webhook', config), dial: config.dial });
+  return webhookMode(remote, {
+    version: config.authorizationWebhookVersion,
+    authorizedTtl: config.authorizationWebhookCacheAuthorizedTtl,
+    unauthorizedTtl: config.authorizationWebhookCacheUnauthorizedTtl,
+  });
+}
