@@ -21,7 +21,8 @@ export interface ExtensionConfig {
 
 const METADATA = { namespace: 'kube-system', name: 'extension-apiserver-authentication' };
 const PATH = `/api/v1/namespaces/${METADATA.namespace}/configmaps`;
-const KEY = keyOf({ resource: { group: '', plural: 'configmaps' }, namespaced: true }, METADATA);
+const CONFIG_MAPS = { resource: { group: '', plural: 'configmaps' }, namespaced: true };
+const KEY = keyOf(CONFIG_MAPS, METADATA);
 const SERVICES_PREFIX = prefixOf({ resource: API_SERVICES, namespaced: false });
 
 export const OWN_PROXY_NAME = 'front-proxy-client';
@@ -98,7 +99,12 @@ export function extensionConfig(config: ExtensionConfig): Plugin {
         onReset: async (revision) => notice(await storedRecords(storage, SERVICES_PREFIX, revision)),
         onChange: (_, current) => notice([current]),
       });
-      await follow(storage, KEY, context, { onReset: reconcile, onChange: reconcile });
+      await follow(storage, prefixOf(CONFIG_MAPS, METADATA.namespace), context, {
+        onReset: reconcile,
+        onChange(key) {
+          if (key === KEY) reconcile();
+        },
+      });
     },
   };
 }
