@@ -23,12 +23,18 @@ import { serveResources } from './routing/dispatch.js';
 import { type Paths, servePaths } from './routing/paths.js';
 import type { Scheme } from './scheme.js';
 
+export interface AuditFilters {
+  /** Sees every request to its end, also one whose credentials are refused. */
+  readonly outermost: Filter;
+  /** Sees the caller, before any impersonation. */
+  readonly authenticated: Filter;
+}
+
 export interface ApiServerConfig {
   readonly scheme: Scheme;
   readonly authenticate: Authenticator;
   readonly authorize: Authorizer;
-  /** Sees every request, also one whose credentials are refused. */
-  readonly audit?: Filter;
+  readonly audit?: AuditFilters;
   /** Makes a request wait for its turn, or turns it away. */
   readonly flowControl?: Filter;
   /** Answer requests that carry no credentials of the API's, such as those of a browser that signs in. */
@@ -65,13 +71,14 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
   ];
   const openApi = openApiPaths(scheme, version);
   return [
+    ...(config.audit ? [config.audit.outermost] : []),
     recovery(logger),
     requestInfo(),
     shutdown(stopping),
     warnings(),
     ...(config.gates ?? []),
     authentication(config.authenticate),
-    ...(config.audit ? [config.audit] : []),
+    ...(config.audit ? [config.audit.authenticated] : []),
     impersonation(config.authorize),
     ...(config.flowControl ? [config.flowControl] : []),
     authorization(config.authorize),

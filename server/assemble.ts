@@ -10,7 +10,7 @@ import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
 import type { SigningKey } from '../plugins/service-accounts/keys.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
-import { createApiServer, type ApiServer } from '../runtime/api-server.js';
+import { createApiServer, type ApiServer, type AuditFilters } from '../runtime/api-server.js';
 import { loopback } from '../runtime/loopback.js';
 import { PluginHost } from '../runtime/plugin.js';
 import { Scheme } from '../runtime/scheme.js';
@@ -27,6 +27,7 @@ export interface Ingredients extends ServerConfig {
   readonly adminToken: string;
   readonly proxyClient: () => Promise<ProxyClient>;
   readonly signingKey: () => Promise<SigningKey>;
+  readonly audit?: AuditFilters;
   readonly version: string;
 }
 
@@ -84,6 +85,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     scheme,
     authenticate: site.authenticate,
     authorize,
+    audit: ingredients.audit,
     gates: [crds.gate, site.gate],
     proxies: aggregator.proxies,
     delegates: [site.pages],

@@ -73,3 +73,8 @@ export const count = {
   expected: 'a whole number from 0 up',
   parse: (given: string) => (/^\d{1,9}$/.test(given) ? Number(given) : undefined),
 };
+
+export const positiveCount = {
+  expected: 'a whole number from 1 up',
+  parse: (given: string) => count.parse(given) || undefined,
+};

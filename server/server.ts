@@ -71,6 +71,14 @@ async function openStorage(config: ServerConfig, defer: Defer): Promise<Storage>
   return memory;
 }
 
+/** Its code is loaded only if a flag asks for it. */
+async function startAudit(config: ServerConfig, defer: Defer) {
+  if (!config.auditPolicyFile && !config.auditLogPath && !config.auditWebhookConfigFile) return undefined;
+  const audit = await (await import('./access/audit.js')).openAudit(config);
+  if (audit) defer(audit.close);
+  return audit;
+}
+
 /** A plugin never runs twice at once, so it may hold a port or a lock. */
 async function handOver(last: Assembly, next: Assembly): Promise<void> {
   await last.plugins.stop();
@@ -96,8 +104,19 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const certificate = config.givenCertificate ?? (await loadOwnCertificate(keychain, address));
   const proxyClient = lazy(async () => config.givenProxyClient ?? issueProxyClient(keychain));
   const signingKey = loadSigningKey(keychain, config.serviceAccountSigningKeyFile);
+  const audit = await startAudit(config, defer);
   const build = ({ groups, plugins }: Extensions) =>
-    assemble({ ...config, storage, groups, plugins, adminToken: token, proxyClient, signingKey, version });
+    assemble({
+      ...config,
+      storage,
+      groups,
+      plugins,
+      adminToken: token,
+      proxyClient,
+      signingKey,
+      audit,
+      version,
+    });
   let current = build(config);
 
   const listener = await listen({

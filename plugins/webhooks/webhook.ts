@@ -24,6 +24,8 @@ export interface WebhookOptions {
 export interface Webhook {
   /** Stops the start if the file is wrong, and ends calls and connections at shutdown. */
   readonly plugin: Plugin;
+  /** The same for a caller that outlives plugins. Calls end when `signal` aborts. */
+  open(signal: AbortSignal): Promise<void>;
   /** Sends an object as JSON, or text as it is. Resolves with a 2xx answer, or with nothing if that is not JSON. */
   post(body: object | string): Promise<Json | undefined>;
 }
@@ -70,17 +72,17 @@ export function webhook(options: WebhookOptions): Webhook {
     }
   }
 
+  async function open(signal: AbortSignal): Promise<void> {
+    const { close } = await connection();
+    signal.addEventListener('abort', () => {
+      for (const call of calls) call.abort(new Error('the server is stopping'));
+      close();
+    });
+  }
+
   return {
-    plugin: {
-      name,
-      async postStart({ signal }) {
-        const { close } = await connection();
-        signal.addEventListener('abort', () => {
-          for (const call of calls) call.abort(new Error('the server is stopping'));
-          close();
-        });
-      },
-    },
+    plugin: { name, postStart: ({ signal }) => open(signal) },
+    open,
     async post(body) {
       const call = new AbortController();
       const deadline = setTimeout(

@@ -147,7 +147,7 @@ export async function readObject(
       ),
   );
   checkTypeMeta(value, kind);
-  return rewording(
+  const object = await rewording(
     () => {
       complete?.();
       return decodeChecked(endpoint, value, options, complaints);
@@ -157,4 +157,6 @@ export async function readObject(
         `${String(value.kind)} in version "${kind.version}" cannot be handled as a ${kind.kind}: ${why}`,
       ),
   );
+  ctx.state.witness?.received(object);
+  return object;
 }

@@ -36,6 +36,7 @@ async function fromBody(ctx: Exchange, body: Buffer): Promise<DeleteOptions> {
     throw badRequest('decoded object cannot be converted to DeleteOptions');
   complete?.();
   deleteOptionsKind.normalize(value);
+  ctx.state.witness?.received(value);
   // Normalizing has checked the type of every field.
   return value as DeleteOptions;
 }

@@ -69,6 +69,7 @@ export function patch(endpoint: Updater): Handler {
       const reply = objectReply(ctx, endpoint);
       const options = writeOptions(ctx, target, 'PatchOptions');
       const body = await readBody(ctx.req);
+      ctx.state.witness?.receivedPatch(body);
       const change = options.request.applies
         ? { ...(await applying(endpoint, body, options)), approveCreate: () => authorizeCreate(ctx) }
         : editing(endpoint, contentTypeOf(ctx), body, options);

@@ -1,6 +1,19 @@
 import type Koa from 'koa';
 import type { Authorizer, User, Verdict } from '../access.js';
+import type { Status } from '../meta/types.js';
+import type { Json, JsonObject } from '../values/json.js';
 import type { RequestInfo, Target } from './request-info.js';
+
+/** Is shown the bodies of a request and its answer, whatever their form on the wire. It changes none. */
+export interface Witness {
+  /** Whether an answer is worth turning into JSON for it. */
+  readonly wantsAnswer: boolean;
+  received(object: JsonObject): void;
+  receivedPatch(body: Buffer): void;
+  answered(value: Json): void;
+  /** The answer is this Status. */
+  concluded(status: Status): void;
+}
 
 /** What the filters learn of a request. Each member is there once its filter has run. */
 export interface RequestState {
@@ -13,6 +26,10 @@ export interface RequestState {
   verdict: Verdict;
   /** For a request that turns out to need a further right. */
   authorize: Authorizer;
+  /** Notes for the request's audit events. */
+  annotations?: Record<string, string>;
+  /** Only while the request is audited. */
+  witness?: Witness;
   /** Adds a Warning header to the answer. */
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */

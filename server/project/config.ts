@@ -37,7 +37,8 @@ function readOptions(root: string, options: unknown, report: Report): FlagOption
       if (typeof value === 'object' || flag.parse(String(value)) === undefined) {
         report(`options.${option} must be ${flag.expected}, not ${JSON.stringify(value)}`, option);
       }
-      return flag.isPath ? resolve(root, String(value)) : value;
+      // What a flag takes as it is, such as `-` for standard output, is not relative to anything.
+      return flag.isPath && flag.parse(String(value)) !== value ? resolve(root, String(value)) : value;
     });
     return [[option, flag.repeatable ? values : values[0]]];
   });

@@ -34,7 +34,8 @@ export function connectClient(kubeconfig) {
       },
       { endStream: body === undefined },
     );
-    if (body !== undefined) stream.end(typeof body === 'string' ? body : JSON.stringify(body));
+    if (body !== undefined)
+      stream.end(typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body));
     stream.on('close', () => stream.emit('response', undefined));
     const [answer] = await once(stream, 'response');
     if (!answer) throw new Error(`${method} ${path} got no answer`);

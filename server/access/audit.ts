@@ -1,0 +1,57 @@
+import { audit, type Audit } from '../../plugins/audit/audit.js';
+import { backend, type Backend, type Batching, type Sink } from '../../plugins/audit/backends.js';
+import { parsePolicy } from '../../plugins/audit/policy-file.js';
+import { fileSink, outputSink, webhookSink } from '../../plugins/audit/sinks.js';
+import { webhook } from '../../plugins/webhooks/webhook.js';
+import { UserError } from '../../runtime/errors/user-error.js';
+import { readFlagFile } from '../flag-file.js';
+import type { ServerConfig } from '../options.js';
+import { errorReason } from '../system-error.js';
+
+const LOG_BATCHING: Batching = { bufferSize: 10_000, maxSize: 1000, maxWaitMs: 0 };
+
+function logSink(path: string, config: ServerConfig): Sink {
+  if (path === '-') return outputSink(config.auditLogFormat);
+  const rotation = {
+    maxBytes: config.auditLogMaxsize * 1024 * 1024,
+    maxBackups: config.auditLogMaxbackup,
+    maxAgeMs: config.auditLogMaxage * 86_400_000,
+    compress: config.auditLogCompress,
+  };
+  try {
+    return fileSink(path, config.auditLogFormat, rotation, config.logger);
+  } catch (error) {
+    throw new UserError(`--audit-log-path ${path}: ${errorReason(error)}`);
+  }
+}
+
+async function webhookBackend(file: string, config: ServerConfig): Promise<Backend> {
+  const { auditWebhookInitialBackoff: backoffMs, dial } = config;
+  // The four waits between five attempts come to less than ten times the first.
+  const timeoutMs = Math.min(30_000 + 10 * backoffMs, 2 ** 31 - 1);
+  const flag = '--audit-webhook-config-file';
+  const sink = await webhookSink(webhook({ name: 'audit-webhook', flag, file, dial, backoffMs, timeoutMs }));
+  const throttle = { qps: config.auditWebhookBatchThrottleQps, burst: config.auditWebhookBatchThrottleBurst };
+  const batching = {
+    bufferSize: config.auditWebhookBatchBufferSize,
+    maxSize: config.auditWebhookBatchMaxSize,
+    maxWaitMs: config.auditWebhookBatchMaxWait,
+    throttle: config.auditWebhookBatchThrottleEnable ? throttle : undefined,
+  };
+  return backend(sink, config.auditWebhookMode, batching, config.logger);
+}
+
+/** Gives nothing unless there is both a policy and a place for events. It outlives reloads. */
+export async function openAudit(config: ServerConfig): Promise<Audit | undefined> {
+  const { auditPolicyFile, auditLogPath, auditWebhookConfigFile, logger } = config;
+  const policy = auditPolicyFile && readFlagFile('--audit-policy-file', auditPolicyFile, parsePolicy);
+  if (!policy || !(auditLogPath || auditWebhookConfigFile)) {
+    const missing = policy ? '--audit-log-path or --audit-webhook-config-file' : '--audit-policy-file';
+    return void logger.error(`nothing is audited without ${missing}`);
+  }
+  // The webhook comes first, as it holds nothing open that a failure of the log would have to close.
+  const backends = auditWebhookConfigFile ? [await webhookBackend(auditWebhookConfigFile, config)] : [];
+  if (auditLogPath)
+    backends.push(backend(logSink(auditLogPath, config), config.auditLogMode, LOG_BATCHING, logger));
+  return audit(policy, backends, logger);
+}
