@@ -13,6 +13,7 @@ import coordinationK8sIoV1 from './coordination.k8s.io/v1/register.js';
 import coreV1 from './core/v1/register.js';
 import discoveryK8sIoV1 from './discovery.k8s.io/v1/register.js';
 import eventsK8sIoV1 from './events.k8s.io/v1/register.js';
+import flowcontrolApiserverK8sIoV1 from './flowcontrol.apiserver.k8s.io/v1/register.js';
 import networkingK8sIoV1 from './networking.k8s.io/v1/register.js';
 import nodeK8sIoV1 from './node.k8s.io/v1/register.js';
 import policyV1 from './policy/v1/register.js';
@@ -37,6 +38,7 @@ const groupVersions: GroupVersionRegistration[] = [
   coreV1,
   discoveryK8sIoV1,
   eventsK8sIoV1,
+  flowcontrolApiserverK8sIoV1,
   networkingK8sIoV1,
   nodeK8sIoV1,
   policyV1,

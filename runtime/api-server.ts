@@ -106,7 +106,10 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
   app.silent = true;
   const { clientFor, userOf } = inProcessClients(handle, stopping.signal);
   const authenticate: Authenticator = (request) => userOf(request) ?? config.authenticate(request);
-  for (const filter of filtersOf({ ...config, authenticate }, stopping.signal)) app.use(filter);
+  // Whoever waits for a request of the server's own may hold the seat that it would need.
+  const flowControl: Filter = (ctx, next) =>
+    config.flowControl && !userOf(ctx.req) ? config.flowControl(ctx, next) : next();
+  for (const filter of filtersOf({ ...config, authenticate, flowControl }, stopping.signal)) app.use(filter);
   const callback = app.callback();
   function handle(...[request, response]: Parameters<ApiServer['handle']>) {
     void callback(request, response);

@@ -17,6 +17,7 @@ import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
 import { authenticationOf } from './access/authentication.js';
 import { authorizationOf } from './access/authorization.js';
+import { flowControlOf } from './access/flow-control.js';
 import { serviceAccountsOf } from './access/service-accounts.js';
 import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
@@ -70,6 +71,8 @@ export function assemble(ingredients: Ingredients): Assembly {
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
   builtIn.push(...authentication.plugins);
+  const flowControl = flowControlOf(ingredients, scheme);
+  builtIn.push(...flowControl.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
   const crds = customResources(scheme, { resolveService: resolve, dial: ingredients.dial });
   builtIn.unshift(crds.plugin);
@@ -88,8 +91,9 @@ export function assemble(ingredients: Ingredients): Assembly {
     audit: ingredients.audit,
     gates: [crds.gate, site.gate],
     proxies: aggregator.proxies,
-    delegates: [site.pages],
     paths: accounts.paths,
+    flowControl: flowControl.filter,
+    delegates: [...flowControl.delegates, site.pages],
     healthChecks: [
       { name: 'storage', passes: async () => (await storage.revision()) > 0 },
       ...host.healthChecks,

@@ -4,7 +4,7 @@ import type { Duplex } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { StatusError } from '../../runtime/errors/status-error.js';
 import type { Exchange } from '../../runtime/http/exchange.js';
-import { closeSignal, sendText, writeChunk } from '../../runtime/http/respond.js';
+import { beginStream, closeSignal, sendText, writeChunk } from '../../runtime/http/respond.js';
 import { isUpgrade, switchProtocols } from '../../runtime/http/upgrade.js';
 import type { Answer, Connection } from './connection.js';
 import { endToEnd, forwardedHeaders } from './headers.js';
@@ -56,7 +56,7 @@ async function relay(ctx: Exchange, response: IncomingMessage, cancelled: AbortS
   ]);
   ctx.res.writeHead(statusCode, Object.fromEntries(headers));
   ctx.respond = false;
-  if (!response.headers['content-length']) ctx.res.flushHeaders();
+  if (!response.headers['content-length']) beginStream(ctx);
   try {
     for await (const chunk of response) if (!(await writeChunk(ctx, chunk, cancelled))) break;
   } catch {

@@ -1,6 +1,6 @@
 import { StatusError } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
-import { closeSignal, writeChunk, writeHead } from '../http/respond.js';
+import { beginStream, closeSignal, writeChunk, writeHead } from '../http/respond.js';
 import { jsonFraming, protobufFraming, type Framing } from '../negotiation/events.js';
 import { JSON_TYPE, PROTOBUF_TYPE } from '../negotiation/media-types.js';
 import { negotiate } from '../negotiation/representation.js';
@@ -53,7 +53,7 @@ function sharingFrames(): Encode {
 function begin(ctx: Exchange, { type }: Framing): void {
   if (ctx.res.headersSent) return;
   writeHead(ctx, 200, type);
-  ctx.res.flushHeaders();
+  beginStream(ctx);
 }
 
 export function watch(endpoint: Watcher): Handler {

@@ -34,6 +34,8 @@ export interface RequestState {
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */
   endings: readonly AbortSignal[];
+  /** Stops counting the request against the limits of flow control. */
+  releaseSeat?: () => void;
 }
 
 /** A request and its response. */

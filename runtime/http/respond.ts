@@ -14,6 +14,12 @@ export function writeHead(ctx: Exchange, status: number, type: string, headers?:
   ctx.res.writeHead(status, { 'cache-control': 'no-cache, private', 'content-type': type, ...headers });
 }
 
+/** Sends the head of an answer that may go on for ever, and which therefore holds no seat. */
+export function beginStream({ res, state }: Exchange): void {
+  res.flushHeaders();
+  state.releaseSeat?.();
+}
+
 const takesGzip = ({ req }: Exchange) =>
   /(^|,)\s*gzip\s*($|,|;(?!\s*q=0(\.0*)?\s*($|,)))/i.test(String(req.headers['accept-encoding']));
 

@@ -3,6 +3,7 @@ import { ServerResponse, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Exchange } from './exchange.js';
+import { beginStream } from './respond.js';
 
 class UpgradeResponse extends ServerResponse {}
 
@@ -37,6 +38,7 @@ export const isUpgrade = (ctx: Exchange): boolean => ctx.res instanceof UpgradeR
 /** Answers a request that `isUpgrade` with a 101. The caller must close the connection that it gets. */
 export function switchProtocols(ctx: Exchange, protocol: string, headers: NodeJS.Dict<string[]>): Duplex {
   ctx.respond = false;
-  ctx.res.writeHead(101, { ...headers, connection: 'Upgrade', upgrade: protocol }).flushHeaders();
+  ctx.res.writeHead(101, { ...headers, connection: 'Upgrade', upgrade: protocol });
+  beginStream(ctx);
   return ctx.req.socket;
 }

@@ -1,0 +1,28 @@
+import type { Filter } from '../../runtime/http/exchange.js';
+import { configure, unstored } from './configuration.js';
+import { Dispatcher } from './dispatcher.js';
+import { priorityAndFairness } from './filter.js';
+import { LEVELS, SCHEMAS, type Stored } from './objects.js';
+
+const DUMPS = '/debug/api_priority_and_fairness/';
+
+/** API Priority and Fairness over so many seats. The default objects hold until it is given others to `use`. */
+export function fairFlowControl(seats: number) {
+  const dispatcher = new Dispatcher();
+  let classify = configure(dispatcher, seats, unstored(SCHEMAS.defaults), unstored(LEVELS.defaults));
+
+  const dumps: Filter = async (ctx, next) => {
+    const { path } = ctx.state.info;
+    if (!path.startsWith(DUMPS)) return next();
+    const { sendDump } = await import('./dumps.js');
+    await sendDump(ctx, path.slice(DUMPS.length), dispatcher.levels.values());
+  };
+
+  return {
+    filter: priorityAndFairness(dispatcher, (attributes) => classify(attributes)),
+    dumps,
+    use({ schemas, levels }: Stored): void {
+      classify = configure(dispatcher, seats, schemas, levels);
+    },
+  };
+}
