@@ -18,6 +18,7 @@ import type { Storage } from '../runtime/storage/storage.js';
 import { authenticationOf } from './access/authentication.js';
 import { authorizationOf } from './access/authorization.js';
 import { flowControlOf } from './access/flow-control.js';
+import { oidcOf } from './access/oidc.js';
 import { serviceAccountsOf } from './access/service-accounts.js';
 import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
@@ -43,10 +44,12 @@ export function assemble(ingredients: Ingredients): Assembly {
   const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
   const { authorize, rulesFor, plugins: authorizers, guard } = authorizationOf(ingredients, () => scheme);
   const accounts = serviceAccountsOf(ingredients, () => api.client);
+  const oidc = oidcOf(ingredients);
   const { authenticate, authenticateToken, ...authentication } = authenticationOf(
     ingredients,
-    [accounts.authenticate],
+    [accounts.authenticate, ...oidc.tokens],
     accounts.issuer.audiences,
+    oidc.anonymous,
   );
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
   const admission: AdmissionPlugin[] = [];
@@ -70,7 +73,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces), ...authorizers];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
-  builtIn.push(...authentication.plugins);
+  builtIn.push(...authentication.plugins, ...oidc.plugins);
   const flowControl = flowControlOf(ingredients, scheme);
   builtIn.push(...flowControl.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);

@@ -181,6 +181,62 @@ export const flags = {
   },
 
   // OpenID Connect
+  authenticationConfig: {
+    placeholder: 'file',
+    description:
+      'an AuthenticationConfiguration with issuers of tokens, and the paths that need no credentials',
+    ...values.path,
+  },
+  oidcIssuerUrl: {
+    placeholder: 'url',
+    description: 'the HTTPS address of an OpenID Connect issuer whose ID tokens are accepted',
+    ...values.text,
+  },
+  oidcClientId: {
+    placeholder: 'id',
+    description: 'the audience that an ID token must have',
+    ...values.text,
+  },
+  oidcCaFile: {
+    placeholder: 'file',
+    description: "PEM authorities to trust for the issuer, in place of the system's",
+    ...values.path,
+  },
+  oidcUsernameClaim: {
+    placeholder: 'claim',
+    description: "the claim that holds the user's name, if not sub",
+    ...values.text,
+  },
+  oidcUsernamePrefix: {
+    placeholder: 'text',
+    description: 'goes before each name, in place of the issuer and #, which email does without; - is none',
+    ...values.text,
+  },
+  oidcGroupsClaim: {
+    placeholder: 'claim',
+    description: "the claim that holds the user's group or groups",
+    ...values.text,
+  },
+  oidcGroupsPrefix: {
+    placeholder: 'text',
+    description: 'goes before each group',
+    ...values.text,
+  },
+  oidcRequiredClaim: {
+    placeholder: 'claim=value',
+    description: 'a claim that an ID token must have, with this value; may be repeated',
+    repeatable: true,
+    expected: 'a claim and its value, such as hd=example.com',
+    parse: (text) => {
+      const [, claim, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+      return claim ? { claim: claim.trim(), value: value.trim() } : undefined;
+    },
+  },
+  oidcSigningAlgs: {
+    placeholder: 'name,...',
+    description: 'the algorithms that may sign an ID token, if not RS256 alone',
+    ...values.list,
+  },
 
   // Service accounts
   serviceAccountIssuer: {

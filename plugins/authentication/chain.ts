@@ -20,9 +20,12 @@ function pathOf({ url = '' }: IncomingMessage): string | undefined {
   }
 }
 
+function admits({ enabled, conditions = [] }: AnonymousAccess, request: IncomingMessage): boolean {
+  return enabled && (conditions.length === 0 || conditions.some(({ path }) => path === pathOf(request)));
+}
+
 /** The first link that knows the caller decides. Only a request that none refuses can be anonymous. */
-export function chain(links: readonly Link[], { enabled, conditions = [] }: AnonymousAccess): Authenticator {
-  const paths = new Set<string | undefined>(conditions.map(({ path }) => path));
+export function chain(links: readonly Link[], anonymous: () => AnonymousAccess): Authenticator {
   return async (request) => {
     let isRefused = false;
     for (const link of links) {
@@ -30,6 +33,6 @@ export function chain(links: readonly Link[], { enabled, conditions = [] }: Anon
       if (found === 'refused') isRefused = true;
       else if (found) return authenticated(found);
     }
-    return enabled && !isRefused && (paths.size === 0 || paths.has(pathOf(request))) ? ANONYMOUS : undefined;
+    return !isRefused && admits(anonymous(), request) ? ANONYMOUS : undefined;
   };
 }

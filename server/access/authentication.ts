@@ -37,8 +37,6 @@ function frontProxyOf(flags: Ingredients, authorities: readonly X509Certificate[
 
 function anonymousOf(flags: Ingredients, fromFile: AnonymousAccess | undefined): AnonymousAccess {
   const { anonymousAuth, authorizationMode } = flags;
-  if (fromFile && anonymousAuth !== undefined)
-    throw new UserError('--anonymous-auth cannot be given when --authentication-config sets "anonymous"');
   // A server that allows everything would otherwise be open to everyone.
   return fromFile ?? { enabled: (anonymousAuth ?? true) && !authorizationMode.includes('AlwaysAllow') };
 }
@@ -60,7 +58,7 @@ export function authenticationOf(
   ingredients: Ingredients,
   tokens: readonly TokenAuthenticator[],
   audiences: readonly string[] = [],
-  anonymous?: AnonymousAccess,
+  anonymous?: () => AnonymousAccess | undefined,
 ): Authentication {
   const { adminToken, storage, tokenAuthFile, enableBootstrapTokenAuth, proxyClient } = ingredients;
   const { users, proxies } = clientAuthoritiesOf(ingredients);
@@ -81,7 +79,7 @@ export function authenticationOf(
   ];
   const ownAuthority = async () => (await proxyClient()).authority;
   return {
-    authenticate: chain(links, anonymousOf(ingredients, anonymous)),
+    authenticate: chain(links, () => anonymousOf(ingredients, anonymous?.())),
     authenticateToken,
     plugins: [
       ...(remote ? [remote.plugin] : []),
