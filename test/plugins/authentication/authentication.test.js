@@ -280,6 +280,17 @@ describe('flags', () => {
     },
   );
 
+  test('a configuration file lets strangers in on exact paths alone', async () => {
+    const anonymous = { enabled: true, conditions: [{ path: '/livez' }, { path: '/version' }] };
+    const file = { apiVersion: 'apiserver.config.k8s.io/v1', kind: 'AuthenticationConfiguration', anonymous };
+    const { url, close } = await start({ authenticationConfig: write('config.json', JSON.stringify(file)) });
+    onTestFinished(close);
+    expect((await send({ url }, '/version?a=b')).status).toBe(200);
+    for (const path of ['/version/', '/livez/ping', '/healthz'])
+      expect((await send({ url }, path)).status).toBe(401);
+    expect((await send({ url, ...bearing('wrong') }, '/version')).status).toBe(401);
+  });
+
   test.each([
     [{ clientCaFile: write('empty.crt', '') }, /^--client-ca-file .*: it must hold PEM certificates/],
     [
