@@ -3,7 +3,7 @@ import type { JWTPayload } from 'jose';
 import type { User } from '../../runtime/access.js';
 import type { Resource } from '../../runtime/meta/types.js';
 import { isObject } from '../../runtime/values/json.js';
-import type { AccountClaim, Named } from '../../schemas/authentication/settings.js';
+import type { AccountClaim, Named } from './settings.js';
 import { userOf } from './identity.js';
 import { findStored, type Records, Refusal, storedAccount } from './records.js';
 

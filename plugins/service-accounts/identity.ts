@@ -1,6 +1,6 @@
 // The user that a ServiceAccount is.
 import type { User } from '../../runtime/access.js';
-import type { AccountClaim } from '../../schemas/authentication/settings.js';
+import type { AccountClaim } from './settings.js';
 
 export const usernameOf = ({ namespace, serviceaccount }: AccountClaim): string =>
   `system:serviceaccount:${namespace}:${serviceaccount.name}`;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { TokenIssuer } from '../../schemas/authentication/settings.js';
+import type { TokenIssuer } from './settings.js';
 import { usernameOf } from './identity.js';
 import type { SigningKey } from './keys.js';
 

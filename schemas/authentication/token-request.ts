@@ -5,7 +5,6 @@ import type { ServiceAccount, ServiceAccountTokenRequest } from '../../generated
 import type { BoundObjectReference } from '../../generated/definitions/io.k8s.api.authentication.v1/types.js';
 import { badRequest, conflict, invalid } from '../../runtime/errors/status-error.js';
 import { timestamp, type Resource } from '../../runtime/meta/types.js';
-import type { Bindings, Named } from './settings.js';
 
 type TokenContext = ActionContext<ServiceAccount, ServiceAccountTokenRequest>;
 
@@ -28,7 +27,7 @@ function lifetimeOf({ request, settings, warn }: TokenContext): number {
   return maxSeconds;
 }
 
-async function bindingsOf(target: BoundObjectReference, context: TokenContext): Promise<Bindings> {
+async function bindingsOf(target: BoundObjectReference, context: TokenContext) {
   const { client, name: account } = context;
   const { apiVersion = '', kind = '', name = '' } = target;
   const groupVersion = apiVersion.includes('/') ? apiVersion : `/${apiVersion}`;
@@ -36,7 +35,7 @@ async function bindingsOf(target: BoundObjectReference, context: TokenContext): 
     throw badRequest(`cannot bind token to object of type ${groupVersion}, Kind=${kind}`);
   if (!name) throw badRequest('Name parameter required.');
 
-  function identify({ metadata: { uid } }: Resource): Named {
+  function identify({ metadata: { uid } }: Resource) {
     if (!target.uid || target.uid === uid) return { name, uid };
     const why = `the UID in the bound object reference (${target.uid}) does not match the UID in record. The object might have been deleted and then recreated`;
     throw conflict({ group: '', plural: kind }, name, why);
@@ -73,11 +72,11 @@ export async function token(
   const seconds = lifetimeOf(context);
   const { audiences, boundObjectRef } = request.spec ?? {};
   const aud = audiences?.length ? audiences : [...issuer.audiences];
-  const bindings = boundObjectRef ? await bindingsOf(boundObjectRef, context) : {};
+  const bindings = boundObjectRef && (await bindingsOf(boundObjectRef, context));
 
   const iat = Math.floor(now() / 1000);
   const isMounted =
-    bindings.pod && seconds === MOUNTED_SECONDS && aud.every((each) => issuer.audiences.includes(each));
+    bindings?.pod && seconds === MOUNTED_SECONDS && aud.every((each) => issuer.audiences.includes(each));
   const warnafter = isMounted && issuer.extendsExpiry ? iat + seconds : undefined;
   const signed = await issuer.sign(
     { namespace, ...bindings, serviceaccount: { name, uid }, warnafter },

@@ -6,7 +6,7 @@ import type { TokenAuthenticator } from '../../runtime/access.js';
 import type { Client } from '../../runtime/client/client.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Paths } from '../../runtime/routing/paths.js';
-import type { TokenIssuer } from '../../schemas/authentication/settings.js';
+import type { TokenIssuer } from '../../plugins/service-accounts/settings.js';
 import type { Ingredients } from '../assemble.js';
 import { readFlagFile } from '../flag-file.js';
 
@@ -25,6 +25,7 @@ export function serviceAccountsOf(ingredients: Ingredients, client: () => Client
   const given = ingredients.serviceAccountKeyFile.flatMap((file) =>
     readFlagFile('--service-account-key-file', file, parseVerifyingKeys),
   );
+  const records = { storage, client, now: () => Date.now() };
   const keys = async () => [...new Map([await signingKey(), ...given].map((key) => [key.kid, key])).values()];
   return {
     issuer: {
@@ -33,7 +34,7 @@ export function serviceAccountsOf(ingredients: Ingredients, client: () => Client
       extendsExpiry: ingredients.serviceAccountExtendTokenExpiration,
       sign: tokenSigner(issuer, signingKey),
     },
-    authenticate: serviceAccountTokens({ issuers, audiences, keys, lookup, storage, client, now: Date.now }),
+    authenticate: serviceAccountTokens({ issuers, audiences, keys, lookup, ...records }),
     paths: issuerPaths({ issuer, jwksUri: ingredients.serviceAccountJwksUri, keys }),
   };
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { evictionRequest } from '../../../generated/core/v1/pod/schema.js';
+import { tokenRequest } from '../../../generated/core/v1/serviceaccount/schema.js';
 import groups from '../../../generated/index.js';
 import { parseJson } from '../../../runtime/codecs/json.js';
 import { deleteOptionsKind, scaleKind, statusKind } from '../../../runtime/meta/kinds.js';
@@ -33,6 +34,7 @@ test.each(builtIn)('the sample of %s/%s %s decodes to its JSON, and back', async
 test.each([
   ['core.v1.DeleteOptions', deleteOptionsKind],
   ['core.v1.Status', statusKind],
+  ['authentication.k8s.io.v1.TokenRequest', tokenRequest],
   ['policy.v1.Eviction', evictionRequest],
   ['autoscaling.v1.Scale', scaleKind],
 ])('the sample of %s decodes to its JSON, and back', expectRoundTrip);

@@ -6,7 +6,7 @@ export interface Named {
 }
 
 /** The objects that a token ends with. Beside a pod, a node only says where that runs. */
-export interface Bindings {
+interface Bindings {
   readonly pod?: Named;
   readonly secret?: Named;
   readonly node?: Named;
