@@ -1,6 +1,6 @@
+import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import shipped from '../../../generated/index.js';
-import { text } from 'node:stream/consumers';
 import { union } from '../../../plugins/authorization/union.js';
 import { createApiServer } from '../../../runtime/api-server.js';
 import { Scheme } from '../../../runtime/scheme.js';
