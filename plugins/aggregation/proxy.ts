@@ -4,6 +4,7 @@ import type { Duplex } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { StatusError } from '../../runtime/errors/status-error.js';
 import type { Exchange } from '../../runtime/http/exchange.js';
+import type { RequestInfo } from '../../runtime/http/request-info.js';
 import { beginStream, closeSignal, sendText, writeChunk } from '../../runtime/http/respond.js';
 import { isUpgrade, switchProtocols } from '../../runtime/http/upgrade.js';
 import type { Answer, Connection } from './connection.js';
@@ -25,15 +26,23 @@ function framingOf(request: IncomingMessage): OutgoingHttpHeaders | undefined {
   return hasBody ? { 'transfer-encoding': 'chunked' } : undefined;
 }
 
+/** Spelt anew from what was authorized, so that no other parser reads it differently, as some do a `\` or a `;`. */
+function urlOf({ path, query }: RequestInfo): string {
+  const escaped = encodeURI(path).replace(/[?#;]/g, encodeURIComponent);
+  return query.size > 0 ? `${escaped}?${query}` : escaped;
+}
+
 async function ask(ctx: Exchange, connection: Connection, cancel: AbortController): Promise<Answer> {
   const upgrade = isUpgrade(ctx) ? { connection: 'Upgrade', upgrade: ctx.get('upgrade') } : undefined;
   const framing = upgrade ? undefined : framingOf(ctx.req);
+  const auditId = ctx.res.getHeader('audit-id');
+  const audit = auditId ? { 'audit-id': auditId } : undefined;
   const timer = setTimeout(() => cancel.abort(), PATIENCE_MS);
   try {
     return await connection.send({
       method: ctx.method,
-      path: ctx.url,
-      headers: { ...forwardedHeaders(ctx.req, ctx.state.user), ...framing, ...upgrade },
+      path: urlOf(ctx.state.info),
+      headers: { ...forwardedHeaders(ctx.req, ctx.state.user), ...framing, ...upgrade, ...audit },
       body: framing && ctx.req,
       signal: cancel.signal,
     });

@@ -70,6 +70,7 @@ function targetOf(segments: string[]): Target | undefined {
 export function parseRequestInfo(method: string, url: string): RequestInfo {
   const mark = url.indexOf('?');
   const path = decodePath(mark < 0 ? url : url.slice(0, mark));
+  if (!path.startsWith('/') && path !== '*') throw badRequest('the path must begin with a slash');
   const query = new URLSearchParams(mark < 0 ? undefined : url.slice(mark + 1));
   const target = targetOf(path.slice(1, path.endsWith('/') ? -1 : undefined).split('/'));
   if (!target) return { path, query, verb: method.toLowerCase() };

@@ -8,12 +8,16 @@ export type PathHandler = (ctx: Exchange) => Promise<void>;
 /** What is served at fixed paths, outside any resource. All of it is read-only. */
 export type Paths = Readonly<Record<string, PathHandler>>;
 
-/** Serves these paths, with or without a final slash, and their index at `/`. */
+/** No other path may end in a slash, or a right to `/healthz/*` would be one to `/healthz`. */
+const TAKES_FINAL_SLASH = /^\/(api|apis|version|\.well-known)\//;
+
+/** Serves these paths, and their index at `/`. */
 export function servePaths(paths: () => Paths): Filter {
   const index: PathHandler = (ctx) => sendValue(ctx, 200, { paths: Object.keys(paths()).sort() });
   return (ctx, next) => {
-    const path = ctx.state.info.path.replace(/\/$/, '');
-    const handle = path ? getOwn(paths(), path) : index;
+    const { path } = ctx.state.info;
+    const bare = TAKES_FINAL_SLASH.test(path) ? path.replace(/\/$/, '') : path;
+    const handle = path === '/' ? index : getOwn(paths(), bare);
     if (!handle) return next();
     if (ctx.method !== 'GET' && ctx.method !== 'HEAD') throw noSuchMethod();
     return handle(ctx);

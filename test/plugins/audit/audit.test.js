@@ -213,6 +213,20 @@ describe('the audit log', () => {
     expect(logged()).not.toMatch(new RegExp(`${plain}|${coded}`));
   });
 
+  it('never holds a token that is issued or reviewed', async () => {
+    const accounts = '/api/v1/namespaces/default/serviceaccounts';
+    await client.post(accounts, { metadata: { name: 'robot' } });
+    const { token } = (await client.post(`${accounts}/robot/token`, { spec: {} })).body.status;
+    const review = await last(
+      client.post('/apis/authentication.k8s.io/v1/tokenreviews', { spec: { token } }),
+    );
+    expect(review).toMatchObject({
+      requestObject: { spec: { token: '' } },
+      responseObject: { status: { authenticated: true } },
+    });
+    expect(logged()).not.toContain(token);
+  });
+
   it('never holds the pass of a sign-in link', async () => {
     for (const mark of ['#', '%23', '?'])
       expect((await last(client.get(`/docs/sign-in${mark}pass`))).requestURI).toBe('/docs/sign-in');
