@@ -16,7 +16,7 @@ export interface Sink {
 
 export interface Backend {
   /** Gives false if the event is lost, and its request must therefore not go on. */
-  take(event: AuditEvent): Awaitable<boolean>;
+  take(event: AuditEvent): Promise<boolean>;
   close(): Promise<void>;
 }
 
@@ -111,7 +111,7 @@ function batched(sink: Sink, batching: Batching, logger: Logger): Backend {
   }
 
   return {
-    take(event) {
+    async take(event) {
       if (waiting.length >= bufferSize || characters >= MAX_BUFFERED_CHARACTERS) {
         dropped++;
       } else {
