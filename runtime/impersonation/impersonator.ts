@@ -31,15 +31,16 @@ async function refusalOf(
   request: Attributes,
   authorize: Authorizer,
 ): Promise<StatusError | undefined> {
+  const user = mode.caller ?? request.user;
   const rightTo = ({ group = '', plural, subresource = '', namespace = '', name }: Part): Attributes => ({
-    user: request.user,
+    user,
     verb: verbOf(mode),
     path: '',
     resource: { group, version: 'v1', plural, subresource, namespace, name },
   });
   let { parts } = mode;
   if (mode.constraint) {
-    const action = { ...request, verb: `impersonate-on:${mode.constraint}:${request.verb}` };
+    const action = { ...request, user, verb: `impersonate-on:${mode.constraint}:${request.verb}` };
     const verdict = await authorize(action);
     if (verdict.decision !== 'allow') return refusal(action, verdict);
     for (const wildcard of WILDCARDS) {

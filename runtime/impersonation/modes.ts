@@ -5,6 +5,7 @@ import { quote } from '../values/quote.js';
 
 const AUTHENTICATION = 'authentication.k8s.io';
 const NODE_NAME = 'authentication.kubernetes.io/node-name';
+const NODE_KEYS = 'authentication.kubernetes.io/associated-node-keys';
 const NODE_PREFIX = 'system:node:';
 
 /** A part of an identity, as the resource that stands for it before an authorizer. */
@@ -18,6 +19,8 @@ export interface Part extends Partial<ResourceAttributes> {
 export interface Mode {
   /** Absent for the verb `impersonate`, which allows every action. */
   readonly constraint?: 'associated-node' | 'arbitrary-node' | 'serviceaccount' | 'user-info';
+  /** The caller as authorizers see it, if that differs. */
+  readonly caller?: User;
   readonly parts: readonly Part[];
   readonly groups: readonly string[];
 }
@@ -70,7 +73,10 @@ function nodeModes(caller: User, node: string): Mode[] {
   const arbitrary: Mode = { constraint: 'arbitrary-node', parts: [{ plural: 'nodes', name: node }], groups };
   const hosts = caller.extra?.[NODE_NAME];
   if (!accountOf(caller.name) || hosts?.length !== 1 || hosts[0] !== node) return [arbitrary];
-  return [{ constraint: 'associated-node', parts: [{ plural: 'nodes', name: '*' }], groups }, arbitrary];
+  // The questions are the same on every node, so that a webhook's verdict can serve them all.
+  const anywhere = { ...caller, extra: { [NODE_KEYS]: Object.keys(caller.extra ?? {}).sort() } };
+  const parts = [{ plural: 'nodes', name: '*' }];
+  return [{ constraint: 'associated-node', caller: anywhere, parts, groups }, arbitrary];
 }
 
 function constrainedModes(caller: User, wanted: User, { parts, groups }: Mode): Mode[] {

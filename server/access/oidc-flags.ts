@@ -37,6 +37,7 @@ export function issuerOfFlags(config: ServerConfig): Issuer | undefined {
     mapping: {
       claimRules: config.oidcRequiredClaim.map(({ claim, value }) => requiredClaim(claim, value)),
       username: usernameClaim(config.oidcUsernameClaim || 'sub', usernamePrefix(config)),
+      groupsClaim: oidcGroupsClaim,
       groups: oidcGroupsClaim ? groupsClaim(oidcGroupsClaim, oidcGroupsPrefix) : undefined,
     },
   };

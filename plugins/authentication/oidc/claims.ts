@@ -13,6 +13,8 @@ export interface ClaimMapping {
   readonly claimRules: readonly FromClaims<void>[];
   readonly username: FromClaims<string>;
   readonly groups?: FromClaims<string[]>;
+  /** The claim that `groups` reads, which a token may leave to another source. */
+  readonly groupsClaim?: string;
   readonly uid?: FromClaims<string>;
   readonly extra?: ReadonlyMap<string, FromClaims<string[]>>;
   readonly userRules?: readonly ((user: User) => void)[];

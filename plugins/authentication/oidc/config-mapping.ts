@@ -109,6 +109,7 @@ export function mappingOf(
       (claim) => groupsClaim(claim, groupsPrefix),
       (source) => textsExpression(source, 'group'),
     ),
+    groupsClaim: groups.text('claim'),
     uid: either(
       mappings.child('uid', ['claim', 'expression']),
       (claim) => textClaim(claim, 'uid claim'),

@@ -3,8 +3,10 @@ import { decodeJwt, decodeProtectedHeader } from 'jose';
 import type { TokenAuthenticator } from '../../../runtime/access.js';
 import { isObject, type JsonObject } from '../../../runtime/values/json.js';
 import { TokenFault, userOf } from './claims.js';
+import { withDistributedClaim } from './distributed-claims.js';
+import { fetching, type Surroundings } from './fetching.js';
 import type { Issuer, KeySource } from './issuer.js';
-import { KeyRing, type Surroundings } from './key-ring.js';
+import { KeyRing } from './key-ring.js';
 
 export interface IdTokens {
   readonly authenticate: TokenAuthenticator;
@@ -49,22 +51,40 @@ export function idTokens(surroundings: Surroundings): IdTokens {
     return known && isSameSource(known.source, issuer) ? known : new KeyRing(issuer, surroundings);
   }
 
+  /** The claims of a token that is good for `client`, by default its own issuer. Nothing if that is not trusted. */
+  async function verified(token: string, client?: Issuer) {
+    const decoded = decode(token);
+    const found = trusted.get(decoded?.claims.iss);
+    if (!decoded || !found) return undefined;
+    const { issuer, keys } = found;
+    const { alg = '', crit } = decoded.header;
+    if (!issuer.algorithms.includes(alg)) throw unverified('id token signed with unsupported algorithm');
+    if (crit) throw unverified('id token has unsupported critical headers');
+    await keys.verify(token);
+    checkValidity(decoded.claims, client ?? issuer);
+    return { issuer, claims: decoded.claims };
+  }
+
+  async function claimsAt(issuer: Issuer, endpoint: string, bearer?: string): Promise<JsonObject> {
+    const token = await fetching(issuer.ca, surroundings, (fetch) => fetch(endpoint, bearer));
+    const found = await verified(token.trim(), issuer);
+    if (!found) throw new TokenFault('the answer is no token of a trusted issuer');
+    return found.claims;
+  }
+
   return {
     trust(issuers) {
       trusted = new Map(issuers.map((issuer) => [issuer.url, { issuer, keys: keysOf(issuer) }]));
     },
     async authenticate(token) {
-      const decoded = decode(token);
-      const found = trusted.get(decoded?.claims.iss);
-      if (!decoded || !found) return undefined;
-      const { issuer, keys } = found;
       try {
-        const { alg = '', crit } = decoded.header;
-        if (!issuer.algorithms.includes(alg)) throw unverified('id token signed with unsupported algorithm');
-        if (crit) throw unverified('id token has unsupported critical headers');
-        await keys.verify(token);
-        checkValidity(decoded.claims, issuer);
-        return { user: userOf(decoded.claims, issuer.mapping) };
+        const found = await verified(token);
+        if (!found) return undefined;
+        const { issuer } = found;
+        const claims = await withDistributedClaim(found.claims, issuer.mapping.groupsClaim, (...source) =>
+          claimsAt(issuer, ...source),
+        );
+        return { user: userOf(claims, issuer.mapping) };
       } catch (error) {
         if (error instanceof TokenFault) return { error: `oidc: ${error.message}` };
         throw error;

@@ -1,22 +1,12 @@
 // An issuer's public keys, found through its discovery document.
 import { compactVerify, createLocalJWKSet, errors } from 'jose';
-import type { Logger } from '../../../runtime/logger.js';
 import { isObject } from '../../../runtime/values/json.js';
-import { dialingAgent, type Dial } from '../../dialing/agent.js';
 import { TokenFault } from './claims.js';
-import { fetchJson } from './fetch-json.js';
+import { fetching, objectIn, type Fetch, type Surroundings } from './fetching.js';
 import type { KeySource } from './issuer.js';
-
-export interface Surroundings {
-  readonly dial: Dial | undefined;
-  readonly logger: Logger;
-  /** Ends a fetch, and allows no other. */
-  readonly signal: AbortSignal;
-}
 
 type KeySet = ReturnType<typeof createLocalJWKSet>;
 
-const DEADLINE_MS = 10_000;
 /** Tokens that no key fits cost the issuer one fetch in this time, however many they are. */
 const COOL_DOWN_MS = 1000;
 /** Older keys are fetched again, so that one that the issuer has withdrawn stops working. */
@@ -33,30 +23,14 @@ async function isSignedBy(keys: KeySet, token: string): Promise<boolean> {
   }
 }
 
-async function fetchKeys(
-  { url, discoveryUrl, ca }: KeySource,
-  { dial, signal }: Surroundings,
-): Promise<KeySet> {
-  const agent = dialingAgent({ ca }, dial);
-  const call = new AbortController();
-  const abort = () => call.abort();
-  const deadline = setTimeout(abort, DEADLINE_MS);
-  signal.addEventListener('abort', abort);
-  try {
-    const address = discoveryUrl ?? `${url.replace(/\/$/, '')}/.well-known/openid-configuration`;
-    const { issuer, jwks_uri: keysUrl } = await fetchJson(address, agent, call.signal);
-    if (issuer !== url) throw new Error('the discovery document names another issuer');
-    if (typeof keysUrl !== 'string') throw new Error('the discovery document has no jwks_uri');
-    const { keys } = await fetchJson(keysUrl, agent, call.signal);
-    if (!Array.isArray(keys)) throw new Error('the key set has no list of keys');
-    return createLocalJWKSet({ keys: keys.filter(isObject) });
-  } catch (error) {
-    throw call.signal.aborted ? new Error(`no answer within ${DEADLINE_MS / 1000} seconds`) : error;
-  } finally {
-    clearTimeout(deadline);
-    signal.removeEventListener('abort', abort);
-    agent.destroy();
-  }
+async function fetchKeys({ url, discoveryUrl }: KeySource, fetch: Fetch): Promise<KeySet> {
+  const address = discoveryUrl ?? `${url.replace(/\/$/, '')}/.well-known/openid-configuration`;
+  const { issuer, jwks_uri: keysUrl } = objectIn(await fetch(address));
+  if (issuer !== url) throw new Error('the discovery document names another issuer');
+  if (typeof keysUrl !== 'string') throw new Error('the discovery document has no jwks_uri');
+  const { keys } = objectIn(await fetch(keysUrl));
+  if (!Array.isArray(keys)) throw new Error('the key set has no list of keys');
+  return createLocalJWKSet({ keys: keys.filter(isObject) });
 }
 
 /** Starts to fetch at once. The last keys stay in use while the issuer is down. */
@@ -101,7 +75,9 @@ export class KeyRing {
   async #fetch(): Promise<void> {
     const { logger, signal } = this.surroundings;
     try {
-      this.#keys = await fetchKeys(this.source, this.surroundings);
+      this.#keys = await fetching(this.source.ca, this.surroundings, (fetch) =>
+        fetchKeys(this.source, fetch),
+      );
       this.#fetchedAt = performance.now();
       this.#lastFault = '';
     } catch (error) {

@@ -165,6 +165,25 @@ test('claims give a name, groups and a uid, and an email must not be unverified'
   expect(await ask()).toEqual(refused('claim not present'));
 });
 
+test('distributed groups are fetched, and count only in a good token', async () => {
+  const { ask } = trusting({ claimMappings: { groups: { claim: 'g', prefix: '' } } });
+  const source = { endpoint: `${issuer.url}/groups`, access_token: 'pass' };
+  const claims = { _claim_names: { g: 'far' }, _claim_sources: { far: source } };
+  async function askWith(...answer) {
+    const token = await issuer.sign(...answer);
+    issuer.answer = ({ headers }, response) => headers.authorization === 'Bearer pass' && response.end(token);
+    return ask(claims);
+  }
+  expect(await askWith({ g: ['red'] })).toEqual({ user: { name: 'ann', groups: ['red'] } });
+  expect(await askWith({ g: ['red'] }, await signingKey('first'))).toEqual(
+    refused('failed to verify signature'),
+  );
+  expect(await askWith({ g: ['red'], iss: `${issuer.url}/other` })).toEqual(refused('trusted issuer'));
+  expect(await askWith({})).toEqual(refused('did not contain'));
+  expect(await ask({ ...claims, g: 'own' })).toEqual({ user: { name: 'ann', groups: ['own'] } });
+  expect(await ask({ ...claims, _claim_sources: {} })).toEqual(refused('source does not exist'));
+});
+
 test('expressions map claims, and rules check claims and the user', async () => {
   const { ask } = trusting({
     claimValidationRules: [
