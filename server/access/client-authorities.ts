@@ -16,10 +16,19 @@ function parseAuthorities(pem: string): X509Certificate[] {
 const read = (flag: string, file: string | undefined) =>
   file ? readFlagFile(flag, file, parseAuthorities) : [];
 
-/** Those who vouch for users, and those who vouch for front proxies. */
-export function clientAuthoritiesOf({ clientCaFile, requestheaderClientCaFile }: ServerConfig) {
-  return {
-    users: read('--client-ca-file', clientCaFile),
-    proxies: read('--requestheader-client-ca-file', requestheaderClientCaFile),
-  };
+/** Whether a certificate that leads to `authority` can also be led to `other`. */
+const leadsTo = (authority: X509Certificate, other: X509Certificate) =>
+  authority.publicKey.equals(other.publicKey) || authority.verify(other.publicKey);
+
+/** Those who vouch for users, and those who vouch for front proxies. No user may pass for a proxy. */
+export function clientAuthoritiesOf(config: ServerConfig) {
+  const users = read('--client-ca-file', config.clientCaFile);
+  const proxies = read('--requestheader-client-ca-file', config.requestheaderClientCaFile);
+  const overlap = users.some((user) => proxies.some((proxy) => leadsTo(user, proxy)));
+  if (overlap && !config.requestheaderAllowedNames?.length) {
+    throw new UserError(
+      '--requestheader-client-ca-file and --client-ca-file contain overlapping certificates; --requestheader-allowed-names must name the proxy, or any user could claim to be any other',
+    );
+  }
+  return { users, proxies };
 }

@@ -299,6 +299,13 @@ describe('flags', () => {
     ],
     [{ tokenAuthFile: write('open.csv', '"secret,b,c') }, /: line 1: a quotation mark is out of place$/],
     [{ requestheaderUsernameHeaders: 'X-Remote-User' }, /need --requestheader-client-ca-file/],
+    ...[users, middle].map(({ cert }, index) => [
+      {
+        clientCaFile: write(`shared-${index}.crt`, new X509Certificate(cert).toString()),
+        requestheaderClientCaFile: write('both.crt', proxies.cert + users.cert),
+      },
+      /overlapping certificates; --requestheader-allowed-names must name the proxy/,
+    ]),
   ])('a wrong one stops the start (%#)', async (options, message) => {
     await expect(start(options)).rejects.toThrow(message);
   });
