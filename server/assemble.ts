@@ -1,5 +1,4 @@
 import type { Namespace } from '../generated/core/v1/types.js';
-import { namespaceLifecycle } from '../plugins/admission/namespace-lifecycle.js';
 import { aggregation } from '../plugins/aggregation/aggregation.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
@@ -20,6 +19,7 @@ import { authorizationOf } from './access/authorization.js';
 import { flowControlOf } from './access/flow-control.js';
 import { oidcOf } from './access/oidc.js';
 import { serviceAccountsOf } from './access/service-accounts.js';
+import { admissionOf } from './admission.js';
 import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
@@ -70,7 +70,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     now: Date.now,
   });
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
-  const builtIn = [systemNamespaces(namespaces), namespaceLifecycle(namespaces), ...authorizers];
+  const builtIn = [systemNamespaces(namespaces), ...authorizers];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
   builtIn.push(...authentication.plugins, ...oidc.plugins);
@@ -82,7 +82,17 @@ export function assemble(ingredients: Ingredients): Assembly {
   const aggregator = aggregation({ ...ingredients, scheme, resolve });
   // Last, so that every kind that is going to be served already is.
   builtIn.push(...aggregator.plugins, ...controllers(scheme, ingredients.controllers));
-  const host = new PluginHost([...builtIn, ...plugins, guard], () => ({ client: api.client, logger }));
+  const { early, late } = admissionOf({
+    scheme,
+    storage,
+    authorize,
+    resolveService: resolve,
+    dial: ingredients.dial,
+  });
+  const host = new PluginHost([...early, ...builtIn, ...plugins, ...late, guard], () => ({
+    client: api.client,
+    logger,
+  }));
   admission.push(...host.admission);
 
   const site = docs({ scheme, storage, adminToken, version, authenticate, now: Date.now });

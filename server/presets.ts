@@ -17,6 +17,7 @@ const CONTROL_PLANE = [
   'v1/secrets',
   'v1/serviceaccounts',
   'v1/events',
+  'admissionregistration.k8s.io/v1',
   'authentication.k8s.io/v1',
   'authorization.k8s.io/v1',
   'flowcontrol.apiserver.k8s.io/v1',

@@ -1,14 +1,16 @@
 import type { Namespace } from '../../generated/core/v1/types.js';
+import type { AdmissionPlugin } from '../../runtime/admission.js';
 import { forbidden, notFound } from '../../runtime/errors/status-error.js';
-import type { Loopback } from '../../runtime/loopback.js';
-import type { Plugin } from '../../runtime/plugin.js';
+import { loopback } from '../../runtime/loopback.js';
 import { NAMESPACES } from '../bootstrap/system-namespaces.js';
+import type { AdmissionContext } from './plugin.js';
 
 const IMMORTAL = ['default', 'kube-system', 'kube-public'];
 
 /** Nothing is written into a missing namespace, or created in one that is going. It reads storage, never a cache. */
-export function namespaceLifecycle(namespaces: Loopback<Namespace>): Plugin {
-  const admission: Plugin['admission'] = {
+export default function namespaceLifecycle({ scheme }: AdmissionContext): AdmissionPlugin {
+  const namespaces = loopback<Namespace>(scheme, NAMESPACES);
+  return {
     async mutate({ operation, resource, namespace, name }) {
       if (operation === 'DELETE') {
         const isNamespace = resource.group === NAMESPACES.group && resource.plural === NAMESPACES.plural;
@@ -34,5 +36,4 @@ export function namespaceLifecycle(namespaces: Loopback<Namespace>): Plugin {
       );
     },
   };
-  return { name: 'NamespaceLifecycle', admission };
 }

@@ -1,0 +1,36 @@
+import type { AdmissionPlugin, AdmissionRequest } from '../../runtime/admission.js';
+import { qualify } from '../../runtime/errors/status-error.js';
+import type { Plugin, PluginContext } from '../../runtime/plugin.js';
+import type { AdmissionEntry, AdmissionServices, PluginConfig } from './plugin.js';
+
+/** An entry as a plugin that is made when it is first needed, and anew once the server has been restarted. */
+export function lazyPlugin(
+  entry: AdmissionEntry,
+  services: AdmissionServices,
+  config?: PluginConfig,
+): Plugin {
+  let made: { signal: AbortSignal; steps: Promise<AdmissionPlugin> } | undefined;
+
+  async function make(context: PluginContext): Promise<AdmissionPlugin> {
+    try {
+      return await (await entry.load()).default({ ...services, ...context, config });
+    } catch (error) {
+      made = undefined;
+      throw error;
+    }
+  }
+  function steps(context: PluginContext): Promise<AdmissionPlugin> {
+    if (made?.signal !== context.signal) made = { signal: context.signal, steps: make(context) };
+    return made.steps;
+  }
+  const step = (name: keyof AdmissionPlugin) => (request: AdmissionRequest, context: PluginContext) => {
+    if (entry.sees && !entry.sees.includes(qualify(request.resource.plural, request.resource.group))) return;
+    return steps(context).then((plugin) => plugin[name]?.(request));
+  };
+
+  return {
+    name: entry.name,
+    admission: { mutate: step('mutate'), validate: step('validate') },
+    postStart: config && (async (context) => void (await steps(context))),
+  };
+}

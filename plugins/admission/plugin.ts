@@ -1,0 +1,45 @@
+import type { Authorizer } from '../../runtime/access.js';
+import type { AdmissionPlugin } from '../../runtime/admission.js';
+import type { PluginContext } from '../../runtime/plugin.js';
+import type { Scheme } from '../../runtime/scheme.js';
+import type { Storage } from '../../runtime/storage/storage.js';
+import type { Awaitable } from '../../runtime/values/json.js';
+import type { Dial } from '../dialing/agent.js';
+import type { ResolveService } from '../dialing/services.js';
+
+/** What a server lends to its admission plugins. */
+export interface AdmissionServices {
+  readonly scheme: Scheme;
+  readonly storage: Storage;
+  readonly authorize: Authorizer;
+  readonly resolveService: ResolveService;
+  readonly dial: Dial | undefined;
+}
+
+/** A plugin's part of `--admission-control-config-file`. */
+export interface PluginConfig {
+  /** Not yet checked. */
+  readonly value: unknown;
+  /** Paths in the value are relative to this. */
+  readonly folder: string;
+}
+
+export interface AdmissionContext extends AdmissionServices, PluginContext {
+  readonly config: PluginConfig | undefined;
+}
+
+/** The default export of a plugin's file. It throws if its config is wrong. */
+export type MakeAdmission = (context: AdmissionContext) => Awaitable<AdmissionPlugin>;
+
+export interface AdmissionEntry {
+  /** As `--enable-admission-plugins` spells it. */
+  readonly name: string;
+  /** It runs unless it is disabled. */
+  readonly on?: true;
+  /** The resources whose writes it sees, subresources included, such as `ingresses.networking.k8s.io`. By default, all. */
+  readonly sees?: readonly string[];
+  /** It is left out unless this resource is served. */
+  readonly needs?: string;
+  /** Called by the first write that it sees, or at the start if it has a config. */
+  load(): Promise<{ default: MakeAdmission }>;
+}
