@@ -42,7 +42,9 @@ const quoted = (list: readonly unknown[]) => `[${list.map((each) => JSON.stringi
 function sharedAudiences({ aud }: JWTPayload, own: readonly string[], asked: readonly string[]): string[] {
   const named = [aud ?? []].flat();
   const meant = named.length > 0 ? named : own;
-  const shared = meant.filter((audience) => asked.includes(audience));
+  // Callers choose both lists, and either can be long.
+  const wanted = new Set(asked);
+  const shared = meant.filter((audience) => wanted.has(audience));
   if (shared.length > 0) return shared;
   throw new Refusal(`token audiences ${quoted(meant)} is invalid for the target audiences ${quoted(asked)}`);
 }

@@ -25,8 +25,8 @@ export function verdictCache<T>({
     const verdict = await decide();
     const milliseconds = lifetime(verdict);
     if (milliseconds > 0) kept.set(key, { verdict, expires: now() + milliseconds });
-    for (const oldest of kept.keys()) {
-      if (kept.size <= capacity) break;
+    for (const [oldest, { expires }] of kept) {
+      if (kept.size <= capacity && now() < expires) break;
       kept.delete(oldest);
     }
     return verdict;

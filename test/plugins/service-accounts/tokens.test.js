@@ -229,3 +229,9 @@ describe('a Secret-based token', () => {
     expect((await lax.review(await sign(claims()))).error).toContain('serviceaccounts "robot" not found');
   });
 });
+
+test('finds the one audience that two very long lists share', async () => {
+  const many = (prefix) => Array.from({ length: 30_000 }, (_, index) => `${prefix}-${index + 1e9}`);
+  const token = await server.mint('robot', { audiences: [...many('a'), 'both'] });
+  expect((await server.review(token, [...many('b'), 'both'])).audiences).toEqual(['both']);
+});

@@ -67,3 +67,14 @@ test('the cache shares calls, forgets the old and the expired, and keeps no fail
   await expect(cache('c', () => Promise.reject(new Error('down')))).rejects.toThrow('down');
   expect(await ask('c')).toBe(5);
 });
+
+test('the cache lets go of expired verdicts before it is full', async () => {
+  let time = 0;
+  const cache = verdictCache({ lifetime: () => 10, now: () => time });
+  await cache('a', () => 'old');
+  time = 10;
+  await cache('b', () => 'other');
+  // A verdict that is still held would count again with the clock set back.
+  time = 0;
+  expect(await cache('a', () => 'new')).toBe('new');
+});
