@@ -1,0 +1,40 @@
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  name: validatingadmissionpolicybindings.admissionregistration.k8s.io
+spec:
+  group: admissionregistration.k8s.io
+  scope: Cluster
+  names:
+    kind: ValidatingAdmissionPolicyBinding
+    plural: validatingadmissionpolicybindings
+    categories: [api-extensions]
+  x-kindsmith-dialect: builtin
+  x-kindsmith-policies: { unconditionalUpdate: true }
+  versions:
+    - name: v1
+      served: true
+      storage: true
+      schema:
+        openAPIV3Schema:
+          type: object
+          required: [spec]
+          properties:
+            spec:
+              x-kindsmith-protobuf: 2
+              $ref: '#/definitions/ValidatingAdmissionPolicyBindingSpec'
+              x-kindsmith-zero: fill
+x-kindsmith-package: io.k8s.api.admissionregistration.v1
+definitions:
+  ValidatingAdmissionPolicyBindingSpec:
+    type: object
+    required: [policyName, validationActions]
+    properties:
+      policyName: { x-kindsmith-protobuf: 1, type: string }
+      paramRef: { x-kindsmith-protobuf: 2, $ref: 'policy-parts.yaml#/definitions/ParamRef' }
+      matchResources: { x-kindsmith-protobuf: 3, $ref: 'matching.yaml#/definitions/MatchResources' }
+      validationActions:
+        x-kindsmith-protobuf: 4
+        type: array
+        items: { type: string, enum: [Audit, Deny, Warn] }
+        x-kubernetes-list-type: set
