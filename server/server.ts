@@ -75,7 +75,7 @@ async function openStorage(config: ServerConfig, defer: Defer): Promise<Storage>
 async function startAudit(config: ServerConfig, defer: Defer) {
   if (!config.auditPolicyFile && !config.auditLogPath && !config.auditWebhookConfigFile) return undefined;
   const audit = await (await import('./access/audit.js')).openAudit(config);
-  if (audit) defer(audit.close);
+  defer(audit.close);
   return audit;
 }
 

@@ -41,13 +41,13 @@ async function webhookBackend(file: string, config: ServerConfig): Promise<Backe
   return backend(sink, config.auditWebhookMode, batching, config.logger);
 }
 
-/** Gives nothing unless there is both a policy and a place for events. It outlives reloads. */
-export async function openAudit(config: ServerConfig): Promise<Audit | undefined> {
+/** Needs both a policy and a place for events. It outlives reloads. */
+export async function openAudit(config: ServerConfig): Promise<Audit> {
   const { auditPolicyFile, auditLogPath, auditWebhookConfigFile, logger } = config;
   const policy = auditPolicyFile && readFlagFile('--audit-policy-file', auditPolicyFile, parsePolicy);
   if (!policy || !(auditLogPath || auditWebhookConfigFile)) {
     const missing = policy ? '--audit-log-path or --audit-webhook-config-file' : '--audit-policy-file';
-    return void logger.error(`nothing is audited without ${missing}`);
+    throw new UserError(`nothing would be audited without ${missing}`);
   }
   // The webhook comes first, as it holds nothing open that a failure of the log would have to close.
   const backends = auditWebhookConfigFile ? [await webhookBackend(auditWebhookConfigFile, config)] : [];

@@ -305,3 +305,10 @@ it.each([
 ])('does not start with a wrong %s', async (flag, options) => {
   await expect(start(options)).rejects.toThrow(`${flag} ${Object.values(options)[0]}: `);
 });
+
+it.each([
+  ['--audit-log-path or --audit-webhook-config-file', {}],
+  ['--audit-policy-file', { auditPolicyFile: undefined, auditLogPath: '-' }],
+])('does not start without %s', async (missing, options) => {
+  await expect(start(options)).rejects.toThrow(`nothing would be audited without ${missing}`);
+});
