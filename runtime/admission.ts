@@ -1,17 +1,44 @@
 import type { GroupResource } from './errors/status-error.js';
 import type { ApiObject, GroupVersionKind } from './meta/types.js';
 import type { WriteRequest } from './registry/rest.js';
-import type { Awaitable } from './values/json.js';
+import type { Awaitable, JsonObject } from './values/json.js';
+
+/** A write's mutating steps run a second time if one of them asks, and never a third. */
+export interface Reinvocation {
+  /** Whether this is the second pass. */
+  readonly again: boolean;
+  /** Asks for the second pass, so that earlier plugins see what this one has changed. */
+  request(): void;
+  /** What plugins keep from the first pass for the second, each under a key of its own. */
+  readonly state: Map<unknown, unknown>;
+}
 
 export interface AdmissionRequest extends WriteRequest {
-  readonly operation: 'CREATE' | 'UPDATE' | 'DELETE';
+  readonly operation: 'CREATE' | 'UPDATE' | 'DELETE' | 'CONNECT';
   readonly resource: GroupResource;
+  /** The version in the request's URL. That of `kind` can differ, as a Scale's does. */
+  readonly version: string;
   readonly subresource: string;
   readonly kind: GroupVersionKind;
-  /** Absent from a delete. */
+  /** Absent from a delete. In a connect, it holds the options of the connection. */
   readonly object: ApiObject | undefined;
-  /** Absent from a create. */
+  /** Absent from a create and a connect. */
   readonly oldObject: ApiObject | undefined;
+  /** The operation's CreateOptions, UpdateOptions or DeleteOptions, with their kind. Absent from a connect. */
+  readonly options: JsonObject | undefined;
+  readonly reinvocation: Reinvocation;
+  /** Adds an annotation to the request's audit events. A key keeps its first value. */
+  annotate(key: string, value: string): void;
+  /**
+   * `object` or `oldObject` in another version of the resource, given as an `apiVersion`. It may be the object
+   * itself, so do not change it. What has no such versions, as a Scale, comes back as it is.
+   */
+  convert(object: ApiObject, apiVersion: string): Promise<ApiObject>;
+  /**
+   * Gives `object` the content of `value`, decoded, pruned and defaulted, in place. It takes `value` over, which
+   * may be in any version that `convert` gives. It throws if a field has the wrong type.
+   */
+  replaceObject(value: JsonObject): Promise<void>;
 }
 
 /** Either step refuses a write by throwing a `StatusError`. */

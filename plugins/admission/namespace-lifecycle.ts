@@ -18,7 +18,7 @@ export default function namespaceLifecycle({ scheme }: AdmissionContext): Admiss
           throw forbidden(resource, name, 'this namespace may not be deleted');
         return;
       }
-      if (!namespace) return;
+      if (!namespace || operation === 'CONNECT') return;
       const found = await namespaces.find({ name: namespace });
       if (!found) throw notFound(NAMESPACES, namespace);
       if (operation !== 'CREATE' || found.status?.phase !== 'Terminating') return;

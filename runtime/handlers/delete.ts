@@ -73,10 +73,7 @@ export function remove(endpoint: Deleter): Handler {
     async serve(ctx, target) {
       const reply = objectReply(ctx, endpoint);
       const options = await deleteOptions(ctx);
-      const { object, gone } = await endpoint.delete(
-        writeRequest(ctx, target, Boolean(options.dryRun?.length)),
-        options,
-      );
+      const { object, gone } = await endpoint.delete(writeRequest(ctx, target, { ...options }), options);
       if (!gone) return reply(options.orphanDependents === false ? 202 : 200, object);
       if (endpoint.returnsDeleted) return reply(200, object);
       const details = { ...detailsOf(endpoint.resource, target.name), uid: object.object.metadata.uid };
@@ -98,7 +95,7 @@ export function removeCollection(endpoint: CollectionDeleter): Handler {
         exact: query.get('resourceVersionMatch') !== 'NotOlderThan',
       };
       const options = await deleteOptions(ctx);
-      const request = writeRequest(ctx, target, Boolean(options.dryRun?.length));
+      const request = writeRequest(ctx, target, { ...options });
       await reply(await endpoint.deleteCollection(request, options, selection));
     },
   };

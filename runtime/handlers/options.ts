@@ -6,6 +6,7 @@ import { flag, type Target } from '../http/request-info.js';
 import { MAX_MANAGER_BYTES, validateFieldManager } from '../meta/validation.js';
 import { APPLY_PATCH, contentTypeOf } from '../negotiation/media-types.js';
 import type { ReadRequest, WriteRequest } from '../registry/rest.js';
+import type { JsonObject } from '../values/json.js';
 import { quote } from '../values/quote.js';
 
 const FIELD_VALIDATIONS = ['', 'Ignore', 'Strict', 'Warn'] as const;
@@ -64,11 +65,15 @@ export function readRequest({ state }: Exchange, { namespace, name }: Target): R
 export function writeRequest(
   { state, req }: Exchange,
   { namespace, name }: Target,
-  dryRun: boolean,
+  options: JsonObject & { dryRun?: string[] },
   applies = false,
 ): WriteRequest {
   const manager = state.info.query.get('fieldManager') || managerOf(req.headers['user-agent']);
-  return { namespace, name, dryRun, manager, applies, user: state.user, warn: state.warn };
+  const dryRun = Boolean(options.dryRun?.length);
+  const annotate = (key: string, value: string) => {
+    state.annotations = { [key]: value, ...state.annotations };
+  };
+  return { namespace, name, dryRun, manager, applies, options, annotate, user: state.user, warn: state.warn };
 }
 
 export function writeOptions(
@@ -95,8 +100,13 @@ export function writeOptions(
     errors.unshift(field.forbidden('force', 'may not be specified for non-apply patch'));
   }
   checkOptions(kind, errors);
+  const sent = {
+    dryRun,
+    fieldManager: query.get('fieldManager') || undefined,
+    fieldValidation: asked || undefined,
+  };
   return {
-    request: writeRequest(ctx, target, dryRun.length > 0, applies),
+    request: writeRequest(ctx, target, sent, applies),
     force: force ?? false,
     fieldValidation: fieldValidation || 'Warn',
   };

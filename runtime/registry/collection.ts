@@ -7,6 +7,7 @@ import type { Address, Backend } from './rest.js';
 import type { Selectable } from './selection.js';
 import type { StorageCodec } from './storage-codec.js';
 import type { RequestContext, Strategy } from './strategy.js';
+import type { Versions } from './versions.js';
 
 /** The objects of one resource, as one version sees them: what every operation of the store works on. */
 export interface Collection extends Backend, Selectable {
@@ -17,6 +18,7 @@ export interface Collection extends Backend, Selectable {
   readonly policies: Policies;
   readonly strategy: Strategy;
   readonly codec: StorageCodec;
+  readonly versions: Versions;
   readonly claims?: ClaimsHook;
   readonly holderOf: RequestContext['holderOf'];
 }

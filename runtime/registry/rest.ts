@@ -48,6 +48,10 @@ export interface WriteRequest extends ReadRequest {
   readonly manager: string;
   /** Set for an apply, whose object comes with its owners already recorded. */
   readonly applies?: boolean;
+  /** What the client asked for, without `apiVersion` and `kind`. */
+  readonly options?: JsonObject;
+  /** Adds an annotation to the request's audit events. */
+  annotate?(key: string, value: string): void;
 }
 
 export interface Endpoint {

@@ -114,7 +114,9 @@ export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, res
   /** Nothing is kept, so nobody comes to own a field. */
   #review(request: rest.WriteRequest) {
     const { resource, subresource, kind } = this;
-    return review({ resource, subresource, kind }, this.#backend, request);
+    const { admission } = this.#backend;
+    const endpoint = { resource, subresource, kind, decode: (value: JsonObject) => this.decode(value) };
+    return review(endpoint, { admission, versions: this.#definition.versions, kind }, request);
   }
 
   async #check<C extends Context<ApiObject>>(
