@@ -64,7 +64,12 @@ export const LATE: readonly AdmissionEntry[] = [
 
   // MutatingAdmissionWebhook
 
-  // ValidatingAdmissionPolicy
+  {
+    name: 'ValidatingAdmissionPolicy',
+    on: true,
+    needs: 'validatingadmissionpolicies.admissionregistration.k8s.io',
+    load: () => import('./validating-policies/plugin.js'),
+  },
 
   // ValidatingAdmissionWebhook
 
