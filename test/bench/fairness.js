@@ -11,6 +11,7 @@ import { connectClient } from '../support/client.js';
 import { serve } from '../support/serve.js';
 
 const LISTED_OBJECTS = 100;
+const PATIENCE_MS = 30_000;
 const PAUSE_MS = 4;
 const RBAC = 'rbac.authorization.k8s.io';
 const configMaps = (namespace) => `/api/v1/namespaces/${namespace}/configmaps`;
@@ -57,9 +58,10 @@ async function sample(client, duration) {
 
 async function sampleInFlood(client, kubeconfig) {
   const flooder = fork(new URL('flooder.js', import.meta.url));
+  const message = () => once(flooder, 'message', { signal: AbortSignal.timeout(PATIENCE_MS) });
   async function counts() {
     flooder.send('count');
-    return (await once(flooder, 'message'))[0];
+    return (await message())[0];
   }
   try {
     flooder.send({
@@ -69,8 +71,7 @@ async function sampleInFlood(client, kubeconfig) {
       listed: configMaps('default'),
       written: configMaps('kube-public'),
     });
-    do await sleep(500);
-    while ((await counts()).answered < 2 * concurrency);
+    await message();
     const [before, start] = [await counts(), performance.now()];
     const latency = await sample(client, seconds);
     const after = await counts();

@@ -17,6 +17,7 @@ async function flood(client, writes) {
     await finished(stream.resume());
     if (status >= 300 && status !== 429) throw new Error(`The flooder was answered ${status}`);
     counts[status === 429 ? 'refused' : 'answered']++;
+    if (status !== 429 && counts.answered === 2 * concurrency) process.send('warm');
   }
 }
 
