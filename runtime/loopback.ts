@@ -1,12 +1,10 @@
-import { PRIVILEGED_GROUP, type User } from './access.js';
+import { SERVER_USER } from './client/in-process.js';
 import { noSuchPath, StatusError } from './errors/status-error.js';
 import type { ApiObject, GroupVersion, Resource } from './meta/types.js';
 import type { Address } from './registry/rest.js';
 import { Store } from './registry/store.js';
 import type { Scheme } from './scheme.js';
 import { deepCopy } from './values/json.js';
-
-const SELF: User = { name: 'system:apiserver', groups: [PRIVILEGED_GROUP] };
 
 /** The name under which Kubernetes' server owns the fields that it writes itself. */
 const MANAGER = 'kube-apiserver';
@@ -45,7 +43,7 @@ export function loopback<T extends Resource>(scheme: Scheme, name: ResourceName)
       const request = {
         namespace: object.metadata.namespace ?? '',
         name: '',
-        user: SELF,
+        user: SERVER_USER,
         dryRun: false,
         manager: MANAGER,
         warn() {},

@@ -19,12 +19,12 @@ import { authorizationOf } from './access/authorization.js';
 import { flowControlOf } from './access/flow-control.js';
 import { oidcOf } from './access/oidc.js';
 import { serviceAccountsOf } from './access/service-accounts.js';
-import { admissionOf } from './admission.js';
+import { admissionOf, type AdmissionChoices } from './admission.js';
 import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
 
-export interface Ingredients extends ServerConfig {
+export interface Ingredients extends ServerConfig, Pick<AdmissionChoices, 'admissionConfigs'> {
   readonly storage: Storage;
   readonly adminToken: string;
   readonly proxyClient: () => Promise<ProxyClient>;
@@ -80,9 +80,10 @@ export function assemble(ingredients: Ingredients): Assembly {
   const crds = customResources(scheme, { resolveService: resolve, dial: ingredients.dial });
   builtIn.unshift(crds.plugin);
   const aggregator = aggregation({ ...ingredients, scheme, resolve });
+  const namespacesRequired = !ingredients.disableAdmissionPlugins.flat().includes('NamespaceLifecycle');
   // Last, so that every kind that is going to be served already is.
-  builtIn.push(...aggregator.plugins, ...controllers(scheme, ingredients.controllers));
-  const { early, late } = admissionOf({
+  builtIn.push(...aggregator.plugins, ...controllers(scheme, ingredients.controllers, namespacesRequired));
+  const { early, late } = admissionOf(ingredients, {
     scheme,
     storage,
     authorize,

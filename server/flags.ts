@@ -323,6 +323,25 @@ export const flags = {
     ...values.duration,
   },
 
+  // Admission
+  enableAdmissionPlugins: {
+    placeholder: 'name,...',
+    description: 'admission plugins to run beside the default ones; their order here does not matter',
+    repeatable: true,
+    ...values.list,
+  },
+  disableAdmissionPlugins: {
+    placeholder: 'name,...',
+    description: 'default admission plugins to leave out',
+    repeatable: true,
+    ...values.list,
+  },
+  admissionControlConfigFile: {
+    placeholder: 'file',
+    description: 'an AdmissionConfiguration, with the settings of admission plugins',
+    ...values.path,
+  },
+
   // Audit
   auditPolicyFile: {
     placeholder: 'file',

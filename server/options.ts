@@ -1,6 +1,7 @@
 import type { Dial } from '../plugins/dialing/agent.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { type Logger, textLogger } from '../runtime/logger.js';
+import { admissionProblems } from './admission.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
 import type { KeyPair, ServingCertificate } from './credentials/pem.js';
 import { checkExtensions, type Extensions } from './extensions.js';
@@ -97,6 +98,7 @@ export function completeOptions(
   if (dial !== undefined && typeof dial !== 'function') problems.push('dial must be a function');
   const values = parseFlags(given, problems);
   if (values.runtimeConfig) problems.push(...runtimeConfigProblems(values.runtimeConfig));
+  problems.push(...admissionProblems(values));
   const givenCertificate = readGivenCertificate(values.tlsCertFile, values.tlsPrivateKeyFile, problems);
   const givenProxyClient = readGivenCertificate(
     values.proxyClientCertFile,

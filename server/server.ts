@@ -104,6 +104,10 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const certificate = config.givenCertificate ?? (await loadOwnCertificate(keychain, address));
   const proxyClient = lazy(async () => config.givenProxyClient ?? issueProxyClient(keychain));
   const signingKey = loadSigningKey(keychain, config.serviceAccountSigningKeyFile);
+  const { admissionControlConfigFile: admissionFile } = config;
+  const admissionConfigs = admissionFile
+    ? (await import('./admission-config.js')).readAdmissionConfig(admissionFile)
+    : undefined;
   const audit = await startAudit(config, defer);
   const build = ({ groups, plugins }: Extensions) =>
     assemble({
@@ -111,6 +115,7 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
       storage,
       groups,
       plugins,
+      admissionConfigs,
       adminToken: token,
       proxyClient,
       signingKey,

@@ -16,7 +16,8 @@ export function lazyPlugin(
       return await (await entry.load()).default({ ...services, ...context, config });
     } catch (error) {
       made = undefined;
-      throw error;
+      if (!config || !(error instanceof Error)) throw error;
+      throw new Error(`${config.source}: ${error.message}`, { cause: error });
     }
   }
   function steps(context: PluginContext): Promise<AdmissionPlugin> {
@@ -31,6 +32,7 @@ export function lazyPlugin(
   return {
     name: entry.name,
     admission: { mutate: step('mutate'), validate: step('validate') },
-    postStart: config && (async (context) => void (await steps(context))),
+    // A config that is wrong or missing stops the start.
+    postStart: config || !entry.on ? async (context) => void (await steps(context)) : undefined,
   };
 }

@@ -2,13 +2,13 @@
 import type { AdmissionEntry } from './plugin.js';
 
 export const EARLY: readonly AdmissionEntry[] = [
-  // AlwaysAdmit
+  { name: 'AlwaysAdmit', load: () => import('./always-admit.js') },
 
-  // NamespaceAutoProvision
+  { name: 'NamespaceAutoProvision', load: () => import('./namespace-auto-provision.js') },
 
   { name: 'NamespaceLifecycle', on: true, load: () => import('./namespace-lifecycle.js') },
 
-  // NamespaceExists
+  { name: 'NamespaceExists', load: () => import('./namespace-exists.js') },
 
   // LimitPodHardAntiAffinityTopology
 
@@ -75,5 +75,5 @@ export const LATE: readonly AdmissionEntry[] = [
 
   // ResourceQuota
 
-  // AlwaysDeny
+  { name: 'AlwaysDeny', load: () => import('./always-deny.js') },
 ];

@@ -22,6 +22,8 @@ export interface PluginConfig {
   readonly value: unknown;
   /** Paths in the value are relative to this. */
   readonly folder: string;
+  /** The flag and the file, for errors. */
+  readonly source: string;
 }
 
 export interface AdmissionContext extends AdmissionServices, PluginContext {
@@ -40,6 +42,6 @@ export interface AdmissionEntry {
   readonly sees?: readonly string[];
   /** It is left out unless this resource is served. */
   readonly needs?: string;
-  /** Called by the first write that it sees, or at the start if it has a config. */
+  /** Called by the first write that it sees, or at the start if it has a config or is on by request. */
   load(): Promise<{ default: MakeAdmission }>;
 }

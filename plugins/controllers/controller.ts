@@ -11,6 +11,8 @@ export interface ControllerContext extends PluginContext {
   readonly storage: Storage;
   readonly feed: Feed;
   readonly objects: Objects;
+  /** Whether admission refuses writes into a namespace that does not exist. */
+  readonly namespacesRequired: boolean;
 }
 
 export interface Controller {

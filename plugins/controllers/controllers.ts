@@ -21,19 +21,32 @@ const CONTROLLERS: Record<ControllerName, Controller> = {
   'persistentvolume-protection-controller': volumeProtection,
 };
 
-function share(scheme: Scheme, { client, logger }: PluginContext) {
+function share(scheme: Scheme, { client, logger }: PluginContext, namespacesRequired: boolean) {
   const stopping = new AbortController();
   const { signal } = stopping;
   // Each request under way listens to it.
   setMaxListeners(0, signal);
   const objects = new Objects(scheme, client, signal);
   const { storage } = scheme.backend;
-  const context: ControllerContext = { client, logger, signal, scheme, storage, objects, feed: new Feed() };
+  const context: ControllerContext = {
+    client,
+    logger,
+    signal,
+    scheme,
+    storage,
+    objects,
+    feed: new Feed(),
+    namespacesRequired,
+  };
   return { context, stopping };
 }
 
 /** A plugin for each chosen controller whose kinds are served. They begin to work once the last has started. */
-export function controllers(scheme: Scheme, chosen: readonly ControllerName[]): Plugin[] {
+export function controllers(
+  scheme: Scheme,
+  chosen: readonly ControllerName[],
+  namespacesRequired: boolean,
+): Plugin[] {
   const isServed = (name: ResourceName) =>
     scheme.find(name)?.resources.some(({ plural }) => plural === name.plural);
   const names = chosen.filter((name) => CONTROLLERS[name].needs.every(isServed));
@@ -41,7 +54,7 @@ export function controllers(scheme: Scheme, chosen: readonly ControllerName[]): 
   return names.map((name) => ({
     name,
     postStart(given) {
-      const { context } = (shared ??= share(scheme, given));
+      const { context } = (shared ??= share(scheme, given, namespacesRequired));
       CONTROLLERS[name].start(context);
       if (name === names.at(-1)) void context.feed.run(context.storage, context.logger, context.signal);
     },

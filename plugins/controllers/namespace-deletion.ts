@@ -132,7 +132,8 @@ class NamespaceDeleter implements Observer {
 
   /** A create that was admitted in time can be stored after its namespace has gone. Nothing could release it. */
   async #removeStrays(name: string): Promise<void> {
-    const { storage } = this.#context;
+    const { storage, namespacesRequired } = this.#context;
+    if (!namespacesRequired) return;
     for (const prefix of this.#prefixes) {
       for await (const records of slicesOf(storage, `${prefix}${name}/`)) {
         if (records.length > 0) await this.#confirm(name, undefined);
