@@ -4,7 +4,6 @@ import type {
 } from '../../generated/definitions/io.k8s.api.flowcontrol.v1/types.js';
 import type { Attributes } from '../../runtime/access.js';
 import type { ObjectMeta } from '../../runtime/meta/types.js';
-import { MANDATORY_LEVELS, MANDATORY_SCHEMAS } from '../../schemas/flowcontrol/mandatory.js';
 import type { Dispatcher } from './dispatcher.js';
 import { Level } from './level.js';
 import { matches } from './matching.js';
@@ -50,16 +49,16 @@ function updateLevels(
 const byPrecedence = (a: Route, b: Route) =>
   (a.spec.matchingPrecedence ?? 0) - (b.spec.matchingPrecedence ?? 0) || (a.name < b.name ? -1 : 1);
 
-/** Puts objects into force. The mandatory ones hold even while they are deleted. */
+/** Puts objects into force. The mandatory ones must be among them. */
 export function configure(
   dispatcher: Dispatcher,
   seats: number,
   schemas: Named<FlowSchemaSpec>,
   levels: Named<PriorityLevelConfigurationSpec>,
 ): Classifier {
-  updateLevels(dispatcher, new Map([...unstored(MANDATORY_LEVELS), ...levels]), seats);
+  updateLevels(dispatcher, levels, seats);
   dispatcher.wake();
-  const routes = [...new Map([...unstored(MANDATORY_SCHEMAS), ...schemas])]
+  const routes = [...schemas]
     .flatMap(([name, { metadata, spec }]) => {
       const level = spec && dispatcher.levels.get(spec.priorityLevelConfiguration.name);
       return level && !level.isQuiescing ? { name, uid: metadata.uid ?? '', spec, level } : [];

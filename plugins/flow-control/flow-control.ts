@@ -2,14 +2,19 @@ import type { Filter } from '../../runtime/http/exchange.js';
 import { configure, unstored } from './configuration.js';
 import { Dispatcher } from './dispatcher.js';
 import { priorityAndFairness } from './filter.js';
-import { LEVELS, SCHEMAS, type Stored } from './objects.js';
+import type { Sorts, Stored } from './objects.js';
 
 const DUMPS = '/debug/api_priority_and_fairness/';
 
 /** API Priority and Fairness over so many seats. The default objects hold until it is given others to `use`. */
-export function fairFlowControl(seats: number) {
+export function fairFlowControl(seats: number, sorts: Sorts) {
   const dispatcher = new Dispatcher();
-  let classify = configure(dispatcher, seats, unstored(SCHEMAS.defaults), unstored(LEVELS.defaults));
+  let classify = configure(
+    dispatcher,
+    seats,
+    unstored(sorts.schemas.defaults),
+    unstored(sorts.levels.defaults),
+  );
 
   const dumps: Filter = async (ctx, next) => {
     const { path } = ctx.state.info;
@@ -21,8 +26,14 @@ export function fairFlowControl(seats: number) {
   return {
     filter: priorityAndFairness(dispatcher, (attributes) => classify(attributes)),
     dumps,
+    /** The mandatory objects hold even while they are deleted. */
     use({ schemas, levels }: Stored): void {
-      classify = configure(dispatcher, seats, schemas, levels);
+      classify = configure(
+        dispatcher,
+        seats,
+        new Map([...unstored(sorts.schemas.mandatory), ...schemas]),
+        new Map([...unstored(sorts.levels.mandatory), ...levels]),
+      );
     },
   };
 }

@@ -3,7 +3,7 @@ import type { Plugin, PluginContext } from '../../runtime/plugin.js';
 import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
 import { follow } from '../aggregation/follow.js';
 import { storedObject, storedRecords } from '../dialing/stored.js';
-import { GROUP_VERSION, SCHEMAS, type Stored } from './objects.js';
+import { GROUP_VERSION, type Sorts, type Stored } from './objects.js';
 import { keepDefaults, markDangling } from './upkeep.js';
 
 const PREFIX = `/registry/${GROUP_VERSION.group}/`;
@@ -11,7 +11,7 @@ const UPKEEP_INTERVAL_MS = 60_000;
 
 function note({ schemas, levels }: Stored, key: string, record: StoredRecord | undefined): void {
   const [plural, name = ''] = key.slice(PREFIX.length).split('/');
-  const objects: Map<string, Resource> = plural === SCHEMAS.plural ? schemas : levels;
+  const objects: Map<string, Resource> = plural === 'flowschemas' ? schemas : levels;
   if (record) objects.set(name, storedObject(record));
   else objects.delete(name);
 }
@@ -23,7 +23,7 @@ async function read(storage: Storage, revision: number): Promise<Stored> {
 }
 
 /** Keeps the stored objects in order, and tells `onChange` of them at the start and after each change. */
-export function keeper(storage: Storage, onChange: (stored: Stored) => void): Plugin {
+export function keeper(storage: Storage, sorts: Sorts, onChange: (stored: Stored) => void): Plugin {
   async function postStart(context: PluginContext): Promise<void> {
     const { client, logger, signal } = context;
     // A refusal, as by an admission plugin, must not keep the server from starting.
@@ -31,7 +31,7 @@ export function keeper(storage: Storage, onChange: (stored: Stored) => void): Pl
       if (!signal.aborted) logger.error('could not keep the flow-control objects in order', { error });
     };
     let stored = await read(storage, await storage.revision());
-    await keepDefaults(storage, client, stored).catch(report);
+    await keepDefaults(storage, client, sorts, stored).catch(report);
 
     let marking = Promise.resolve();
     let isMarkingDue = false;
@@ -55,7 +55,7 @@ export function keeper(storage: Storage, onChange: (stored: Stored) => void): Pl
         markSoon();
       },
     });
-    const upkeep = () => void keepDefaults(storage, client, stored).catch(report).then(markSoon);
+    const upkeep = () => void keepDefaults(storage, client, sorts, stored).catch(report).then(markSoon);
     const timer = setInterval(upkeep, UPKEEP_INTERVAL_MS).unref();
     signal.addEventListener('abort', () => clearInterval(timer));
   }

@@ -1,13 +1,15 @@
 // The stored FlowSchemas and priority levels, and the server's own among them.
 import { randomUUID } from 'node:crypto';
 import type {
+  FlowSchemaSpec,
+  PriorityLevelConfigurationSpec,
+} from '../../generated/definitions/io.k8s.api.flowcontrol.v1/types.js';
+import type {
   FlowSchema,
   PriorityLevelConfiguration,
 } from '../../generated/flowcontrol.apiserver.k8s.io/v1/types.js';
 import { timestamp } from '../../runtime/meta/types.js';
 import { isObject, type JsonObject } from '../../runtime/values/json.js';
-import { MANDATORY_LEVELS, MANDATORY_SCHEMAS } from '../../schemas/flowcontrol/mandatory.js';
-import { SUGGESTED_LEVELS, SUGGESTED_SCHEMAS } from './suggested.js';
 
 export const GROUP_VERSION = { group: 'flowcontrol.apiserver.k8s.io', version: 'v1' };
 export const API_VERSION = 'flowcontrol.apiserver.k8s.io/v1';
@@ -22,21 +24,19 @@ export interface Stored {
   readonly levels: Map<string, PriorityLevelConfiguration>;
 }
 
-export const SCHEMAS = {
-  kind: 'FlowSchema',
-  plural: 'flowschemas',
-  mandatory: MANDATORY_SCHEMAS,
-  defaults: new Map([...MANDATORY_SCHEMAS, ...SUGGESTED_SCHEMAS]),
-};
+/** One of the two kinds, with the specs of the server's own objects by name. */
+export interface Sort<Spec = FlowSchemaSpec | PriorityLevelConfigurationSpec> {
+  readonly kind: string;
+  readonly plural: string;
+  readonly mandatory: ReadonlyMap<string, Spec>;
+  /** The mandatory ones too. */
+  readonly defaults: ReadonlyMap<string, Spec>;
+}
 
-export const LEVELS = {
-  kind: 'PriorityLevelConfiguration',
-  plural: 'prioritylevelconfigurations',
-  mandatory: MANDATORY_LEVELS,
-  defaults: new Map([...MANDATORY_LEVELS, ...SUGGESTED_LEVELS]),
-};
-
-export type Sort = typeof SCHEMAS | typeof LEVELS;
+export interface Sorts {
+  readonly schemas: Sort<FlowSchemaSpec>;
+  readonly levels: Sort<PriorityLevelConfigurationSpec>;
+}
 
 export function danglingCondition(level: string, exists: boolean) {
   const ending = exists ? 'and it exists' : 'but there is no such object';

@@ -15,10 +15,9 @@ import {
   danglingCondition,
   defaultObject,
   GROUP_VERSION,
-  LEVELS,
   PRODUCER,
-  SCHEMAS,
   type Sort,
+  type Sorts,
   type Stored,
 } from './objects.js';
 
@@ -86,6 +85,7 @@ async function restore(client: Client, sort: Sort, name: string, object: FlowObj
 export async function keepDefaults(
   storage: Storage,
   client: Client,
+  sorts: Sorts,
   { schemas, levels }: Stored,
 ): Promise<void> {
   const keep = (sort: Sort, objects: ReadonlyMap<string, FlowObject>) => [
@@ -94,7 +94,7 @@ export async function keepDefaults(
       .map((name) => create(storage, sort, name)),
     ...[...objects].map(([name, object]) => restore(client, sort, name, object)),
   ];
-  await Promise.all([...keep(LEVELS, levels), ...keep(SCHEMAS, schemas)]);
+  await Promise.all([...keep(sorts.levels, levels), ...keep(sorts.schemas, schemas)]);
 }
 
 /** Says in each schema's status whether its level exists. */
@@ -109,9 +109,9 @@ export async function markDangling(client: Client, { schemas, levels }: Stored):
       current.message === wanted.message
     )
       continue;
-    await write(client, 'PATCH', `${SCHEMAS.plural}/${name}/status?fieldManager=${CONSUMER}&force=true`, {
+    await write(client, 'PATCH', `flowschemas/${name}/status?fieldManager=${CONSUMER}&force=true`, {
       apiVersion: API_VERSION,
-      kind: SCHEMAS.kind,
+      kind: 'FlowSchema',
       metadata: { name },
       status: { conditions: [wanted] },
     });

@@ -1,12 +1,13 @@
 import { fairFlowControl } from '../../plugins/flow-control/flow-control.js';
 import { inFlightLimits } from '../../plugins/flow-control/in-flight.js';
 import { keeper } from '../../plugins/flow-control/keeper.js';
-import { GROUP_VERSION, LEVELS, SCHEMAS } from '../../plugins/flow-control/objects.js';
+import { GROUP_VERSION } from '../../plugins/flow-control/objects.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Filter } from '../../runtime/http/exchange.js';
 import type { Plugin } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
+import { FLOW_CONTROL_DEFAULTS as sorts } from '../../schemas/flowcontrol/defaults.js';
 import type { ServerConfig } from '../options.js';
 
 interface FlowControl {
@@ -22,16 +23,16 @@ export function flowControlOf(
 ): FlowControl {
   const { enablePriorityAndFairness, maxRequestsInflight, maxMutatingRequestsInflight, storage } = config;
   const served = scheme.find(GROUP_VERSION)?.resources.map(({ plural }) => plural) ?? [];
-  const isServed = served.includes(SCHEMAS.plural) && served.includes(LEVELS.plural);
+  const isServed = served.includes(sorts.schemas.plural) && served.includes(sorts.levels.plural);
   if (!enablePriorityAndFairness) {
     const filter = inFlightLimits(maxRequestsInflight, maxMutatingRequestsInflight);
-    return { filter, delegates: [], plugins: isServed ? [keeper(storage, () => {})] : [] };
+    return { filter, delegates: [], plugins: isServed ? [keeper(storage, sorts, () => {})] : [] };
   }
   const seats = maxRequestsInflight + maxMutatingRequestsInflight;
   if (seats === 0)
     throw new UserError(
       '--max-requests-inflight and --max-mutating-requests-inflight cannot both be 0; for no limit, add --enable-priority-and-fairness=false',
     );
-  const { filter, dumps, use } = fairFlowControl(seats);
-  return { filter, delegates: [dumps], plugins: isServed ? [keeper(storage, use)] : [] };
+  const { filter, dumps, use } = fairFlowControl(seats, sorts);
+  return { filter, delegates: [dumps], plugins: isServed ? [keeper(storage, sorts, use)] : [] };
 }

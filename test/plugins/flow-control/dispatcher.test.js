@@ -2,8 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { configure, unstored } from '../../../plugins/flow-control/configuration.js';
 import { Dispatcher } from '../../../plugins/flow-control/dispatcher.js';
-import { LEVELS, SCHEMAS } from '../../../plugins/flow-control/objects.js';
 import { dealHand } from '../../../plugins/flow-control/shuffle-sharding.js';
+import { FLOW_CONTROL_DEFAULTS as sorts } from '../../../schemas/flowcontrol/defaults.js';
 
 beforeEach(() => vi.useFakeTimers({ toFake: ['Date', 'performance', 'setTimeout'] }));
 afterEach(() => vi.useRealTimers());
@@ -11,7 +11,7 @@ afterEach(() => vi.useRealTimers());
 /** Each request takes `cost` milliseconds of a clock that nothing else moves. Without a cost, it never ends. */
 function simulation(seats = 600) {
   const dispatcher = new Dispatcher();
-  configure(dispatcher, seats, unstored(SCHEMAS.defaults), unstored(LEVELS.defaults));
+  configure(dispatcher, seats, unstored(sorts.schemas.defaults), unstored(sorts.levels.defaults));
   onTestFinished(() => dispatcher.levels.clear());
   const started = [];
   function send(user, { count = 1, cost, level = 'global-default' } = {}) {

@@ -1,11 +1,11 @@
-// The objects that a server starts with, and that its administrator may take over.
+// The objects that a server starts with. Its administrator may take over the suggested ones.
 import type {
   FlowSchemaSpec,
   PolicyRulesWithSubjects,
   PriorityLevelConfigurationSpec,
   Subject,
 } from '../../generated/definitions/io.k8s.api.flowcontrol.v1/types.js';
-import { anyRequestOf, EVERYONE, group } from '../../schemas/flowcontrol/mandatory.js';
+import { anyRequestOf, EVERYONE, group, MANDATORY_LEVELS, MANDATORY_SCHEMAS } from './mandatory.js';
 
 const level = (
   nominalConcurrencyShares: number,
@@ -21,7 +21,7 @@ const level = (
   },
 });
 
-export const SUGGESTED_LEVELS: ReadonlyMap<string, PriorityLevelConfigurationSpec> = new Map([
+const SUGGESTED_LEVELS: ReadonlyMap<string, PriorityLevelConfigurationSpec> = new Map([
   ['system', level(30, 33, 64, 6)],
   ['node-high', level(40, 25, 64, 6)],
   ['leader-election', level(10, 0, 16, 4)],
@@ -73,7 +73,7 @@ const HEARTBEATS = {
   ],
 };
 
-export const SUGGESTED_SCHEMAS: ReadonlyMap<string, FlowSchemaSpec> = new Map([
+const SUGGESTED_SCHEMAS: ReadonlyMap<string, FlowSchemaSpec> = new Map([
   ['probes', schema('exempt', 2, undefined, PROBES)],
   ['system-leader-election', schema('leader-election', 100, 'ByUser', ELECTIONS)],
   ['system-node-high', schema('node-high', 400, 'ByUser', HEARTBEATS)],
@@ -87,3 +87,18 @@ export const SUGGESTED_SCHEMAS: ReadonlyMap<string, FlowSchemaSpec> = new Map([
   ['service-accounts', schema('workload-low', 9000, 'ByUser', anyRequestOf(group('system:serviceaccounts')))],
   ['global-default', schema('global-default', 9900, 'ByUser', anyRequestOf(...EVERYONE))],
 ]);
+
+export const FLOW_CONTROL_DEFAULTS = {
+  schemas: {
+    kind: 'FlowSchema',
+    plural: 'flowschemas',
+    mandatory: MANDATORY_SCHEMAS,
+    defaults: new Map([...MANDATORY_SCHEMAS, ...SUGGESTED_SCHEMAS]),
+  },
+  levels: {
+    kind: 'PriorityLevelConfiguration',
+    plural: 'prioritylevelconfigurations',
+    mandatory: MANDATORY_LEVELS,
+    defaults: new Map([...MANDATORY_LEVELS, ...SUGGESTED_LEVELS]),
+  },
+};
