@@ -43,7 +43,7 @@ const registration: GroupVersionRegistration = {
       categories: ['api-extensions'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
       subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'd9c30f485e05db7f',
+      digest: '9a6ce9e218729a57',
       load: () => import('./validatingadmissionpolicy/routes.js'),
     },
     {
@@ -53,7 +53,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       categories: ['api-extensions'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: 'af9cc472f8f22127',
+      digest: '6ba27220e692a35d',
       load: () => import('./validatingadmissionpolicybinding/routes.js'),
     },
     {

@@ -52,6 +52,7 @@ export type MutatingWebhookConfigurationList = {
   items: MutatingWebhookConfiguration[];
 };
 
+/** Checks of writes, in CEL. They take effect through a binding. */
 export type ValidatingAdmissionPolicy = {
   apiVersion: "admissionregistration.k8s.io/v1";
   kind: "ValidatingAdmissionPolicy";
@@ -69,6 +70,7 @@ export type ValidatingAdmissionPolicyList = {
   items: ValidatingAdmissionPolicy[];
 };
 
+/** Puts a ValidatingAdmissionPolicy into effect. */
 export type ValidatingAdmissionPolicyBinding = {
   apiVersion: "admissionregistration.k8s.io/v1";
   kind: "ValidatingAdmissionPolicyBinding";

@@ -383,13 +383,19 @@ export const definitions: Definitions = {
     type: 'object',
     required: ['policyName', 'validationActions'],
     properties: {
-      policyName: { 'x-kindsmith-protobuf': 1, type: 'string' },
-      paramRef: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.admissionregistration.v1.ParamRef' },
+      policyName: { 'x-kindsmith-protobuf': 1, type: 'string', description: 'The ValidatingAdmissionPolicy.' },
+      paramRef: {
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.admissionregistration.v1.ParamRef',
+        description: 'Where its parameters are.',
+      },
       matchResources: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.admissionregistration.v1.MatchResources',
+        description: 'Narrows the requests that the policy judges.',
       },
       validationActions: {
+        description: 'What a failed validation leads to.',
         'x-kindsmith-protobuf': 4,
         type: 'array',
         items: { type: 'string', enum: ['Audit', 'Deny', 'Warn'] },
@@ -400,12 +406,18 @@ export const definitions: Definitions = {
   'io.k8s.api.admissionregistration.v1.ValidatingAdmissionPolicySpec': {
     type: 'object',
     properties: {
-      paramKind: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.admissionregistration.v1.ParamKind' },
+      paramKind: {
+        'x-kindsmith-protobuf': 1,
+        $ref: 'io.k8s.api.admissionregistration.v1.ParamKind',
+        description: 'The kind of the objects that expressions see as params.',
+      },
       matchConstraints: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.admissionregistration.v1.MatchResources',
+        description: 'The requests that it judges.',
       },
       validations: {
+        description: 'Each must be true of a request.',
         'x-kindsmith-protobuf': 3,
         type: 'array',
         items: { $ref: 'io.k8s.api.admissionregistration.v1.Validation' },
@@ -415,15 +427,19 @@ export const definitions: Definitions = {
         'x-kindsmith-protobuf': 4,
         type: 'string',
         enum: ['Fail', 'Ignore'],
+        default: 'Fail',
         'x-kindsmith-zero': 'keep',
+        description: 'Whether an error counts as a failed validation.',
       },
       auditAnnotations: {
+        description: 'Computed values for the audit events of a request.',
         'x-kindsmith-protobuf': 5,
         type: 'array',
         items: { $ref: 'io.k8s.api.admissionregistration.v1.AuditAnnotation' },
         'x-kubernetes-list-type': 'atomic',
       },
       matchConditions: {
+        description: 'It judges a request only if all are true.',
         'x-kindsmith-protobuf': 6,
         type: 'array',
         items: { $ref: 'io.k8s.api.admissionregistration.v1.MatchCondition' },
@@ -433,6 +449,7 @@ export const definitions: Definitions = {
         'x-kubernetes-patch-strategy': 'merge',
       },
       variables: {
+        description: 'Named expressions, each evaluated when it is first read.',
         'x-kindsmith-protobuf': 7,
         type: 'array',
         items: { $ref: 'io.k8s.api.admissionregistration.v1.Variable' },
@@ -547,10 +564,28 @@ export const definitions: Definitions = {
     type: 'object',
     required: ['expression'],
     properties: {
-      expression: { 'x-kindsmith-protobuf': 1, type: 'string', 'x-kindsmith-zero': 'fill' },
-      message: { 'x-kindsmith-protobuf': 2, type: 'string' },
-      reason: { 'x-kindsmith-protobuf': 3, type: 'string', 'x-kindsmith-zero': 'keep' },
-      messageExpression: { 'x-kindsmith-protobuf': 4, type: 'string' },
+      expression: {
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+        'x-kindsmith-zero': 'fill',
+        description: 'CEL that yields a bool.',
+      },
+      message: {
+        'x-kindsmith-protobuf': 2,
+        type: 'string',
+        description: 'What the client is told if it is false.',
+      },
+      reason: {
+        'x-kindsmith-protobuf': 3,
+        type: 'string',
+        'x-kindsmith-zero': 'keep',
+        description: 'Forbidden, Invalid or RequestEntityTooLarge.',
+      },
+      messageExpression: {
+        'x-kindsmith-protobuf': 4,
+        type: 'string',
+        description: 'CEL that yields the message.',
+      },
     },
   },
   'io.k8s.api.admissionregistration.v1.Variable': {

@@ -176,19 +176,33 @@ export type TypeChecking = {
 };
 
 export type ValidatingAdmissionPolicyBindingSpec = {
+  /** The ValidatingAdmissionPolicy. */
   policyName: string;
+  /** Where its parameters are. */
   paramRef?: ParamRef;
+  /** Narrows the requests that the policy judges. */
   matchResources?: MatchResources;
+  /** What a failed validation leads to. */
   validationActions: ("Audit" | "Deny" | "Warn")[];
 };
 
 export type ValidatingAdmissionPolicySpec = {
+  /** The kind of the objects that expressions see as params. */
   paramKind?: ParamKind;
+  /** The requests that it judges. */
   matchConstraints?: MatchResources;
+  /** Each must be true of a request. */
   validations?: Validation[];
+  /**
+   * Whether an error counts as a failed validation.
+   * @default "Fail"
+   */
   failurePolicy?: "Fail" | "Ignore";
+  /** Computed values for the audit events of a request. */
   auditAnnotations?: AuditAnnotation[];
+  /** It judges a request only if all are true. */
   matchConditions?: MatchCondition[];
+  /** Named expressions, each evaluated when it is first read. */
   variables?: Variable[];
 };
 
@@ -241,9 +255,13 @@ export type ValidatingWebhook = {
 };
 
 export type Validation = {
+  /** CEL that yields a bool. */
   expression: string;
+  /** What the client is told if it is false. */
   message?: string;
+  /** Forbidden, Invalid or RequestEntityTooLarge. */
   reason?: string;
+  /** CEL that yields the message. */
   messageExpression?: string;
 };
 

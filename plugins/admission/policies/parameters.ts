@@ -36,8 +36,7 @@ export async function parameterSource(
     namespaced: resource.namespaced,
     async read({ name, selector }, namespace) {
       if (name) return [(await objects.find({ namespace, name })) ?? []].flat();
-      const terms = formatLabelSelector(selector);
-      const labels = terms === '<none>' ? [] : parseLabelSelector(terms);
+      const labels = parseLabelSelector(formatLabelSelector(selector));
       const found: ApiObject[] = [];
       for await (const slice of (await store.list({ namespace, name: '' }, { ...WHOLE_LIST, labels })).slices)
         for (const { object } of slice) found.push(object);

@@ -27,10 +27,19 @@ export type Variables = ReadonlyMap<string, Expression>;
 
 const functions = lazy(() => new Map([...standardFunctions(), ...indexFunctions([authorization])]));
 
+const SCALARS = ['bool', 'int', 'uint', 'double', 'string', 'bytes', 'null', 'timestamp', 'duration'];
+
+/** Of a variable's type, only scalars, lists and maps are kept. */
+function declared(type: Type): Type {
+  if (type.name === 'list' || type.name === 'map')
+    return { ...type, parameters: type.parameters.map(declared) };
+  return SCALARS.includes(printType(type)) ? type : DYN;
+}
+
 function environmentOf({ params, authorizer = true, variables, extend }: Scope): Environment {
   function typeOfVariable(name: string): Type | undefined {
     const variable = variables?.get(name);
-    return variable && (variable.program?.type ?? DYN);
+    return variable && declared(variable.program?.type ?? DYN);
   }
   const environment = {
     functions: functions(),

@@ -10,20 +10,23 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: 'e2906f4b49de0f9b',
+  fingerprint: 'efd58d1d1d9ba2ca',
   definitions: { ...admissionregistrationV1Definitions },
   schema: {
     type: 'object',
+    description: 'Checks of writes, in CEL. They take effect through a binding.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.admissionregistration.v1.ValidatingAdmissionPolicySpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
       status: {
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.admissionregistration.v1.ValidatingAdmissionPolicyStatus',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

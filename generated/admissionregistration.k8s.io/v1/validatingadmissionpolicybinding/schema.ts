@@ -14,12 +14,14 @@ export const kind = defineKind({
   definitions: { ...admissionregistrationV1Definitions },
   schema: {
     type: 'object',
+    description: 'Puts a ValidatingAdmissionPolicy into effect.',
     required: ['spec'],
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.admissionregistration.v1.ValidatingAdmissionPolicyBindingSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },
