@@ -19,6 +19,9 @@ export default function namespaceLifecycle({ scheme }: AdmissionContext): Admiss
         return;
       }
       if (!namespace || operation === 'CONNECT') return;
+      // A question about access stores nothing, and its answer must not tell which namespaces exist.
+      if (resource.group === 'authorization.k8s.io' && resource.plural === 'localsubjectaccessreviews')
+        return;
       const found = await namespaces.find({ name: namespace });
       if (!found) throw notFound(NAMESPACES, namespace);
       if (operation !== 'CREATE' || found.status?.phase !== 'Terminating') return;

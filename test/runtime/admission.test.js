@@ -98,3 +98,9 @@ test('a plugin cannot move an object to another namespace', async () => {
   mutate = ({ object }) => void (object.metadata.namespace = 'kube-system');
   expect((await client.post(configMaps, { metadata: { name: 'moved' } })).status).toBe(400);
 });
+
+test('a question about access is admitted in a missing namespace', async () => {
+  const path = '/apis/authorization.k8s.io/v1/namespaces/absent/localsubjectaccessreviews';
+  const resourceAttributes = { namespace: 'absent', verb: 'get', resource: 'pods' };
+  expect((await client.post(path, { spec: { user: 'ada', resourceAttributes } })).status).toBe(201);
+});
