@@ -4,6 +4,7 @@ import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
 import { controllers } from '../plugins/controllers/controllers.js';
+import { OpenCharges } from '../plugins/quota/open-charges.js';
 import { customResources } from '../plugins/crds/crds.js';
 import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
@@ -81,9 +82,14 @@ export function assemble(ingredients: Ingredients): Assembly {
   builtIn.unshift(crds.plugin);
   const aggregator = aggregation({ ...ingredients, scheme, resolve });
   const namespacesRequired = !ingredients.disableAdmissionPlugins.flat().includes('NamespaceLifecycle');
+  const charges = new OpenCharges();
   // Last, so that every kind that is going to be served already is.
-  builtIn.push(...aggregator.plugins, ...controllers(scheme, ingredients.controllers, namespacesRequired));
+  builtIn.push(
+    ...aggregator.plugins,
+    ...controllers(scheme, ingredients.controllers, { namespacesRequired, charges }),
+  );
   const { early, late } = admissionOf(ingredients, {
+    charges,
     scheme,
     storage,
     authorize,

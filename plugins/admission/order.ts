@@ -12,7 +12,13 @@ export const EARLY: readonly AdmissionEntry[] = [
 
   // LimitPodHardAntiAffinityTopology
 
-  // LimitRanger
+  {
+    name: 'LimitRanger',
+    on: true,
+    sees: ['pods', 'persistentvolumeclaims'],
+    needs: 'limitranges',
+    load: () => import('./limit-ranger/index.js'),
+  },
 
   // ServiceAccount
 
@@ -73,7 +79,12 @@ export const LATE: readonly AdmissionEntry[] = [
 
   // ValidatingAdmissionWebhook
 
-  // ResourceQuota
+  {
+    name: 'ResourceQuota',
+    on: true,
+    needs: 'resourcequotas',
+    load: () => import('./resource-quota/index.js'),
+  },
 
   { name: 'AlwaysDeny', load: () => import('./always-deny.js') },
 ];

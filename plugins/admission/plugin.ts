@@ -6,6 +6,7 @@ import type { Storage } from '../../runtime/storage/storage.js';
 import type { Awaitable } from '../../runtime/values/json.js';
 import type { Dial } from '../dialing/agent.js';
 import type { ResolveService } from '../dialing/services.js';
+import type { OpenCharges } from '../quota/open-charges.js';
 
 /** What a server lends to its admission plugins. */
 export interface AdmissionServices {
@@ -14,6 +15,7 @@ export interface AdmissionServices {
   readonly authorize: Authorizer;
   readonly resolveService: ResolveService;
   readonly dial: Dial | undefined;
+  readonly charges: OpenCharges;
 }
 
 /** A plugin's part of `--admission-control-config-file`. */

@@ -10,6 +10,7 @@ import { garbageCollector } from './garbage-collector.js';
 import type { ControllerName } from './names.js';
 import { namespaceDeletion } from './namespace-deletion.js';
 import { Objects } from './objects.js';
+import { quotaUsage } from './quota-usage.js';
 import { claimProtection, volumeProtection } from './storage-protection.js';
 
 const CONTROLLERS: Record<ControllerName, Controller> = {
@@ -19,9 +20,12 @@ const CONTROLLERS: Record<ControllerName, Controller> = {
   'clusterrole-aggregation-controller': clusterRoleAggregation,
   'persistentvolumeclaim-protection-controller': claimProtection,
   'persistentvolume-protection-controller': volumeProtection,
+  'resourcequota-controller': quotaUsage,
 };
 
-function share(scheme: Scheme, { client, logger }: PluginContext, namespacesRequired: boolean) {
+type FromAdmission = Pick<ControllerContext, 'namespacesRequired' | 'charges'>;
+
+function share(scheme: Scheme, { client, logger }: PluginContext, fromAdmission: FromAdmission) {
   const stopping = new AbortController();
   const { signal } = stopping;
   // Each request under way listens to it.
@@ -36,7 +40,7 @@ function share(scheme: Scheme, { client, logger }: PluginContext, namespacesRequ
     storage,
     objects,
     feed: new Feed(),
-    namespacesRequired,
+    ...fromAdmission,
   };
   return { context, stopping };
 }
@@ -45,7 +49,7 @@ function share(scheme: Scheme, { client, logger }: PluginContext, namespacesRequ
 export function controllers(
   scheme: Scheme,
   chosen: readonly ControllerName[],
-  namespacesRequired: boolean,
+  fromAdmission: FromAdmission,
 ): Plugin[] {
   const isServed = (name: ResourceName) =>
     scheme.find(name)?.resources.some(({ plural }) => plural === name.plural);
@@ -54,7 +58,7 @@ export function controllers(
   return names.map((name) => ({
     name,
     postStart(given) {
-      const { context } = (shared ??= share(scheme, given, namespacesRequired));
+      const { context } = (shared ??= share(scheme, given, fromAdmission));
       CONTROLLERS[name].start(context);
       if (name === names.at(-1)) void context.feed.run(context.storage, context.logger, context.signal);
     },

@@ -6,6 +6,7 @@ const ALIASES = {
   'clusterrole-aggregation-controller': 'clusterrole-aggregation',
   'persistentvolumeclaim-protection-controller': 'pvc-protection',
   'persistentvolume-protection-controller': 'pv-protection',
+  'resourcequota-controller': 'resourcequota',
 } as const;
 
 export type ControllerName = keyof typeof ALIASES;

@@ -87,7 +87,12 @@ async function replace(endpoint: Reviewed, parent: Parent, object: ApiObject | u
 
 function unaudited(): void {}
 
-export function review(endpoint: Reviewed, parent: Parent, request: WriteRequest): Review {
+export function review(
+  endpoint: Reviewed,
+  parent: Parent,
+  request: WriteRequest,
+  ended?: Promise<void>,
+): Review {
   const { resource, subresource, kind, fields } = endpoint;
   const { admission } = parent;
 
@@ -114,6 +119,7 @@ export function review(endpoint: Reviewed, parent: Parent, request: WriteRequest
       manager,
       applies,
       reinvocation: new Passes(),
+      ended,
       warn,
       annotate,
       convert,
@@ -147,4 +153,20 @@ export function review(endpoint: Reviewed, parent: Parent, request: WriteRequest
     approveDelete: (old) => mutateAndValidate('DELETE', undefined, old),
     approveConnect: (options) => mutateAndValidate('CONNECT', options, undefined),
   };
+}
+
+/** Carries out a write under review, and lets admission know when it has ended. */
+export async function underReview<T>(
+  endpoint: Reviewed,
+  parent: Parent,
+  request: WriteRequest,
+  write: (review: Review) => Promise<T>,
+): Promise<T> {
+  let end: (() => void) | undefined;
+  const ended = new Promise<void>((resolve) => (end = resolve));
+  try {
+    return await write(review(endpoint, parent, request, ended));
+  } finally {
+    end?.();
+  }
 }

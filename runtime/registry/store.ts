@@ -12,7 +12,7 @@ import { deleteObject } from './delete.js';
 import { LabelIndex } from './label-index.js';
 import { listObjects } from './list.js';
 import type * as rest from './rest.js';
-import { review } from './review.js';
+import { review, underReview } from './review.js';
 import { reach } from './revisions.js';
 import type { Fields } from './selection.js';
 import type { ServedObject } from './served-object.js';
@@ -131,9 +131,10 @@ export class Store
     return this.#broadcaster.watch(namespace, options);
   }
 
-  async create(request: rest.WriteRequest, object: ApiObject): Promise<ServedObject> {
-    const { accept, approve } = review(this, this.collection, request);
-    return createObject(this.collection, request, await accept(object, undefined), approve);
+  create(request: rest.WriteRequest, object: ApiObject): Promise<ServedObject> {
+    return underReview(this, this.collection, request, async ({ accept, approve }) =>
+      createObject(this.collection, request, await accept(object, undefined), approve),
+    );
   }
 
   update(request: rest.WriteRequest, update: rest.Update): Promise<rest.Updated> {
@@ -176,9 +177,10 @@ export function updateThrough(
   request: rest.WriteRequest,
   update: rest.Update,
 ): Promise<rest.Updated> {
-  const { accept, approve } = review(endpoint, collection, request);
-  const produce = async (old: ApiObject | undefined) => accept(await update.produce(old), old);
-  return updateObject(collection, request, { ...update, produce, strategy, approve });
+  return underReview(endpoint, collection, request, ({ accept, approve }) => {
+    const produce = async (old: ApiObject | undefined) => accept(await update.produce(old), old);
+    return updateObject(collection, request, { ...update, produce, strategy, approve });
+  });
 }
 
 export function newStore<Stored extends Resource>(

@@ -26,6 +26,7 @@ describe('--controllers', () => {
     ],
     [{ controllers: 'garbagecollector,pv-protection' }, [GC]],
     [{ controllers: 'pv-protection', kubernetes: true }, ['persistentvolume-protection']],
+    [{ controllers: 'resourcequota', kubernetes: true }, ['resourcequota']],
   ])('%j runs %j', async (options, expected) => {
     const { body } = await (await start(options)).client.get('/readyz?verbose');
     const names = [...body.matchAll(/poststarthook\/(\S+) ok/g)].map(([, name]) => name);

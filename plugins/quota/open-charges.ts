@@ -1,0 +1,25 @@
+import { cached } from '../../runtime/values/lazy.js';
+
+/**
+ * The writes that quotas have been charged for, and that storage does not show yet. A count that
+ * overlooked one would give its share away a second time.
+ */
+export class OpenCharges {
+  readonly #byNamespace = new Map<string, Set<Promise<void>>>();
+
+  /** Call it before a quota is charged. */
+  add(namespace: string, ended: Promise<void>): void {
+    const open = cached(this.#byNamespace, namespace, () => new Set<Promise<void>>());
+    if (open.has(ended)) return;
+    open.add(ended);
+    void ended.then(() => {
+      open.delete(ended);
+      if (open.size === 0) this.#byNamespace.delete(namespace);
+    });
+  }
+
+  /** Resolves once each write that has been charged so far is stored, or has failed. */
+  async settled(namespace: string): Promise<void> {
+    await Promise.all([...(this.#byNamespace.get(namespace) ?? [])]);
+  }
+}
