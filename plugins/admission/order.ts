@@ -68,7 +68,12 @@ export const EARLY: readonly AdmissionEntry[] = [
 export const LATE: readonly AdmissionEntry[] = [
   // MutatingAdmissionPolicy
 
-  // MutatingAdmissionWebhook
+  {
+    name: 'MutatingAdmissionWebhook',
+    on: true,
+    needs: 'mutatingwebhookconfigurations.admissionregistration.k8s.io',
+    load: () => import('./mutating-webhook.js'),
+  },
 
   {
     name: 'ValidatingAdmissionPolicy',
@@ -77,7 +82,12 @@ export const LATE: readonly AdmissionEntry[] = [
     load: () => import('./validating-policies/plugin.js'),
   },
 
-  // ValidatingAdmissionWebhook
+  {
+    name: 'ValidatingAdmissionWebhook',
+    on: true,
+    needs: 'validatingwebhookconfigurations.admissionregistration.k8s.io',
+    load: () => import('./validating-webhook.js'),
+  },
 
   {
     name: 'ResourceQuota',

@@ -7,7 +7,7 @@ import type { StoredRecord } from '../../runtime/storage/storage.js';
 import { digest } from '../../runtime/values/digest.js';
 import { cached } from '../../runtime/values/lazy.js';
 import { storedObject } from '../dialing/stored.js';
-import type { Webhooks } from './conversion-client.js';
+import type { Webhooks } from '../webhooks/client.js';
 import { CreateGuard } from './create-guard.js';
 import { customKind, type CustomKind } from './custom-kind.js';
 import { GroupNames, type NameConflict, type Names } from './names.js';

@@ -1,5 +1,6 @@
 // Conversion by webhook: the ConversionReview, and the checks of its answer.
 import { randomUUID } from 'node:crypto';
+import type { CustomResourceDefinition as Crd } from '../../generated/apiextensions.k8s.io/v1/types.js';
 import { parseJson, printJson } from '../../runtime/codecs/json.js';
 import { summarize } from '../../runtime/errors/field.js';
 import { StatusError } from '../../runtime/errors/status-error.js';
@@ -8,7 +9,9 @@ import { validateAnnotations, validateLabels } from '../../runtime/meta/validati
 import type { Converter } from '../../runtime/registry/versions.js';
 import { deepCopy, deepEqual, isObject, type Json } from '../../runtime/values/json.js';
 import { getPath } from '../../runtime/values/path.js';
-import type { Webhook, Webhooks } from './conversion-client.js';
+import type { Webhooks } from '../webhooks/client.js';
+
+type Webhook = NonNullable<NonNullable<Crd['spec']['conversion']>['webhook']>;
 
 const REVIEW_VERSIONS = ['v1', 'v1beta1'];
 
@@ -85,7 +88,7 @@ export function webhookConverter(
       apiVersion,
       request: { uid, desiredAPIVersion, objects },
     });
-    const answer = parseJson(await webhooks.post(clientConfig, body, maxAnswerBytes(body)));
+    const answer = parseJson(await webhooks.post(clientConfig, body, { maxBytes: maxAnswerBytes(body) }));
     const converted = convertedObjectsOf(answer, apiVersion, uid, objects.length);
     return objects.map((original, index) => accept(converted[index] ?? null, original, desiredAPIVersion));
   }

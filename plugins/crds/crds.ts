@@ -5,7 +5,7 @@ import type { Scheme } from '../../runtime/scheme.js';
 import { lazy } from '../../runtime/values/lazy.js';
 import { storedRecords } from '../dialing/stored.js';
 import { Catalog, CRD_PREFIX } from './catalog.js';
-import { Webhooks, type Dialing } from './conversion-client.js';
+import { Webhooks, type Dialing } from '../webhooks/client.js';
 import { persevere } from './persevere.js';
 import { Reconciler } from './reconciler.js';
 

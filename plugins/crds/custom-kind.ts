@@ -10,7 +10,7 @@ import type { WebService } from '../../runtime/routing/web-service.js';
 import type { GroupVersionRegistration } from '../../runtime/scheme.js';
 import type { StoredRecord } from '../../runtime/storage/storage.js';
 import { lazy } from '../../runtime/values/lazy.js';
-import type { Webhooks } from './conversion-client.js';
+import type { Webhooks } from '../webhooks/client.js';
 import type { Names } from './names.js';
 
 export interface KindSource {

@@ -103,3 +103,11 @@ export async function findContext(kubeconfig?: string, context?: string): Promis
     `there is no kubeconfig at ${paths.join(' or ')}; set KUBECONFIG, or pass "kubeconfig"`,
   );
 }
+
+/** The users of a file by name, and that of its current context. The file needs no cluster. */
+export async function findUsers(path: string): Promise<{ users: Map<string, Section>; current?: Section }> {
+  const file = await load(path);
+  const users = entriesOf([file], 'user');
+  const context = entriesOf([file], 'context').get(file.text('current-context') ?? '');
+  return { users, current: context && users.get(context.text('user') ?? '') };
+}

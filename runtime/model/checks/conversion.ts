@@ -43,7 +43,7 @@ function checkService(service: NonNullable<ClientConfig['service']>, place: Plac
   }
 }
 
-function checkClientConfig(config: ClientConfig | undefined, place: Place): void {
+export function checkClientConfig(config: ClientConfig | undefined, place: Place): void {
   const advice = 'Give "webhook.clientConfig" either a "url" or a "service".';
   if (!config) return place.required('required when strategy is set to Webhook', advice);
   const { url, service } = config;
@@ -52,7 +52,7 @@ function checkClientConfig(config: ClientConfig | undefined, place: Place): void
   else place.required('exactly one of url or service is required', advice);
 }
 
-function checkReviewVersions(versions: readonly string[], place: Place): void {
+export function checkReviewVersions(versions: readonly string[], place: Place): void {
   const advice = 'Write "conversionReviewVersions: [v1]" under "webhook".';
   if (versions.length === 0) return place.required('', advice);
   versions.forEach((version, index) => {

@@ -1,21 +1,25 @@
+// Calls the server that a `clientConfig` names, by URL or by Service.
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { request, type Agent, type RequestOptions } from 'node:https';
 import { urlToHttpOptions } from 'node:url';
-import type { CustomResourceDefinition as Crd } from '../../generated/apiextensions.k8s.io/v1/types.js';
+import type { WebhookClientConfig as ClientConfig } from '../../generated/definitions/io.k8s.api.admissionregistration.v1/types.js';
+import type { Credentials } from '../../runtime/client/credentials.js';
 import { cached } from '../../runtime/values/lazy.js';
 import { dialingAgent, type Dial } from '../dialing/agent.js';
 import type { ResolveService } from '../dialing/services.js';
-
-export type Webhook = NonNullable<NonNullable<Crd['spec']['conversion']>['webhook']>;
-type ClientConfig = NonNullable<Webhook['clientConfig']>;
 
 export interface Dialing {
   readonly resolveService: ResolveService;
   readonly dial?: Dial;
 }
 
-const TIMEOUT_SECONDS = 30;
+interface CallOptions {
+  /** A longer answer is an error. */
+  readonly maxBytes: number;
+  readonly timeoutSeconds?: number;
+  readonly credentials?: Partial<Credentials>;
+}
 
 async function readAtMost(response: IncomingMessage, limit: number): Promise<string> {
   const chunks: Buffer[] = [];
@@ -35,17 +39,17 @@ async function send(options: RequestOptions, body: string): Promise<IncomingMess
   try {
     return (await once(outgoing, 'response'))[0];
   } catch (error) {
-    // The webhook may close an idle connection just as it is used. Converting twice does no harm.
+    // The webhook may close an idle connection just as it is used. Webhooks must bear being asked twice.
     const wasReset = error instanceof Error && 'code' in error && error.code === 'ECONNRESET';
     if (wasReset && outgoing.reusedSocket) return send(options, body);
     throw error;
   }
 }
 
-/** One server's connections to conversion webhooks, which outlast changes to the CRDs. */
+/** Connections to webhooks, which outlast changes to the objects that name them. */
 export class Webhooks {
   readonly #dialing: Dialing;
-  /** By the authorities that they trust. */
+  /** By the authorities that they trust and the certificate that they show. */
   readonly #agents = new Map<string, Agent>();
 
   constructor(dialing: Dialing) {
@@ -53,14 +57,23 @@ export class Webhooks {
   }
 
   /** Resolves with the body of a successful answer. */
-  async post(config: ClientConfig, body: string, maxBytes: number): Promise<string> {
-    const agent = cached(this.#agents, config.caBundle ?? '', (bundle) =>
-      dialingAgent({ ca: Buffer.from(bundle, 'base64') }, this.#dialing.dial),
+  async post(config: ClientConfig, body: string, options: CallOptions): Promise<string> {
+    const { maxBytes, timeoutSeconds = 30, credentials: { authorization, cert, key } = {} } = options;
+    const { caBundle = '' } = config;
+    const agent = cached(this.#agents, caBundle + (cert ?? ''), () =>
+      dialingAgent({ ca: Buffer.from(caBundle, 'base64'), cert, key }, this.#dialing.dial),
     );
     const target = await this.#targetOf(config);
-    const headers = { 'content-type': 'application/json', accept: 'application/json', ...target.headers };
-    const path = `${target.path}?timeout=${TIMEOUT_SECONDS}s`;
-    const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
+    const headers = {
+      'content-type': 'application/json',
+      accept: 'application/json',
+      ...(authorization && { authorization }),
+      ...target.headers,
+    };
+    const path = `${target.path}?timeout=${timeoutSeconds}s`;
+    const deadline = new AbortController();
+    const { signal } = deadline;
+    const timer = setTimeout(() => deadline.abort(), timeoutSeconds * 1000).unref();
     try {
       const response = await send({ ...target, method: 'POST', path, headers, agent, signal }, body);
       const answer = await readAtMost(response, maxBytes);
@@ -68,7 +81,9 @@ export class Webhooks {
       if (statusCode >= 200 && statusCode < 300) return answer;
       throw new Error(`the webhook answered ${statusCode}: ${answer.slice(0, 1024)}`);
     } catch (error) {
-      throw signal.aborted ? new Error(`no answer within ${TIMEOUT_SECONDS} seconds`) : error;
+      throw signal.aborted ? new Error(`no answer within ${timeoutSeconds} seconds`) : error;
+    } finally {
+      clearTimeout(timer);
     }
   }
 

@@ -1,0 +1,1 @@
+export { validateWebhooks as validate, webhookCells as cells } from './webhooks.js';
