@@ -23,14 +23,22 @@ function tooLarge(why: string): StatusError {
   return new StatusError('RequestEntityTooLarge', `Request entity too large: ${why}`);
 }
 
-/** Kubernetes gives this one answer to every operation that fails. */
-function rejected(): StatusError {
-  return new StatusError('Invalid', 'the server rejected our request due to an error in our request', {});
+/** Kubernetes gives a client this one answer to every operation that fails. Admission tells `why`. */
+export class RejectedOperation extends StatusError {
+  constructor(
+    readonly why: string,
+    readonly isFailedTest = false,
+  ) {
+    super('Invalid', 'the server rejected our request due to an error in our request', {});
+  }
 }
 
 /** Checks only the shape. An unknown or incomplete operation fails when it is applied. */
 export function parseJsonPatch(text: string, duplicates?: string[]): JsonPatch {
-  const list = decodePatch(text, duplicates) ?? [];
+  return readJsonPatch(decodePatch(text, duplicates) ?? []);
+}
+
+export function readJsonPatch(list: Json): JsonPatch {
   if (!Array.isArray(list)) throw wrongType(list, 'value of type []handlers.jsonPatchOp');
   const patch = list.map((item) => readOperation(item ?? {}));
   if (patch.length > MAX_OPERATIONS) {
@@ -68,7 +76,7 @@ interface Place {
 /** A negative index counts from the end. */
 function indexOf(key: string, length: number): number {
   const index = /^[-+]?\d+$/.test(key) ? Number(key) : NaN;
-  if (!(index >= -length && index < length)) throw rejected();
+  if (!(index >= -length && index < length)) throw new RejectedOperation(`invalid index: ${key}`);
   return index < 0 ? index + length : index;
 }
 
@@ -96,7 +104,8 @@ class PatchedDocument {
         return void this.remove(this.find(path));
       case 'replace':
         if (path !== '') return replace(this.find(path), deepCopy(value));
-        if (typeof value !== 'object' || value === null) throw rejected();
+        if (typeof value !== 'object' || value === null)
+          throw new RejectedOperation('the document must stay an object');
         this.root = deepCopy(value);
         return;
       case 'move': {
@@ -106,10 +115,11 @@ class PatchedDocument {
       case 'copy':
         return this.add(this.find(path), this.copy(this.find(from)));
       case 'test':
-        if (!deepEqual(value, path === '' ? this.root : read(this.find(path)))) throw rejected();
+        if (!deepEqual(value, path === '' ? this.root : read(this.find(path))))
+          throw new RejectedOperation(`testing value ${path} failed`, true);
         return;
       default:
-        throw rejected();
+        throw new RejectedOperation(`Unexpected kind: ${op ?? ''}`);
     }
   }
 
@@ -118,10 +128,11 @@ class PatchedDocument {
     let place: Place | undefined;
     for (const token of pointer.split('/').slice(1)) {
       const parent: Json = place ? read(place) : this.root;
-      if (typeof parent !== 'object' || parent === null) throw rejected();
+      if (typeof parent !== 'object' || parent === null)
+        throw new RejectedOperation(`doc is missing path: ${pointer}`);
       place = { parent, key: token.replaceAll('~1', '/').replaceAll('~0', '~') };
     }
-    if (!place) throw rejected();
+    if (!place) throw new RejectedOperation(`a path must begin with a slash: ${pointer}`);
     return place;
   }
 
@@ -133,7 +144,8 @@ class PatchedDocument {
   private remove({ parent, key }: Place): Json {
     const value = read({ parent, key });
     if (Array.isArray(parent)) this.splice(parent, indexOf(key, parent.length), 1);
-    else if (getOwn(parent, key) === undefined) throw rejected();
+    else if (getOwn(parent, key) === undefined)
+      throw new RejectedOperation(`Unable to remove nonexistent key: ${key}`);
     else delete parent[key];
     return value;
   }
@@ -151,7 +163,7 @@ class PatchedDocument {
     // Earlier operations may have nested it more deeply than printing and copying can follow.
     checkDepth(value);
     this.copiedBytes += Buffer.byteLength(printJson(value));
-    if (this.copiedBytes > MAX_COPIED_BYTES) throw rejected();
+    if (this.copiedBytes > MAX_COPIED_BYTES) throw new RejectedOperation('the patch copies too much');
     return deepCopy(value);
   }
 }
