@@ -1,10 +1,11 @@
 // What only a mutation may write: `Object{…}`, `Object.spec{…}`, `JSONPatch{…}` and `jsonpatch.escapeKey`.
-import { indexFunctions, type Environment } from '../../../runtime/cel/environment.js';
-import { fail } from '../../../runtime/cel/errors.js';
-import type { Meter } from '../../../runtime/cel/meter.js';
-import { DYN, listOf, objectType, STRING, type Type } from '../../../runtime/cel/types.js';
-import { List, Mapping, type Value } from '../../../runtime/cel/values.js';
-import { getOwn } from '../../../runtime/values/json.js';
+import { getOwn } from '../../values/json.js';
+import { indexFunctions, type Environment } from '../environment.js';
+import { fail } from '../errors.js';
+import type { Meter } from '../meter.js';
+import { DYN, listOf, objectType, STRING, type Type } from '../types.js';
+import { List, Mapping, type Value } from '../values.js';
+import { compileExpression, type Expression, type Scope } from './compile.js';
 
 class Literal extends Mapping {
   constructor(
@@ -30,8 +31,9 @@ const objectNamed = (name: string) => objectType(name, () => DYN);
 const OPERATION_FIELDS = { op: STRING, path: STRING, from: STRING, value: DYN };
 const OPERATION = objectType('JSONPatch', (name) => getOwn(OPERATION_FIELDS, name));
 
-export const APPLY_CONFIGURATION = objectNamed('Object');
-export const JSON_PATCH = listOf(OPERATION);
+const RESULTS = { ApplyConfiguration: objectNamed('Object'), JSONPatch: listOf(OPERATION) };
+
+export type PatchType = keyof typeof RESULTS;
 
 function struct(name: string) {
   const isObject = name === 'Object' || name.startsWith('Object.');
@@ -45,9 +47,13 @@ function escapeKey(key: string, meter: Meter): string {
   return key.replaceAll('~', '~0').replaceAll('/', '~1');
 }
 
-export function withLiterals(environment: Environment): Environment {
+function extend(environment: Environment): Environment {
   const added = indexFunctions([{ 'jsonpatch.escapeKey(string): string': escapeKey }]);
   return { ...environment, struct, functions: new Map([...environment.functions, ...added]) };
+}
+
+export function compileMutation(source: string, patchType: PatchType, scope: Scope): Expression {
+  return compileExpression(source, { ...scope, extend }, [RESULTS[patchType]]);
 }
 
 /** Fails unless each literal inside another is named for the path to it. Lists add nothing to the path. */
