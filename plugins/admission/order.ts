@@ -66,7 +66,12 @@ export const EARLY: readonly AdmissionEntry[] = [
 ];
 
 export const LATE: readonly AdmissionEntry[] = [
-  // MutatingAdmissionPolicy
+  {
+    name: 'MutatingAdmissionPolicy',
+    on: true,
+    needs: 'mutatingadmissionpolicies.admissionregistration.k8s.io',
+    load: () => import('./mutating-policies/plugin.js'),
+  },
 
   {
     name: 'MutatingAdmissionWebhook',

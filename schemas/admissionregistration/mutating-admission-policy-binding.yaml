@@ -10,6 +10,7 @@ spec:
     plural: mutatingadmissionpolicybindings
     categories: [api-extensions]
   x-kindsmith-dialect: builtin
+  x-kindsmith-generation: [spec]
   x-kindsmith-policies: { unconditionalUpdate: true }
   versions:
     - name: v1
@@ -35,5 +36,15 @@ definitions:
     type: object
     properties:
       policyName: { description: The policy., x-kindsmith-protobuf: 1, type: string }
-      paramRef: { description: The objects to run the policy with., x-kindsmith-protobuf: 2, $ref: 'policy-parts.yaml#/definitions/ParamRef' }
-      matchResources: { description: Narrows what the policy matches., x-kindsmith-protobuf: 3, $ref: 'matching.yaml#/definitions/MatchResources' }
+      paramRef:
+        {
+          description: The objects to run the policy with.,
+          x-kindsmith-protobuf: 2,
+          $ref: 'policy-parts.yaml#/definitions/ParamRef',
+        }
+      matchResources:
+        {
+          description: Narrows what the policy matches.,
+          x-kindsmith-protobuf: 3,
+          $ref: 'matching.yaml#/definitions/MatchResources',
+        }

@@ -7,14 +7,25 @@ spec:
   scope: Cluster
   names: { kind: MutatingAdmissionPolicy, plural: mutatingadmissionpolicies, categories: [api-extensions] }
   x-kindsmith-dialect: builtin
+  x-kindsmith-generation: [spec]
   x-kindsmith-policies: { unconditionalUpdate: true }
   versions:
     - name: v1
       served: true
       storage: true
       additionalPrinterColumns:
-        - { name: Mutations, type: integer, description: How many mutations there are., x-kindsmith-computed: true }
-        - { name: ParamKind, type: string, description: The kind of its parameters., x-kindsmith-computed: true }
+        - {
+            name: Mutations,
+            type: integer,
+            description: How many mutations there are.,
+            x-kindsmith-computed: true,
+          }
+        - {
+            name: ParamKind,
+            type: string,
+            description: The kind of its parameters.,
+            x-kindsmith-computed: true,
+          }
         - { name: Age, type: date, jsonPath: .metadata.creationTimestamp }
       schema:
         openAPIV3Schema:
@@ -31,8 +42,18 @@ definitions:
   MutatingAdmissionPolicySpec:
     type: object
     properties:
-      paramKind: { description: The kind of the objects that expressions see as params., x-kindsmith-protobuf: 1, $ref: 'policy-parts.yaml#/definitions/ParamKind' }
-      matchConstraints: { description: The writes that it may change., x-kindsmith-protobuf: 2, $ref: 'matching.yaml#/definitions/MatchResources' }
+      paramKind:
+        {
+          description: The kind of the objects that expressions see as params.,
+          x-kindsmith-protobuf: 1,
+          $ref: 'policy-parts.yaml#/definitions/ParamKind',
+        }
+      matchConstraints:
+        {
+          description: The writes that it may change.,
+          x-kindsmith-protobuf: 2,
+          $ref: 'matching.yaml#/definitions/MatchResources',
+        }
       variables:
         description: Named expressions for mutations to share.
         x-kindsmith-protobuf: 3
@@ -45,7 +66,15 @@ definitions:
         type: array
         items: { $ref: '#/definitions/Mutation' }
         x-kubernetes-list-type: atomic
-      failurePolicy: { description: Whether a failed mutation refuses the write., default: Fail, x-kindsmith-protobuf: 5, type: string, enum: [Fail, Ignore], x-kindsmith-zero: keep }
+      failurePolicy:
+        {
+          description: Whether a failed mutation refuses the write.,
+          default: Fail,
+          x-kindsmith-protobuf: 5,
+          type: string,
+          enum: [Fail, Ignore],
+          x-kindsmith-zero: keep,
+        }
       matchConditions:
         description: All must hold for the policy to act.
         x-kindsmith-protobuf: 6
@@ -55,7 +84,13 @@ definitions:
         x-kubernetes-list-type: map
         x-kubernetes-patch-merge-key: name
         x-kubernetes-patch-strategy: merge
-      reinvocationPolicy: { description: Whether it runs again after later changes., x-kindsmith-protobuf: 7, type: string, enum: [IfNeeded, Never] }
+      reinvocationPolicy:
+        {
+          description: Whether it runs again after later changes.,
+          x-kindsmith-protobuf: 7,
+          type: string,
+          enum: [IfNeeded, Never],
+        }
   Mutation:
     type: object
     required: [patchType]

@@ -12,7 +12,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       categories: ['api-extensions'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '273205baf7b98e96',
+      digest: '9e208f227318689e',
       load: () => import('./mutatingadmissionpolicy/routes.js'),
     },
     {
@@ -22,7 +22,7 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       categories: ['api-extensions'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      digest: '752eae06190d432e',
+      digest: '69911df4b2c6df57',
       load: () => import('./mutatingadmissionpolicybinding/routes.js'),
     },
     {

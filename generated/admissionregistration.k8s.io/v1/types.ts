@@ -2,6 +2,7 @@
 import type * as meta from 'kindsmith/runtime/v1';
 import type * as admissionregistrationV1Types from '../../definitions/io.k8s.api.admissionregistration.v1/types.js';
 
+/** Changes that CEL expressions make to objects as they are written. */
 export type MutatingAdmissionPolicy = {
   apiVersion: "admissionregistration.k8s.io/v1";
   kind: "MutatingAdmissionPolicy";
@@ -18,6 +19,7 @@ export type MutatingAdmissionPolicyList = {
   items: MutatingAdmissionPolicy[];
 };
 
+/** Puts a MutatingAdmissionPolicy in force. */
 export type MutatingAdmissionPolicyBinding = {
   apiVersion: "admissionregistration.k8s.io/v1";
   kind: "MutatingAdmissionPolicyBinding";

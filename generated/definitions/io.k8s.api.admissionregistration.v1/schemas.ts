@@ -4,7 +4,13 @@ import type { Definitions } from 'kindsmith/runtime/v1';
 export const definitions: Definitions = {
   'io.k8s.api.admissionregistration.v1.ApplyConfiguration': {
     type: 'object',
-    properties: { expression: { 'x-kindsmith-protobuf': 1, type: 'string' } },
+    properties: {
+      expression: {
+        description: 'CEL that yields an Object to merge.',
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+      },
+    },
   },
   'io.k8s.api.admissionregistration.v1.AuditAnnotation': {
     type: 'object',
@@ -24,7 +30,13 @@ export const definitions: Definitions = {
   },
   'io.k8s.api.admissionregistration.v1.JSONPatch': {
     type: 'object',
-    properties: { expression: { 'x-kindsmith-protobuf': 1, type: 'string' } },
+    properties: {
+      expression: {
+        description: 'CEL that yields a list of JSONPatch.',
+        'x-kindsmith-protobuf': 1,
+        type: 'string',
+      },
+    },
   },
   'io.k8s.api.admissionregistration.v1.MatchCondition': {
     type: 'object',
@@ -87,9 +99,14 @@ export const definitions: Definitions = {
   'io.k8s.api.admissionregistration.v1.MutatingAdmissionPolicyBindingSpec': {
     type: 'object',
     properties: {
-      policyName: { 'x-kindsmith-protobuf': 1, type: 'string' },
-      paramRef: { 'x-kindsmith-protobuf': 2, $ref: 'io.k8s.api.admissionregistration.v1.ParamRef' },
+      policyName: { description: 'The policy.', 'x-kindsmith-protobuf': 1, type: 'string' },
+      paramRef: {
+        description: 'The objects to run the policy with.',
+        'x-kindsmith-protobuf': 2,
+        $ref: 'io.k8s.api.admissionregistration.v1.ParamRef',
+      },
       matchResources: {
+        description: 'Narrows what the policy matches.',
         'x-kindsmith-protobuf': 3,
         $ref: 'io.k8s.api.admissionregistration.v1.MatchResources',
       },
@@ -98,30 +115,40 @@ export const definitions: Definitions = {
   'io.k8s.api.admissionregistration.v1.MutatingAdmissionPolicySpec': {
     type: 'object',
     properties: {
-      paramKind: { 'x-kindsmith-protobuf': 1, $ref: 'io.k8s.api.admissionregistration.v1.ParamKind' },
+      paramKind: {
+        description: 'The kind of the objects that expressions see as params.',
+        'x-kindsmith-protobuf': 1,
+        $ref: 'io.k8s.api.admissionregistration.v1.ParamKind',
+      },
       matchConstraints: {
+        description: 'The writes that it may change.',
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.admissionregistration.v1.MatchResources',
       },
       variables: {
+        description: 'Named expressions for mutations to share.',
         'x-kindsmith-protobuf': 3,
         type: 'array',
         items: { $ref: 'io.k8s.api.admissionregistration.v1.Variable' },
         'x-kubernetes-list-type': 'atomic',
       },
       mutations: {
+        description: 'Applied in order.',
         'x-kindsmith-protobuf': 4,
         type: 'array',
         items: { $ref: 'io.k8s.api.admissionregistration.v1.Mutation' },
         'x-kubernetes-list-type': 'atomic',
       },
       failurePolicy: {
+        description: 'Whether a failed mutation refuses the write.',
+        default: 'Fail',
         'x-kindsmith-protobuf': 5,
         type: 'string',
         enum: ['Fail', 'Ignore'],
         'x-kindsmith-zero': 'keep',
       },
       matchConditions: {
+        description: 'All must hold for the policy to act.',
         'x-kindsmith-protobuf': 6,
         type: 'array',
         items: { $ref: 'io.k8s.api.admissionregistration.v1.MatchCondition' },
@@ -130,7 +157,12 @@ export const definitions: Definitions = {
         'x-kubernetes-patch-merge-key': 'name',
         'x-kubernetes-patch-strategy': 'merge',
       },
-      reinvocationPolicy: { 'x-kindsmith-protobuf': 7, type: 'string', enum: ['IfNeeded', 'Never'] },
+      reinvocationPolicy: {
+        description: 'Whether it runs again after later changes.',
+        'x-kindsmith-protobuf': 7,
+        type: 'string',
+        enum: ['IfNeeded', 'Never'],
+      },
     },
   },
   'io.k8s.api.admissionregistration.v1.MutatingWebhook': {
@@ -232,6 +264,7 @@ export const definitions: Definitions = {
     required: ['patchType'],
     properties: {
       patchType: {
+        description: 'Which of the other two fields is set.',
         'x-kindsmith-protobuf': 2,
         type: 'string',
         enum: ['ApplyConfiguration', 'JSONPatch'],

@@ -2,6 +2,7 @@
 import type * as metaV1Types from '../io.k8s.apimachinery.pkg.apis.meta.v1/types.js';
 
 export type ApplyConfiguration = {
+  /** CEL that yields an Object to merge. */
   expression?: string;
 };
 
@@ -16,6 +17,7 @@ export type ExpressionWarning = {
 };
 
 export type JSONPatch = {
+  /** CEL that yields a list of JSONPatch. */
   expression?: string;
 };
 
@@ -49,18 +51,33 @@ export type MatchResources = {
 };
 
 export type MutatingAdmissionPolicyBindingSpec = {
+  /** The policy. */
   policyName?: string;
+  /** The objects to run the policy with. */
   paramRef?: ParamRef;
+  /** Narrows what the policy matches. */
   matchResources?: MatchResources;
 };
 
 export type MutatingAdmissionPolicySpec = {
+  /** The kind of the objects that expressions see as params. */
   paramKind?: ParamKind;
+  /** The writes that it may change. */
   matchConstraints?: MatchResources;
+  /** Named expressions for mutations to share. */
   variables?: Variable[];
+  /** Applied in order. */
   mutations?: Mutation[];
+  /**
+   * Whether a failed mutation refuses the write.
+   * @default "Fail"
+   */
   failurePolicy?: "Fail" | "Ignore";
+  /** All must hold for the policy to act. */
   matchConditions?: MatchCondition[];
+  /**
+   * Whether it runs again after later changes.
+   */
   reinvocationPolicy?: "IfNeeded" | "Never";
 };
 
@@ -112,6 +129,9 @@ export type MutatingWebhook = {
 };
 
 export type Mutation = {
+  /**
+   * Which of the other two fields is set.
+   */
   patchType: "ApplyConfiguration" | "JSONPatch";
   applyConfiguration?: ApplyConfiguration;
   jsonPatch?: JSONPatch;

@@ -10,15 +10,17 @@ export const kind = defineKind({
   dialect: 'builtin',
   strategicMerge: true,
   protobuf: true,
-  fingerprint: '04926c538c249785',
+  fingerprint: '1f0018974fbcb635',
   definitions: { ...admissionregistrationV1Definitions },
   schema: {
     type: 'object',
+    description: 'Changes that CEL expressions make to objects as they are written.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.admissionregistration.v1.MutatingAdmissionPolicySpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },

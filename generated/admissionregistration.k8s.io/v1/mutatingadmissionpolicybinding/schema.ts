@@ -14,11 +14,13 @@ export const kind = defineKind({
   definitions: { ...admissionregistrationV1Definitions },
   schema: {
     type: 'object',
+    description: 'Puts a MutatingAdmissionPolicy in force.',
     properties: {
       spec: {
         'x-kindsmith-protobuf': 2,
         $ref: 'io.k8s.api.admissionregistration.v1.MutatingAdmissionPolicyBindingSpec',
         'x-kindsmith-zero': 'fill',
+        'x-kindsmith-unchecked': true,
       },
     },
   },
