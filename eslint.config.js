@@ -10,7 +10,7 @@ const mayImport = {
   schemas: ['runtime/', 'kindsmith/', String.raw`generated/.*/(types|client)\.js$`],
   generator: ['runtime/'],
   generated: ['kindsmith/runtime/v1$', String.raw`schemas/.*\.hooks\.js$`],
-  plugins: ['runtime/', 'generated/'],
+  plugins: ['runtime/', 'generated/', 'schemas/'],
   server: ['runtime/', 'generated/', 'plugins/', 'schemas/', 'package.json$'],
   cli: ['runtime/', 'generated/', 'plugins/', 'schemas/', 'package.json$', 'server/', 'generator/'],
 };

@@ -10,7 +10,12 @@ export const EARLY: readonly AdmissionEntry[] = [
 
   { name: 'NamespaceExists', load: () => import('./namespace-exists.js') },
 
-  // LimitPodHardAntiAffinityTopology
+  {
+    name: 'LimitPodHardAntiAffinityTopology',
+    sees: ['pods'],
+    needs: 'pods',
+    load: () => import('./limit-pod-hard-anti-affinity-topology.js'),
+  },
 
   {
     name: 'LimitRanger',
@@ -22,33 +27,55 @@ export const EARLY: readonly AdmissionEntry[] = [
 
   // ServiceAccount
 
-  // NodeRestriction
+  { name: 'NodeRestriction', load: () => import('./node-restriction/node-restriction.js') },
 
   // TaintNodesByCondition
 
-  // AlwaysPullImages
+  { name: 'AlwaysPullImages', sees: ['pods'], needs: 'pods', load: () => import('./always-pull-images.js') },
 
-  // ImagePolicyWebhook
+  {
+    name: 'ImagePolicyWebhook',
+    sees: ['pods'],
+    needs: 'pods',
+    load: () => import('./image-policy-webhook.js'),
+  },
 
   // PodSecurity
 
-  // PodNodeSelector
+  { name: 'PodNodeSelector', sees: ['pods'], needs: 'pods', load: () => import('./pod-node-selector.js') },
 
   // Priority
 
   // DefaultTolerationSeconds
 
-  // PodTolerationRestriction
+  {
+    name: 'PodTolerationRestriction',
+    sees: ['pods'],
+    needs: 'pods',
+    load: () => import('./pod-toleration-restriction.js'),
+  },
 
-  // EventRateLimit
+  {
+    name: 'EventRateLimit',
+    sees: ['events', 'events.events.k8s.io'],
+    load: () => import('./event-rate-limit.js'),
+  },
 
-  // ExtendedResourceToleration
+  {
+    name: 'ExtendedResourceToleration',
+    sees: ['pods'],
+    needs: 'pods',
+    load: () => import('./extended-resource-toleration.js'),
+  },
 
   // DefaultStorageClass
 
   // StorageObjectInUseProtection
 
-  // OwnerReferencesPermissionEnforcement
+  {
+    name: 'OwnerReferencesPermissionEnforcement',
+    load: () => import('./owner-references-permission-enforcement.js'),
+  },
 
   // PersistentVolumeClaimResize
 
@@ -62,7 +89,12 @@ export const EARLY: readonly AdmissionEntry[] = [
 
   // DefaultIngressClass
 
-  // DenyServiceExternalIPs
+  {
+    name: 'DenyServiceExternalIPs',
+    sees: ['services'],
+    needs: 'services',
+    load: () => import('./deny-service-external-ips.js'),
+  },
 ];
 
 export const LATE: readonly AdmissionEntry[] = [

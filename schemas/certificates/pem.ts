@@ -56,3 +56,15 @@ export function faultOfChain(base64: string): string | undefined {
   if (blocks.length === 0) return 'must contain at least one CERTIFICATE PEM block';
   return blocks.map(faultOfCertificate).find(Boolean);
 }
+
+/** Nothing if the request cannot be read. Of several common names, the last counts. */
+export async function commonNameOfRequest(base64: string): Promise<string | undefined> {
+  const [block] = blocksOf(base64);
+  await import('reflect-metadata');
+  const { Pkcs10CertificateRequest } = await import('@peculiar/x509');
+  try {
+    return block && (new Pkcs10CertificateRequest(block.bytes).subjectName.getField('CN').at(-1) ?? '');
+  } catch {
+    return undefined;
+  }
+}

@@ -20,13 +20,17 @@ export function defaults({ spec = {}, status = {} }: Node): void {
   roundResources(status.capacity);
   roundResources(status.allocatable);
   status.allocatable ??= deepCopy(status.capacity);
-  // Kubelets no longer take their configuration from the API.
-  delete spec.configSource;
   delete status.config;
+}
+
+/** Kubelets no longer take their configuration from the API, but admission still sees what was asked. */
+export function prepareForCreate(node: Node): void {
+  delete node.spec?.configSource;
 }
 
 /** A kubelet registers its node with a status, which from then on only the subresource changes. */
 export function prepareForUpdate(node: Node, { old }: UpdateContext<Node>): void {
+  delete node.spec?.configSource;
   node.status = deepCopy(old.status);
 }
 

@@ -19,10 +19,10 @@ export async function serveSuites(selection) {
 }
 
 /** Serves only the built-in kinds, so that the runner installs those of the suites as CRDs. */
-export const serveBare = () => serveProject(makeProject());
+export const serveBare = (flags) => serveProject(makeProject(), flags);
 
-async function serveProject(project) {
-  const server = await serve(project.root, { args: ['--kubernetes'] });
+async function serveProject(project, flags = []) {
+  const server = await serve(project.root, { args: ['--kubernetes', ...flags] });
   return {
     output: server.output,
     play: (args, env) =>

@@ -60,6 +60,18 @@ export class ConfigNode<Key extends string> {
     return typeof flag === 'boolean' ? flag : this.refuse(key, 'must be true or false');
   }
 
+  /** A whole number that is not negative, and 0 if it is absent. */
+  count(key: Key): number {
+    const count = getOwn(this.#values, key) ?? 0;
+    const fits = typeof count === 'number' && Number.isInteger(count) && count >= 0;
+    return fits ? count : this.refuse(key, 'must be a whole number that is not negative');
+  }
+
+  /** The value as it is, for what has a check of its own. */
+  raw(key: Key): Json | undefined {
+    return getOwn(this.#values, key) ?? undefined;
+  }
+
   texts(key: Key): string[] {
     return this.#list(key).map((item) =>
       item && typeof item === 'string' ? item : this.refuse(key, 'must hold strings that are not empty'),

@@ -47,7 +47,7 @@ function resourceClaimsOf({ resourceClaims = [] }: PodSpec, status: Pod['status'
 }
 
 /** By resource. */
-function usedBy({ metadata, status }: Pod, spec: PodSpec): Record<string, Names> {
+export function usedBy({ metadata, status }: Pod, spec: PodSpec): Record<string, Names> {
   const { volumes = [], imagePullSecrets = [] } = spec;
   const containers = [spec.containers, spec.initContainers, spec.ephemeralContainers].flatMap(
     (list) => list ?? [],

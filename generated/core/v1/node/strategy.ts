@@ -5,6 +5,7 @@ import type { Node } from '../types.js';
 import { kind } from './schema.js';
 
 export const strategy = defineStrategy<Node>({
+  prepareForCreate: [hooks.prepareForCreate],
   prepareForUpdate: [hooks.prepareForUpdate],
   validate: [conformsTo(kind), hooks.validate],
   validateUpdate: [conformsTo(kind), hooks.validate, hooks.validateUpdate],
