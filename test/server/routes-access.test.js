@@ -143,7 +143,8 @@ describe.each([
       const [method, path] = line.split(' ');
       const body = method === 'POST' ? {} : undefined;
       const answer = await client.open(method, path, body, { authorization: token && `Bearer ${token}` });
-      answer.stream.close();
+      // Not closed: Node drops a connection that resets a thousand streams in a burst.
+      answer.stream.resume();
       const isRight = isOpen(line) ? [200, 201, 400, 422].includes(answer.status) : answer.status === refusal;
       return isRight ? [] : `${line}: ${answer.status}`;
     }
