@@ -4,8 +4,8 @@ import type { AdmissionRequest } from '../../../runtime/admission.js';
 import { notFound } from '../../../runtime/errors/status-error.js';
 import { loopback } from '../../../runtime/loopback.js';
 import type { Scheme } from '../../../runtime/scheme.js';
+import { isEmptySelector, selects } from '../../../runtime/selectors/structured.js';
 import { lazy } from '../../../runtime/values/lazy.js';
-import { isEmptySelector, selects } from '../../../schemas/common/label-selector.js';
 import { NAMESPACES } from '../../bootstrap/system-namespaces.js';
 import { matchRules, type Target } from './rules.js';
 

@@ -68,7 +68,7 @@ export class Caller {
     if (!(error instanceof CallFailure)) throw error;
     const message = `failed calling webhook ${quote(webhook.name)}: ${error.message}`;
     if (webhook.failurePolicy !== 'Ignore') throw webhookError(message);
-    this.context.logger.error('a webhook failed, and its failure policy admits the request', {
+    this.context.logger.info('a webhook failed, and its failure policy admits the request', {
       error: message,
     });
     request.annotate(`failed-open.${key}`, webhook.name);

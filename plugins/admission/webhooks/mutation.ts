@@ -1,6 +1,6 @@
 import type { AdmissionRequest } from '../../../runtime/admission.js';
 import type { ApiObject } from '../../../runtime/meta/types.js';
-import { applyJsonPatch, parseJsonPatch } from '../../../runtime/patch/json-patch.js';
+import { applyJsonPatch, parseJsonPatch, RejectedOperation } from '../../../runtime/patch/json-patch.js';
 import { deepCopy, deepEqual, isObject } from '../../../runtime/values/json.js';
 import { quote } from '../../../runtime/values/quote.js';
 import type { Call, Caller } from './caller.js';
@@ -54,7 +54,7 @@ async function applyAnswer({ webhook, request, view }: Call, answer: Answer): Pr
     if (!isObject(patched)) throw new Error('the patch leaves no object');
     await request.replaceObject(patched);
   } catch (error) {
-    throw webhookError(error);
+    throw webhookError(error instanceof RejectedOperation ? error.why : error);
   }
   return !deepEqual(before, request.object);
 }
