@@ -95,6 +95,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     authorize,
     resolveService: resolve,
     dial: ingredients.dial,
+    flags: ingredients,
   });
   const host = new PluginHost([...early, ...builtIn, ...plugins, ...late, guard], () => ({
     client: api.client,

@@ -111,6 +111,18 @@ export const flags = {
     default: '1h',
     ...values.duration,
   },
+  defaultNotReadyTolerationSeconds: {
+    placeholder: 'number',
+    description: 'how many seconds a pod tolerates a node that is not ready, unless it says',
+    default: '300',
+    ...values.count,
+  },
+  defaultUnreachableTolerationSeconds: {
+    placeholder: 'number',
+    description: 'how many seconds a pod tolerates an unreachable node, unless it says',
+    default: '300',
+    ...values.count,
+  },
 
   // Authentication
   anonymousAuth: {

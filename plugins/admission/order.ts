@@ -25,11 +25,23 @@ export const EARLY: readonly AdmissionEntry[] = [
     load: () => import('./limit-ranger/index.js'),
   },
 
-  // ServiceAccount
+  {
+    name: 'ServiceAccount',
+    on: true,
+    sees: ['pods'],
+    needs: 'pods',
+    load: () => import('./service-account/service-account.js'),
+  },
 
   { name: 'NodeRestriction', load: () => import('./node-restriction/node-restriction.js') },
 
-  // TaintNodesByCondition
+  {
+    name: 'TaintNodesByCondition',
+    on: true,
+    sees: ['nodes'],
+    needs: 'nodes',
+    load: () => import('./taint-nodes-by-condition.js'),
+  },
 
   { name: 'AlwaysPullImages', sees: ['pods'], needs: 'pods', load: () => import('./always-pull-images.js') },
 
@@ -40,13 +52,42 @@ export const EARLY: readonly AdmissionEntry[] = [
     load: () => import('./image-policy-webhook.js'),
   },
 
-  // PodSecurity
+  {
+    name: 'PodSecurity',
+    on: true,
+    sees: [
+      'namespaces',
+      'pods',
+      'podtemplates',
+      'replicationcontrollers',
+      'daemonsets.apps',
+      'deployments.apps',
+      'replicasets.apps',
+      'statefulsets.apps',
+      'cronjobs.batch',
+      'jobs.batch',
+    ],
+    needs: 'pods',
+    load: () => import('./pod-security/pod-security.js'),
+  },
 
   { name: 'PodNodeSelector', sees: ['pods'], needs: 'pods', load: () => import('./pod-node-selector.js') },
 
-  // Priority
+  {
+    name: 'Priority',
+    on: true,
+    sees: ['pods', 'priorityclasses.scheduling.k8s.io'],
+    needs: 'priorityclasses.scheduling.k8s.io',
+    load: () => import('./priority.js'),
+  },
 
-  // DefaultTolerationSeconds
+  {
+    name: 'DefaultTolerationSeconds',
+    on: true,
+    sees: ['pods'],
+    needs: 'pods',
+    load: () => import('./default-toleration-seconds.js'),
+  },
 
   {
     name: 'PodTolerationRestriction',
@@ -68,26 +109,74 @@ export const EARLY: readonly AdmissionEntry[] = [
     load: () => import('./extended-resource-toleration.js'),
   },
 
-  // DefaultStorageClass
+  {
+    name: 'DefaultStorageClass',
+    on: true,
+    sees: ['persistentvolumeclaims'],
+    needs: 'persistentvolumeclaims',
+    load: () => import('./default-storage-class.js'),
+  },
 
-  // StorageObjectInUseProtection
+  {
+    name: 'StorageObjectInUseProtection',
+    on: true,
+    sees: ['persistentvolumeclaims', 'persistentvolumes', 'volumeattributesclasses.storage.k8s.io'],
+    needs: 'persistentvolumeclaims',
+    load: () => import('./storage-object-in-use-protection.js'),
+  },
 
   {
     name: 'OwnerReferencesPermissionEnforcement',
     load: () => import('./owner-references-permission-enforcement.js'),
   },
 
-  // PersistentVolumeClaimResize
+  {
+    name: 'PersistentVolumeClaimResize',
+    on: true,
+    sees: ['persistentvolumeclaims'],
+    needs: 'persistentvolumeclaims',
+    load: () => import('./persistent-volume-claim-resize.js'),
+  },
 
-  // RuntimeClass
+  {
+    name: 'RuntimeClass',
+    on: true,
+    sees: ['pods'],
+    needs: 'runtimeclasses.node.k8s.io',
+    load: () => import('./runtime-class.js'),
+  },
 
-  // CertificateApproval
+  {
+    name: 'CertificateApproval',
+    on: true,
+    sees: ['certificatesigningrequests.certificates.k8s.io'],
+    needs: 'certificatesigningrequests.certificates.k8s.io',
+    load: () => import('./certificates/approval.js'),
+  },
 
-  // CertificateSigning
+  {
+    name: 'CertificateSigning',
+    on: true,
+    sees: ['certificatesigningrequests.certificates.k8s.io'],
+    needs: 'certificatesigningrequests.certificates.k8s.io',
+    load: () => import('./certificates/signing.js'),
+  },
 
-  // CertificateSubjectRestriction
+  {
+    name: 'CertificateSubjectRestriction',
+    on: true,
+    sees: ['certificatesigningrequests.certificates.k8s.io'],
+    needs: 'certificatesigningrequests.certificates.k8s.io',
+    load: () => import('./certificates/subject-restriction.js'),
+  },
 
-  // DefaultIngressClass
+  {
+    name: 'DefaultIngressClass',
+    on: true,
+    sees: ['ingresses.networking.k8s.io'],
+    needs: 'ingresses.networking.k8s.io',
+    load: () => import('./default-ingress-class.js'),
+  },
 
   {
     name: 'DenyServiceExternalIPs',

@@ -16,6 +16,11 @@ export interface AdmissionServices {
   readonly resolveService: ResolveService;
   readonly dial: Dial | undefined;
   readonly charges: OpenCharges;
+  readonly flags: {
+    readonly controllers: readonly string[];
+    readonly defaultNotReadyTolerationSeconds: number;
+    readonly defaultUnreachableTolerationSeconds: number;
+  };
 }
 
 /** A plugin's part of `--admission-control-config-file`. */

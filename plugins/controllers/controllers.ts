@@ -11,7 +11,7 @@ import type { ControllerName } from './names.js';
 import { namespaceDeletion } from './namespace-deletion.js';
 import { Objects } from './objects.js';
 import { quotaUsage } from './quota-usage.js';
-import { claimProtection, volumeProtection } from './storage-protection.js';
+import { attributesClassProtection, claimProtection, volumeProtection } from './storage-protection.js';
 
 const CONTROLLERS: Record<ControllerName, Controller> = {
   'garbage-collector-controller': garbageCollector,
@@ -21,6 +21,7 @@ const CONTROLLERS: Record<ControllerName, Controller> = {
   'persistentvolumeclaim-protection-controller': claimProtection,
   'persistentvolume-protection-controller': volumeProtection,
   'resourcequota-controller': quotaUsage,
+  'volumeattributesclass-protection-controller': attributesClassProtection,
 };
 
 type FromAdmission = Pick<ControllerContext, 'namespacesRequired' | 'charges'>;

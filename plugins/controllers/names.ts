@@ -7,6 +7,7 @@ const ALIASES = {
   'persistentvolumeclaim-protection-controller': 'pvc-protection',
   'persistentvolume-protection-controller': 'pv-protection',
   'resourcequota-controller': 'resourcequota',
+  'volumeattributesclass-protection-controller': 'vac-protection',
 } as const;
 
 export type ControllerName = keyof typeof ALIASES;

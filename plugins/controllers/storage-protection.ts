@@ -1,22 +1,32 @@
-// Lets a deleted volume or claim go once nothing uses it.
+// Lets a deleted volume, claim or class of attributes go once nothing uses it.
 import type { PersistentVolume, PersistentVolumeClaim, Pod } from '../../generated/core/v1/types.js';
 import type { Resource } from '../../runtime/meta/types.js';
+import type { StoredRecord } from '../../runtime/storage/storage.js';
 import type { Controller, ControllerContext } from './controller.js';
 import { isDeleting, objectOf, slicesOf, splitKey } from './stored.js';
 import { WorkQueue } from './work-queue.js';
 
 const POD_KEYS = '/registry/core/pods/';
+const CLAIM_KEYS = '/registry/core/persistentvolumeclaims/';
+const VOLUME_KEYS = '/registry/core/persistentvolumes/';
 
 interface Protection<T> {
+  readonly group?: string;
   readonly plural: string;
   readonly finalizer: string;
-  /** The keys of the objects that can use one in their own namespace. */
-  readonly users?: string;
+  /** If a change to another object may have freed some, what their keys start with after the resource's own. */
+  freedBy?(key: string, current: StoredRecord | undefined): string | undefined;
   isInUse(object: T, context: ControllerContext): boolean | Promise<boolean>;
 }
 
-function protect<T extends Resource>({ plural, finalizer, users, isInUse }: Protection<T>): Controller {
-  const prefix = `/registry/core/${plural}/`;
+function protect<T extends Resource>({
+  group = '',
+  plural,
+  finalizer,
+  freedBy,
+  isInUse,
+}: Protection<T>): Controller {
+  const prefix = `/registry/${group || 'core'}/${plural}/`;
   function start(context: ControllerContext): void {
     const { storage, objects, feed } = context;
     const deleting = new Set<string>();
@@ -35,15 +45,15 @@ function protect<T extends Resource>({ plural, finalizer, users, isInUse }: Prot
           if (!current || !isDeleting(current)) return void deleting.delete(key);
           deleting.add(key);
           queue.add(key);
-        } else if (deleting.size > 0 && users && previous && key.startsWith(users)) {
-          if (current && !isDeleting(current)) return;
-          const neighbours = `${prefix}${splitKey(key).namespace}/`;
-          for (const each of deleting) if (each.startsWith(neighbours)) queue.add(each);
+        } else if (deleting.size > 0 && previous) {
+          const freed = freedBy?.(key, current);
+          if (freed === undefined) return;
+          for (const each of deleting) if (each.startsWith(prefix + freed)) queue.add(each);
         }
       },
     });
   }
-  return { needs: [{ group: '', version: 'v1', plural }], start };
+  return { needs: [{ group, version: 'v1', plural }], start };
 }
 
 /** A pod uses its claims from when it has a node. A claim that was made for it is free once it has shut down. */
@@ -61,7 +71,8 @@ function uses({ metadata: pod, spec }: Pod, { metadata: claim }: PersistentVolum
 export const claimProtection = protect<PersistentVolumeClaim>({
   plural: 'persistentvolumeclaims',
   finalizer: 'kubernetes.io/pvc-protection',
-  users: POD_KEYS,
+  freedBy: (key, pod) =>
+    key.startsWith(POD_KEYS) && (!pod || isDeleting(pod)) ? `${splitKey(key).namespace}/` : undefined,
   async isInUse(claim, { storage }) {
     const { namespace, name = '' } = claim.metadata;
     for await (const records of slicesOf(storage, `${POD_KEYS}${namespace}/`)) {
@@ -76,4 +87,30 @@ export const volumeProtection = protect<PersistentVolume>({
   plural: 'persistentvolumes',
   finalizer: 'kubernetes.io/pv-protection',
   isInUse: ({ status }) => status?.phase === 'Bound',
+});
+
+function attributesClassesOf(user: PersistentVolume | PersistentVolumeClaim): (string | undefined)[] {
+  const status = user.kind === 'PersistentVolumeClaim' ? user.status : undefined;
+  return [
+    user.spec?.volumeAttributesClassName,
+    status?.currentVolumeAttributesClassName,
+    status?.modifyVolumeStatus?.targetVolumeAttributesClassName,
+  ];
+}
+
+export const attributesClassProtection = protect({
+  group: 'storage.k8s.io',
+  plural: 'volumeattributesclasses',
+  finalizer: 'kubernetes.io/vac-protection',
+  freedBy: (key) => (key.startsWith(CLAIM_KEYS) || key.startsWith(VOLUME_KEYS) ? '' : undefined),
+  async isInUse({ metadata: { name = '' } }, { storage }) {
+    for (const prefix of [CLAIM_KEYS, VOLUME_KEYS]) {
+      for await (const records of slicesOf(storage, prefix)) {
+        const mayUse = records.filter(({ value }) => value.includes(name));
+        const users = mayUse.map(objectOf<PersistentVolume | PersistentVolumeClaim>);
+        if (users.flatMap(attributesClassesOf).includes(name)) return true;
+      }
+    }
+    return false;
+  },
 });

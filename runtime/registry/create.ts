@@ -17,7 +17,7 @@ const SUFFIX_LENGTH = 5;
 const MAX_GENERATED_LENGTH = 63;
 const NAME_ATTEMPTS = 8;
 
-function generateName(prefix: string): string {
+export function generateName(prefix: string): string {
   const suffix = Array.from(
     { length: SUFFIX_LENGTH },
     () => SUFFIX_ALPHABET[randomInt(SUFFIX_ALPHABET.length)],

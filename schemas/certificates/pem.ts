@@ -26,15 +26,24 @@ function blocksOf(base64: string): Block[] {
   });
 }
 
+async function requestParser() {
+  await import('reflect-metadata');
+  return (await import('@peculiar/x509')).Pkcs10CertificateRequest;
+}
+
+/** The groups that a well-formed request asks for. */
+export async function organizationsOf(base64: string): Promise<string[]> {
+  const [block] = blocksOf(base64);
+  const Request = await requestParser();
+  return block ? new Request(block.bytes).subjectName.getField('O') : [];
+}
+
 export async function faultOfRequest(base64: string): Promise<string | undefined> {
   const [block] = blocksOf(base64);
   if (block?.type !== 'CERTIFICATE REQUEST') return 'PEM block type must be CERTIFICATE REQUEST';
-  await import('reflect-metadata');
-  const { Pkcs10CertificateRequest } = await import('@peculiar/x509');
+  const Request = await requestParser();
   try {
-    return (await new Pkcs10CertificateRequest(block.bytes).verify())
-      ? undefined
-      : 'x509: signature verification failure';
+    return (await new Request(block.bytes).verify()) ? undefined : 'x509: signature verification failure';
   } catch {
     return 'x509: malformed certificate request';
   }
