@@ -69,10 +69,9 @@ export function faultOfChain(base64: string): string | undefined {
 /** Nothing if the request cannot be read. Of several common names, the last counts. */
 export async function commonNameOfRequest(base64: string): Promise<string | undefined> {
   const [block] = blocksOf(base64);
-  await import('reflect-metadata');
-  const { Pkcs10CertificateRequest } = await import('@peculiar/x509');
+  const Request = await requestParser();
   try {
-    return block && (new Pkcs10CertificateRequest(block.bytes).subjectName.getField('CN').at(-1) ?? '');
+    return block && (new Request(block.bytes).subjectName.getField('CN').at(-1) ?? '');
   } catch {
     return undefined;
   }
