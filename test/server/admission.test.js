@@ -94,3 +94,12 @@ test("AlwaysDeny refuses every write but the server's own", async () => {
     expect((await client.get(`${namespaces}/default/serviceaccounts/default`)).status).toBe(200);
   }, 10_000);
 });
+
+test('a config that its plugin refuses stops the start, with the flag and the file', async () => {
+  const text = configuring([{ name: 'EventRateLimit', configuration: { limits: 'none' } }]);
+  const file = testProject({ 'admission.yaml': text }).path('admission.yaml');
+  const options = { enableAdmissionPlugins: 'EventRateLimit', admissionControlConfigFile: file };
+  await expect(createServer({ ...inMemory, ...options })).rejects.toThrow(
+    `the plugin EventRateLimit failed to start: --admission-control-config-file ${file}: `,
+  );
+});
