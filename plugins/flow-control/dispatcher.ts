@@ -8,6 +8,9 @@ const MOST_IN_A_TURN = 32;
 const SHARE_OF_LONG_TURNS = 0.25;
 /** How many turns in a row may pass over queues that have requests under way. */
 const MOST_SPARING_TURNS = 16;
+/** For this long after a light flow's request, the backlog rests between turns, so that its next finds the thread free. */
+const COURTESY_MS = 50;
+const REST_MS = 1;
 /** After this long, a request goes on without its seat if another needs it, as its client may have stalled. */
 const LONGEST_SEATED_MS = 60_000;
 
@@ -23,6 +26,9 @@ export class Dispatcher {
   #deadline: number | undefined;
   #startedInTurn = 0;
   #hasBacklog = false;
+  /** In each turn, one request whose flow has no other goes ahead of the backlog. */
+  #hasLetPast = false;
+  #courteousUntil = 0;
   #sparingTurns = 0;
   #latest: { ticket: Ticket; since: number } | undefined;
 
@@ -35,6 +41,12 @@ export class Dispatcher {
     }
     if (level.executing.size >= level.seats) this.#unseatStalled(level);
     const free = freeSeats(level, this.levels);
+    if (free > 0 && this.#hasBacklog && !this.#hasLetPast && level.isAlone(ticket)) {
+      this.#hasLetPast = true;
+      this.#courteousUntil = performance.now() + COURTESY_MS;
+      level.start(ticket);
+      return 'started';
+    }
     if (free > 0 && level.waiting === 0 && !this.#hasBacklog && this.#hasTime()) {
       this.#startedInTurn++;
       level.start(ticket);
@@ -118,11 +130,15 @@ export class Dispatcher {
   };
 
   readonly #endTurn = (): void => {
-    this.#charge();
+    const now = this.#charge();
     this.#deadline = undefined;
     this.#startedInTurn = 0;
+    this.#hasLetPast = false;
     this.#hasBacklog &&= this.#nextTicket(false) !== undefined;
-    if (this.#hasBacklog) this.#scheduleTurn();
+    if (!this.#hasBacklog) return;
+    if (now >= this.#courteousUntil) return this.#scheduleTurn();
+    this.#deadline = 0;
+    setTimeout(() => this.#scheduleTurn(), REST_MS);
   };
 
   /** Counts the time since the latest start against that request's queue and level. Gives the time. */

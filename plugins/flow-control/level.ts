@@ -24,6 +24,8 @@ export interface Ticket {
   proceed?: () => void;
 }
 
+const flowOf = ({ schema, distinguisher }: Ticket) => `${schema}/${distinguisher}`;
+
 /** A priority level's seats and queues. Only queues in use exist, as there may be millions. */
 export class Level {
   readonly name: string;
@@ -44,6 +46,8 @@ export class Level {
   readonly counts = { dispatched: 0, rejected: 0, timedOut: 0, cancelled: 0 };
   /** What the latest queue to go had been served. A queue that was idle starts here, and so goes next. */
   #clock = 0;
+  /** How many requests each flow has here. */
+  readonly #flows = new Map<string, number>();
 
   constructor(name: string) {
     this.name = name;
@@ -57,11 +61,27 @@ export class Level {
     return this.waiting === 0 && this.executing.size === 0;
   }
 
-  /** The shortest of the flow's hand. A level that rejects has one, for requests that only wait for the thread. */
-  #queueFor({ schema, distinguisher }: Ticket): Queue {
+  #handOf(ticket: Ticket): number[] {
     const { queues = 1, handSize = 1 } = this.queuing ?? {};
+    return dealHand(flowOf(ticket), queues, handSize);
+  }
+
+  /** Whether the request's flow has no other under way or waiting. */
+  isAlone(ticket: Ticket): boolean {
+    return !this.#flows.has(flowOf(ticket));
+  }
+
+  #count(ticket: Ticket, change: 1 | -1): void {
+    const flow = flowOf(ticket);
+    const count = (this.#flows.get(flow) ?? 0) + change;
+    if (count > 0) this.#flows.set(flow, count);
+    else this.#flows.delete(flow);
+  }
+
+  /** The shortest of the flow's hand. A level that rejects has one, for requests that only wait for the thread. */
+  #queueFor(ticket: Ticket): Queue {
     const lengthOf = (index: number) => this.queues.get(index)?.waiting.size ?? 0;
-    const index = dealHand(`${schema}/${distinguisher}`, queues, handSize).reduce((best, each) =>
+    const index = this.#handOf(ticket).reduce((best, each) =>
       lengthOf(each) < lengthOf(best) ? each : best,
     );
     const queue = this.queues.get(index) ?? { index, waiting: new Set(), executing: 0, served: 0 };
@@ -78,6 +98,7 @@ export class Level {
     queue.waiting.add(ticket);
     ticket.queue = queue;
     this.waiting++;
+    this.#count(ticket, 1);
     return true;
   }
 
@@ -85,6 +106,7 @@ export class Level {
   dequeue(ticket: Ticket): boolean {
     if (!ticket.queue?.waiting.delete(ticket)) return false;
     this.waiting--;
+    this.#count(ticket, -1);
     return true;
   }
 
@@ -112,13 +134,16 @@ export class Level {
     }
     ticket.startedAt = Date.now();
     this.executing.add(ticket);
+    this.#count(ticket, 1);
     this.counts.dispatched++;
   }
 
   /** Takes a request out, whether it waits or runs. A second call does nothing. */
   remove(ticket: Ticket): void {
-    if (!this.executing.delete(ticket)) this.dequeue(ticket);
-    else if (ticket.queue) {
+    const wasRunning = this.executing.delete(ticket);
+    if (wasRunning) this.#count(ticket, -1);
+    else this.dequeue(ticket);
+    if (wasRunning && ticket.queue) {
       ticket.queue.executing--;
       // One that waited may not have been charged yet.
       if (!ticket.proceed) this.#dropIfSpent(ticket.queue);

@@ -17,7 +17,7 @@ const RBAC = 'rbac.authorization.k8s.io';
 const configMaps = (namespace) => `/api/v1/namespaces/${namespace}/configmaps`;
 
 const { values } = parseArgs({
-  options: { seconds: { type: 'string', default: '2' }, concurrency: { type: 'string', default: '400' } },
+  options: { seconds: { type: 'string', default: '5' }, concurrency: { type: 'string', default: '400' } },
 });
 const [seconds, concurrency] = [Number(values.seconds), Number(values.concurrency)];
 if (!(seconds > 0 && concurrency >= 1))

@@ -27,7 +27,10 @@ function simulation(seats = 600) {
     }
   }
   async function turns(count) {
-    for (let turn = 0; turn < count; turn++) await nextTurn();
+    for (let turn = 0; turn < count; turn++) {
+      await nextTurn();
+      vi.advanceTimersByTime(1);
+    }
   }
   return {
     dispatcher,
@@ -62,9 +65,9 @@ test.each(['global-default', 'leader-election'])(
     await turns(20);
     const before = started.length;
     send('quiet', { cost: 1, level });
-    await turns(200);
+    expect(started.slice(before)).toEqual(['quiet']);
+    await turns(300);
     expect(started).toHaveLength(201);
-    expect(started.indexOf('quiet') - before).toBeLessThan(6);
   },
 );
 
