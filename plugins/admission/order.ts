@@ -3,20 +3,15 @@ import type { AdmissionEntry } from './plugin.js';
 
 export const EARLY: readonly AdmissionEntry[] = [
   { name: 'AlwaysAdmit', load: () => import('./always-admit.js') },
-
   { name: 'NamespaceAutoProvision', load: () => import('./namespace-auto-provision.js') },
-
   { name: 'NamespaceLifecycle', on: true, load: () => import('./namespace-lifecycle.js') },
-
   { name: 'NamespaceExists', load: () => import('./namespace-exists.js') },
-
   {
     name: 'LimitPodHardAntiAffinityTopology',
     sees: ['pods'],
     needs: 'pods',
     load: () => import('./limit-pod-hard-anti-affinity-topology.js'),
   },
-
   {
     name: 'LimitRanger',
     on: true,
@@ -24,7 +19,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'limitranges',
     load: () => import('./limit-ranger/index.js'),
   },
-
   {
     name: 'ServiceAccount',
     on: true,
@@ -32,9 +26,7 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'pods',
     load: () => import('./service-account/service-account.js'),
   },
-
   { name: 'NodeRestriction', load: () => import('./node-restriction/node-restriction.js') },
-
   {
     name: 'TaintNodesByCondition',
     on: true,
@@ -42,16 +34,13 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'nodes',
     load: () => import('./taint-nodes-by-condition.js'),
   },
-
   { name: 'AlwaysPullImages', sees: ['pods'], needs: 'pods', load: () => import('./always-pull-images.js') },
-
   {
     name: 'ImagePolicyWebhook',
     sees: ['pods'],
     needs: 'pods',
     load: () => import('./image-policy-webhook.js'),
   },
-
   {
     name: 'PodSecurity',
     on: true,
@@ -70,9 +59,7 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'pods',
     load: () => import('./pod-security/pod-security.js'),
   },
-
   { name: 'PodNodeSelector', sees: ['pods'], needs: 'pods', load: () => import('./pod-node-selector.js') },
-
   {
     name: 'Priority',
     on: true,
@@ -80,7 +67,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'priorityclasses.scheduling.k8s.io',
     load: () => import('./priority.js'),
   },
-
   {
     name: 'DefaultTolerationSeconds',
     on: true,
@@ -88,27 +74,23 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'pods',
     load: () => import('./default-toleration-seconds.js'),
   },
-
   {
     name: 'PodTolerationRestriction',
     sees: ['pods'],
     needs: 'pods',
     load: () => import('./pod-toleration-restriction.js'),
   },
-
   {
     name: 'EventRateLimit',
     sees: ['events', 'events.events.k8s.io'],
     load: () => import('./event-rate-limit.js'),
   },
-
   {
     name: 'ExtendedResourceToleration',
     sees: ['pods'],
     needs: 'pods',
     load: () => import('./extended-resource-toleration.js'),
   },
-
   {
     name: 'DefaultStorageClass',
     on: true,
@@ -116,7 +98,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'persistentvolumeclaims',
     load: () => import('./default-storage-class.js'),
   },
-
   {
     name: 'StorageObjectInUseProtection',
     on: true,
@@ -124,12 +105,10 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'persistentvolumeclaims',
     load: () => import('./storage-object-in-use-protection.js'),
   },
-
   {
     name: 'OwnerReferencesPermissionEnforcement',
     load: () => import('./owner-references-permission-enforcement.js'),
   },
-
   {
     name: 'PersistentVolumeClaimResize',
     on: true,
@@ -137,7 +116,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'persistentvolumeclaims',
     load: () => import('./persistent-volume-claim-resize.js'),
   },
-
   {
     name: 'RuntimeClass',
     on: true,
@@ -145,7 +123,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'runtimeclasses.node.k8s.io',
     load: () => import('./runtime-class.js'),
   },
-
   {
     name: 'CertificateApproval',
     on: true,
@@ -153,7 +130,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'certificatesigningrequests.certificates.k8s.io',
     load: () => import('./certificates/approval.js'),
   },
-
   {
     name: 'CertificateSigning',
     on: true,
@@ -161,7 +137,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'certificatesigningrequests.certificates.k8s.io',
     load: () => import('./certificates/signing.js'),
   },
-
   {
     name: 'CertificateSubjectRestriction',
     on: true,
@@ -169,7 +144,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'certificatesigningrequests.certificates.k8s.io',
     load: () => import('./certificates/subject-restriction.js'),
   },
-
   {
     name: 'DefaultIngressClass',
     on: true,
@@ -177,7 +151,6 @@ export const EARLY: readonly AdmissionEntry[] = [
     needs: 'ingresses.networking.k8s.io',
     load: () => import('./default-ingress-class.js'),
   },
-
   {
     name: 'DenyServiceExternalIPs',
     sees: ['services'],
@@ -193,34 +166,29 @@ export const LATE: readonly AdmissionEntry[] = [
     needs: 'mutatingadmissionpolicies.admissionregistration.k8s.io',
     load: () => import('./mutating-policies/plugin.js'),
   },
-
   {
     name: 'MutatingAdmissionWebhook',
     on: true,
     needs: 'mutatingwebhookconfigurations.admissionregistration.k8s.io',
     load: () => import('./mutating-webhook.js'),
   },
-
   {
     name: 'ValidatingAdmissionPolicy',
     on: true,
     needs: 'validatingadmissionpolicies.admissionregistration.k8s.io',
     load: () => import('./validating-policies/plugin.js'),
   },
-
   {
     name: 'ValidatingAdmissionWebhook',
     on: true,
     needs: 'validatingwebhookconfigurations.admissionregistration.k8s.io',
     load: () => import('./validating-webhook.js'),
   },
-
   {
     name: 'ResourceQuota',
     on: true,
     needs: 'resourcequotas',
     load: () => import('./resource-quota/index.js'),
   },
-
   { name: 'AlwaysDeny', load: () => import('./always-deny.js') },
 ];
