@@ -1,6 +1,7 @@
 import type { Namespace } from '../../generated/core/v1/types.js';
 import type { Loopback } from '../../runtime/loopback.js';
 import type { Plugin } from '../../runtime/plugin.js';
+import { logRefusal } from './refusal.js';
 
 export const NAMESPACES = { group: '', version: 'v1', plural: 'namespaces' } as const;
 
@@ -12,8 +13,10 @@ export function systemNamespaces(namespaces: Loopback<Namespace>): Plugin {
     namespaces.create({ apiVersion: 'v1', kind: 'Namespace', metadata: { name } });
   return {
     name: 'start-system-namespaces-controller',
-    async postStart() {
-      await Promise.all(SYSTEM_NAMESPACES.map(ensure));
+    async postStart(context) {
+      await Promise.all(
+        SYSTEM_NAMESPACES.map((name) => ensure(name).catch(logRefusal(context, `the namespace ${name}`))),
+      );
     },
   };
 }

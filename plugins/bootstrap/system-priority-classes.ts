@@ -5,6 +5,7 @@ import type { Plugin } from '../../runtime/plugin.js';
 import { keyOf } from '../../runtime/registry/collection.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
+import { logRefusal } from './refusal.js';
 
 const PRIORITY_CLASSES = {
   group: 'scheduling.k8s.io',
@@ -38,8 +39,12 @@ export function systemPriorityClasses(scheme: Scheme, storage: Storage): Plugin[
 
   const plugin: Plugin = {
     name: 'bootstrap-system-priority-classes',
-    async postStart() {
-      await Promise.all([...SYSTEM_CLASSES].map(([name, content]) => ensure(name, content)));
+    async postStart(context) {
+      await Promise.all(
+        [...SYSTEM_CLASSES].map(([name, content]) =>
+          ensure(name, content).catch(logRefusal(context, `the PriorityClass ${name}`)),
+        ),
+      );
     },
     admission: {
       validate({ operation, resource, name }) {

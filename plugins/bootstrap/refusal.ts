@@ -1,0 +1,10 @@
+import { StatusError } from '../../runtime/errors/status-error.js';
+import type { PluginContext } from '../../runtime/plugin.js';
+
+/** A refusal must not stop the start: a broken webhook or policy can only be removed from a running server. */
+export function logRefusal({ logger }: PluginContext, what: string): (error: unknown) => void {
+  return (error) => {
+    if (!(error instanceof StatusError)) throw error;
+    logger.error(`could not create ${what}; the next start tries again`, { error });
+  };
+}
