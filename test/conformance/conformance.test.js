@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, test } from 'vitest';
+import { succeed } from '../support/commands.js';
 import { playOn, serveSuites } from '../support/conformance.js';
 import { needs, shared } from '../support/needs.js';
 
@@ -17,13 +18,19 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-const passes = (suite, env) => playOn(server, [suite], env);
+const passes = (suite) => playOn(server, [suite]);
 
 test.each(suites.filter((suite) => !usesKubectl(suite)))('%s gets the answers of kube-apiserver', (suite) => passes(suite));
 
+async function passesWith(KUBECTL, suite) {
+  const { stdout } = await succeed(KUBECTL, ['version', '--client', '-o', 'json']);
+  const except = stdout.includes('"v1.27.') ? ['--except', join(import.meta.dirname, 'kubectl-1.27.md')] : [];
+  await playOn(server, [...except, suite], { KUBECTL });
+}
+
 describe.each(kubectls.length > 0 ? kubectls : ['kubectl'])('with %s', (KUBECTL) => {
   if (kubectls.length === 0) beforeEach(needs('kubectl'));
-  test.each(suites.filter(usesKubectl))('%s gets the answers of kube-apiserver', (suite) => passes(suite, { KUBECTL }), 180_000);
+  test.each(suites.filter(usesKubectl))('%s gets the answers of kube-apiserver', (suite) => passesWith(KUBECTL, suite), 180_000);
 });
 
 describe('with the corpus', () => {
