@@ -23,8 +23,8 @@ const passes = (suite) => playOn(server, [suite]);
 test.each(suites.filter((suite) => !usesKubectl(suite)))('%s gets the answers of kube-apiserver', (suite) => passes(suite));
 
 async function passesWith(KUBECTL, suite) {
-  const { stdout } = await succeed(KUBECTL, ['version', '--client', '-o', 'json']);
-  const except = stdout.includes('"v1.27.') ? ['--except', join(import.meta.dirname, 'kubectl-1.27.md')] : [];
+  const version = await succeed(KUBECTL, ['version', '--client', '-o', 'json']);
+  const except = version.includes('"v1.27.') ? ['--except', join(import.meta.dirname, 'kubectl-1.27.md')] : [];
   await playOn(server, [...except, suite], { KUBECTL });
 }
 
