@@ -16,6 +16,9 @@ const require = createRequire(import.meta.url);
 
 const apiOf = ({ definition }: DocumentedKind) => apiVersionOf(definition);
 
+/** The page opens on the first API, so a project's own go ahead of Kubernetes', and the core group goes last. */
+const rankOf = (api: string) => (api === 'v1' ? 2 : Number(/^[^.]+\/|\.k8s\.io\//.test(api)));
+
 function tryPage(apis: readonly string[]): string {
   return page({
     title: 'Try it · API reference',
@@ -60,8 +63,7 @@ export function swaggerFiles(kinds: readonly DocumentedKind[]): SiteFiles {
   const groups = groupBy(kinds, apiOf);
   const files: SiteFiles = new Map();
   const apis = groups.map(([first]) => apiOf(first));
-  // The core group goes last, as it does in the index.
-  files.set('try.html', () => tryPage(apis.toSorted((a, b) => Number(a === 'v1') - Number(b === 'v1'))));
+  files.set('try.html', () => tryPage(apis.toSorted((a, b) => rankOf(a) - rankOf(b))));
   for (const group of groups) files.set(`operations/${apiOf(group[0])}.json`, () => operationsOf(group));
   for (const name of ['swagger-ui.css', 'swagger-ui-bundle.js'])
     files.set(`assets/${name}`, () => readFile(require.resolve(`swagger-ui-dist/${name}`), 'utf8'));
