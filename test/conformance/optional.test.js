@@ -12,7 +12,8 @@ test.each(Object.keys(GROUPS))('the optional admission plugins of "%s" answer as
   onTestFinished(files.remove);
   const { flags, close } = await GROUPS[group](files.root);
   onTestFinished(() => close?.());
-  const server = await serveBare(flags);
+  // As when they were recorded: a garbage collector would race with the scenarios that name made-up owners.
+  const server = await serveBare([...flags, '--controllers=none']);
   onTestFinished(server.stop);
   const output = {
     get stderr() {
