@@ -37,9 +37,11 @@ export { newPart } from './registry/part.js';
 export type { Backend } from './registry/rest.js';
 export { newScale, scalable } from './registry/scale.js';
 export { newStore } from './registry/store.js';
+export { newStream } from './registry/stream.js';
 export { defineVersions, defineView } from './registry/versions.js';
 export { newVirtualStore } from './registry/virtual.js';
 
+export { connect } from './handlers/connect.js';
 export { create } from './handlers/create.js';
 export { remove, removeCollection } from './handlers/delete.js';
 export { get } from './handlers/get.js';

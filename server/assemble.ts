@@ -67,6 +67,7 @@ export function assemble(ingredients: Ingredients): Assembly {
       authenticateToken,
       tokenIssuer: accounts.issuer,
     },
+    transport: { idleTimeout: ingredients.streamingConnectionIdleTimeout, dial: ingredients.dial },
     ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
   });

@@ -111,6 +111,12 @@ export const flags = {
     default: '1h',
     ...values.duration,
   },
+  streamingConnectionIdleTimeout: {
+    placeholder: 'duration',
+    description: 'how long a log, a terminal or a forwarded port may carry no data; 0 is for ever',
+    default: '4h',
+    ...values.duration,
+  },
   defaultNotReadyTolerationSeconds: {
     placeholder: 'number',
     description: 'how many seconds a pod tolerates a node that is not ready, unless it says',

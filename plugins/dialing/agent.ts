@@ -1,9 +1,8 @@
 import { Agent } from 'node:https';
-import type { Duplex } from 'node:stream';
 import { connect, type ConnectionOptions } from 'node:tls';
+import type { Dial } from '../../runtime/registry/rest.js';
 
-/** Opens a connection, as `net.connect` does. The server adds TLS. */
-export type Dial = (address: { readonly host: string; readonly port: number }) => Duplex;
+export type { Dial };
 
 export interface Trust {
   /** PEM. Without any, the system's authorities are trusted. */

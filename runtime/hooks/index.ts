@@ -8,4 +8,14 @@ export type { ActionContext } from '../registry/action.js';
 export type { Context, DeleteContext, RequestContext, UpdateContext } from '../registry/strategy.js';
 export type { Conversion } from '../registry/versions.js';
 export type { Fields } from '../registry/selection.js';
+export type {
+  ByteSource,
+  PortConnector,
+  ProxyContext,
+  ProxyTarget,
+  StreamContext,
+  Terminal,
+  TerminalContext,
+  TerminalSize,
+} from '../streams/hooks.js';
 export type { Cells, CellsContext } from '../tables/printer.js';

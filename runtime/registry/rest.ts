@@ -1,21 +1,34 @@
 // What a resource can do. Each interface earns the resource its routes.
+import type { Duplex } from 'node:stream';
 import type { User } from '../access.js';
 import type { Admission } from '../admission.js';
 import type { Client } from '../client/client.js';
 import type { GroupResource } from '../errors/status-error.js';
 import type { FieldManager } from '../fields/field-manager.js';
 import type { Kind } from '../kind.js';
-import type { ApiObject, DeleteOptions, ListMeta } from '../meta/types.js';
+import type { ApiObject, DeleteOptions, ListMeta, Resource } from '../meta/types.js';
 import type { FieldSelector } from '../selectors/fields.js';
 import type { LabelSelector } from '../selectors/labels.js';
 import type { Storage } from '../storage/storage.js';
+import type { StreamContext } from '../streams/hooks.js';
 import type { Printer } from '../tables/printer.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
 import type { ServedObject } from './served-object.js';
+import type { StreamDefinition } from './stream.js';
 
 /** Empty here: the kinds that take a setting declare it, by adding to this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Settings {}
+
+/** Opens a connection, as `net.connect` does. The server adds TLS. */
+export type Dial = (address: { readonly host: string; readonly port: number }) => Duplex;
+
+/** How streaming subresources treat connections. */
+export interface Transport {
+  /** Milliseconds without data after which a stream is closed. 0 is never. */
+  readonly idleTimeout: number;
+  readonly dial?: Dial;
+}
 
 /** What a server lends to every resource. */
 export interface Backend {
@@ -24,6 +37,7 @@ export interface Backend {
   readonly settings: Settings;
   /** Seconds to live in place of a schema's, by resource: `events`, `widgets.shop.example.com`. 0 is for ever. */
   readonly ttls?: ReadonlyMap<string, number>;
+  readonly transport?: Transport;
   /** The server's own, which may do anything. */
   readonly client: Client;
   /** The time, in milliseconds since 1970. */
@@ -175,4 +189,15 @@ export interface Invoker extends Endpoint {
   readonly response?: Kind;
   /** A `GET` has no body. Resolves with the answer, or with nothing for a plain success. */
   invoke(request: WriteRequest, body: ApiObject | undefined): Promise<ApiObject | undefined>;
+}
+
+/** Its kind is that of the query's options. */
+export interface Connecter extends Endpoint {
+  readonly hook: StreamDefinition<Resource, ApiObject>;
+  readonly transport: Transport | undefined;
+  /** Admits and checks the options, which may change in place, and reads the object. */
+  connect(
+    request: WriteRequest,
+    options: ApiObject,
+  ): Promise<{ object: Resource; context: Omit<StreamContext<ApiObject>, 'signal'> }>;
 }

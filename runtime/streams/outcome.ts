@@ -1,0 +1,25 @@
+// How a terminal session ended, as its error channel tells it.
+import { StatusError } from '../errors/status-error.js';
+import type { Status } from '../meta/types.js';
+
+const NON_ZERO = 'NonZeroExitCode';
+
+export function outcomeOfExit(code: number): Status {
+  const status = { kind: 'Status', apiVersion: 'v1', metadata: {} } as const;
+  if (code === 0) return { ...status, status: 'Success' };
+  return {
+    ...status,
+    status: 'Failure',
+    message: `command terminated with non-zero exit code: ${code}`,
+    reason: NON_ZERO,
+    details: { causes: [{ reason: 'ExitCode', message: String(code) }] },
+  };
+}
+
+/** Throws if the session failed in another way than by its exit code. */
+export function exitCodeOf({ status, reason, message, details }: Status): number {
+  if (status === 'Success') return 0;
+  const code = Number(details?.causes?.find((cause) => cause.reason === 'ExitCode')?.message);
+  if (reason === NON_ZERO && Number.isInteger(code)) return code;
+  throw new StatusError('InternalError', message ?? 'the session failed for no given reason');
+}
