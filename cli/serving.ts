@@ -28,8 +28,8 @@ export function describeStrays({ command, strays }: CommandLine): string[] {
 }
 
 /** The command line wins over the config file. There is always a data folder, to hold the kubeconfig. */
-export function configOf(line: CommandLine, { options, groups, plugins }: Project): ServerConfig {
-  const merged = { dataDir: flags.dataDir.default, ...options, ...line.options, groups, plugins };
+export function configOf(line: CommandLine, { options, ...extensions }: Project): ServerConfig {
+  const merged = { dataDir: flags.dataDir.default, ...options, ...line.options, ...extensions };
   return completeOptions(merged, describeStrays(line));
 }
 

@@ -8,6 +8,7 @@ import { OpenCharges } from '../plugins/quota/open-charges.js';
 import { customResources } from '../plugins/crds/crds.js';
 import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
+import { podStreamSettings } from '../plugins/pod-streams/settings.js';
 import type { SigningKey } from '../plugins/service-accounts/keys.js';
 import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer, type AuditFilters } from '../runtime/api-server.js';
@@ -66,6 +67,7 @@ export function assemble(ingredients: Ingredients): Assembly {
       serviceNodePortRange,
       authenticateToken,
       tokenIssuer: accounts.issuer,
+      ...podStreamSettings(ingredients),
     },
     transport: { idleTimeout: ingredients.streamingConnectionIdleTimeout, dial: ingredients.dial },
     ttls: new Map([['events', eventTtl / 1000]]),

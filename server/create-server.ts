@@ -28,6 +28,7 @@ async function withProject(folder: string, given: StartOptions): Promise<StartOp
     dataDir: dataDir && (options.dataDir ?? join(root, flags.dataDir.default)),
     groups: [...project.groups, ...groups],
     plugins: [...project.plugins, ...plugins],
+    podRuntime: options.podRuntime ?? project.podRuntime,
   };
 }
 

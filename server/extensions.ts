@@ -1,4 +1,5 @@
 // Checks what a config file or a JavaScript program adds to a server, since no compiler may have.
+import type { PodRuntime } from '../plugins/pod-streams/pod-runtime.js';
 import { didYouMean } from '../runtime/errors/suggest.js';
 import type { Plugin } from '../runtime/plugin.js';
 import type { GroupVersionRegistration } from '../runtime/scheme.js';
@@ -7,6 +8,7 @@ import type { GroupVersionRegistration } from '../runtime/scheme.js';
 export interface Extensions {
   readonly groups: readonly GroupVersionRegistration[];
   readonly plugins: readonly Plugin[];
+  readonly podRuntime?: PodRuntime;
 }
 
 /** Takes a fault, and the key that it lies under. */
@@ -44,6 +46,14 @@ function checkPlugin(plugin: unknown, index: number, report: Report): void {
   checkFunctions(admission, ['mutate', 'validate'], owner, report);
 }
 
+/** An instance of a class may have members of its own, so only a plain object's keys are checked. */
+function checkPodRuntime(runtime: unknown, report: Report): void {
+  const methods = ['log', 'exec', 'attach', 'portForward'];
+  if (!isRecord(runtime)) return report(`podRuntime must be { ${methods.join(', ')} }`, 'podRuntime');
+  if (Object.getPrototypeOf(runtime) === Object.prototype) checkKeys(runtime, methods, 'podRuntime', report);
+  checkFunctions(runtime, methods, 'podRuntime', report);
+}
+
 const isRegistration = (value: unknown) =>
   isRecord(value) &&
   typeof value.group === 'string' &&
@@ -51,7 +61,7 @@ const isRegistration = (value: unknown) =>
   Array.isArray(value.resources);
 
 export function checkExtensions(
-  { groups = [], plugins = [] }: { groups?: unknown; plugins?: unknown },
+  { groups = [], plugins = [], podRuntime = {} }: { [Key in keyof Extensions]?: unknown },
   report: Report,
 ): void {
   if (!Array.isArray(groups) || !groups.every(isRegistration)) {
@@ -59,4 +69,5 @@ export function checkExtensions(
   }
   if (Array.isArray(plugins)) plugins.forEach((plugin, index) => checkPlugin(plugin, index, report));
   else report('plugins must be a list', 'plugins');
+  checkPodRuntime(podRuntime, report);
 }

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { CONTROLLER_NAMES, parseControllers } from '../plugins/controllers/names.js';
+import { ADDRESS_TYPES } from '../plugins/pod-streams/kubelet-address.js';
 import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/service-ranges.js';
 import { authorizationModes } from './access/authorization-modes.js';
 import * as values from './flag-values.js';
@@ -128,6 +129,39 @@ export const flags = {
     description: 'how many seconds a pod tolerates an unreachable node, unless it says',
     default: '300',
     ...values.count,
+  },
+
+  // Kubelets
+  kubeletPreferredAddressTypes: {
+    placeholder: 'types',
+    description: "the types of a node's addresses at which to reach its kubelet, best first",
+    default: ADDRESS_TYPES.join(','),
+    expected: `one or more of ${ADDRESS_TYPES.join(', ')}, separated by commas`,
+    parse: (text) => {
+      const types = values.list.parse(text);
+      return types.length > 0 && types.every((type) => ADDRESS_TYPES.includes(type)) ? types : undefined;
+    },
+  },
+  kubeletClientCertificate: {
+    placeholder: 'file',
+    description: 'a PEM client certificate to show to kubelets',
+    ...values.path,
+  },
+  kubeletClientKey: {
+    placeholder: 'file',
+    description: 'the PEM private key of --kubelet-client-certificate',
+    ...values.path,
+  },
+  kubeletCertificateAuthority: {
+    placeholder: 'file',
+    description: "the PEM authorities of kubelets' certificates; without it, these are not checked",
+    ...values.path,
+  },
+  kubeletTimeout: {
+    placeholder: 'duration',
+    description: 'how long connecting to a kubelet may take; 0 is for ever',
+    default: '5s',
+    ...values.duration,
   },
 
   // Authentication

@@ -1,8 +1,10 @@
 import type { Dial } from '../plugins/dialing/agent.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { type Logger, textLogger } from '../runtime/logger.js';
+import type { ProxyTarget } from '../runtime/streams/hooks.js';
 import { admissionProblems } from './admission.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
+import { readKubeletTls } from './credentials/kubelet-tls.js';
 import type { KeyPair, ServingCertificate } from './credentials/pem.js';
 import { checkExtensions, type Extensions } from './extensions.js';
 import { type Flag, occurrences } from './flag-values.js';
@@ -35,6 +37,8 @@ export interface StartOptions extends FlagOptions {
   readonly groups?: Extensions['groups'];
   /** They run after the built-in ones, in this order. */
   readonly plugins?: Extensions['plugins'];
+  /** Answers for pods' logs, commands and ports. By default, their nodes' kubelets do. */
+  readonly podRuntime?: Extensions['podRuntime'];
   /** By default, text on standard error. */
   readonly logger?: Logger;
   /** Opens each connection that the server makes, as to a webhook. By default, `net.connect`. */
@@ -47,6 +51,7 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   readonly dataDir: string | undefined;
   readonly givenCertificate: ServingCertificate | undefined;
   readonly givenProxyClient: KeyPair | undefined;
+  readonly kubeletTls: ProxyTarget['tls'];
   readonly logger: Logger;
   readonly dial: Dial | undefined;
 }
@@ -86,6 +91,7 @@ export function completeOptions(
   const {
     groups = [],
     plugins = [],
+    podRuntime,
     logger = textLogger((line) => console.error(line)),
     dial,
     ...given
@@ -94,7 +100,7 @@ export function completeOptions(
   for (const option of Object.keys(given)) {
     if (!Object.hasOwn(flags, option)) problems.push(`there is no option ${JSON.stringify(option)}`);
   }
-  checkExtensions({ groups, plugins }, (message) => problems.push(message));
+  checkExtensions({ groups, plugins, podRuntime }, (message) => problems.push(message));
   if (dial !== undefined && typeof dial !== 'function') problems.push('dial must be a function');
   const values = parseFlags(given, problems);
   if (values.runtimeConfig) problems.push(...runtimeConfigProblems(values.runtimeConfig));
@@ -106,6 +112,7 @@ export function completeOptions(
     problems,
     ['--proxy-client-cert-file', '--proxy-client-key-file'],
   );
+  const kubeletTls = readKubeletTls(values, problems);
   if (problems.length > 0) throw new UserError(problems.join('\n'));
 
   const needsFolder = values.storageBackend === 'lmdb' || given.dataDir !== undefined;
@@ -114,8 +121,10 @@ export function completeOptions(
     dataDir: needsFolder ? values.dataDir : undefined,
     givenCertificate,
     givenProxyClient,
+    kubeletTls,
     groups,
     plugins,
+    podRuntime,
     logger,
     dial,
   };

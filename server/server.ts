@@ -109,12 +109,13 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
     ? (await import('./admission-config.js')).readAdmissionConfig(admissionFile)
     : undefined;
   const audit = await startAudit(config, defer);
-  const build = ({ groups, plugins }: Extensions) =>
+  const build = ({ groups, plugins, podRuntime }: Extensions) =>
     assemble({
       ...config,
       storage,
       groups,
       plugins,
+      podRuntime,
       admissionConfigs,
       adminToken: token,
       proxyClient,

@@ -13,7 +13,7 @@ function parseAuthorities(pem: string): X509Certificate[] {
   }
 }
 
-const read = (flag: string, file: string | undefined) =>
+export const readAuthorities = (flag: string, file: string | undefined) =>
   file ? readFlagFile(flag, file, parseAuthorities) : [];
 
 /** Whether a certificate that leads to `authority` can also be led to `other`. */
@@ -22,8 +22,8 @@ const leadsTo = (authority: X509Certificate, other: X509Certificate) =>
 
 /** Those who vouch for users, and those who vouch for front proxies. No user may pass for a proxy. */
 export function clientAuthoritiesOf(config: ServerConfig) {
-  const users = read('--client-ca-file', config.clientCaFile);
-  const proxies = read('--requestheader-client-ca-file', config.requestheaderClientCaFile);
+  const users = readAuthorities('--client-ca-file', config.clientCaFile);
+  const proxies = readAuthorities('--requestheader-client-ca-file', config.requestheaderClientCaFile);
   const overlap = users.some((user) => proxies.some((proxy) => leadsTo(user, proxy)));
   if (overlap && !config.requestheaderAllowedNames?.length) {
     throw new UserError(

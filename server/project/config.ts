@@ -14,6 +14,10 @@ export interface Config extends Partial<Extensions> {
   readonly options?: FlagOptions;
 }
 
+export interface CompleteConfig extends Extensions {
+  readonly options: FlagOptions;
+}
+
 /** Gives `kindsmith.config.ts` its types. */
 export const defineConfig = (config: Config): Config => config;
 
@@ -46,17 +50,17 @@ function readOptions(root: string, options: unknown, report: Report): FlagOption
 }
 
 /** Checks what the config file exports. Throws one error with a line for each fault. */
-export function readConfig(root: string, exported: unknown): Required<Config> {
+export function readConfig(root: string, exported: unknown): CompleteConfig {
   if (!isRecord(exported)) {
     throw new UserError(`${CONFIG_FILE}: write "export default defineConfig({ options, groups, plugins })"`);
   }
   const problems: string[] = [];
   const report: Report = (message, key) =>
     problems.push(`${placeOf(key, readIfPresent(join(root, CONFIG_FILE)) ?? '')}: ${message}`);
-  checkKeys(exported, ['options', 'groups', 'plugins'], 'the config', report);
+  checkKeys(exported, ['options', 'groups', 'plugins', 'podRuntime'], 'the config', report);
   checkExtensions(exported, report);
   const options = readOptions(root, exported.options ?? {}, report);
   if (problems.length > 0) throw new UserError(problems.join('\n'));
-  const { groups = [], plugins = [] }: Config = exported;
-  return { options, groups, plugins };
+  const { groups = [], plugins = [], podRuntime }: Config = exported;
+  return { options, groups, plugins, podRuntime };
 }

@@ -5,11 +5,11 @@ import { UserError } from '../../runtime/errors/user-error.js';
 import { packageRoot } from '../running-copy.js';
 import { type BuildOptions, type Bundle, findBundle } from './bundle.js';
 import { cacheFolder, holdCache, holdsCache } from './cache.js';
-import { type Config, CONFIG_FILE, readConfig } from './config.js';
+import { type CompleteConfig, CONFIG_FILE, readConfig } from './config.js';
 import { thrownIn } from './thrown.js';
 
 /** A project's config, with its own groups ahead of those that the config adds. */
-export type Project = Required<Config>;
+export type Project = CompleteConfig;
 
 const EMPTY: Project = { options: {}, groups: [], plugins: [] };
 
