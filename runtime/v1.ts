@@ -53,8 +53,8 @@ export { watch } from './handlers/watch.js';
 
 export { mediaTypesOf } from './negotiation/media-types.js';
 export { schemasOf } from './openapi/named-schema.js';
-export { params } from './routing/parameters.js';
-export { DELETE, GET, PATCH, POST, PUT } from './routing/route.js';
+export { optionParams, params } from './routing/parameters.js';
+export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './routing/route.js';
 export type { WebService } from './routing/web-service.js';
 
 export { clusterClient, namespacedClient } from './client/resource.js';

@@ -1,10 +1,17 @@
-import type { ActionModel, KindModel, VersionModel } from '../../runtime/model/model.js';
+import type { ActionModel, KindModel, StreamModel, VersionModel } from '../../runtime/model/model.js';
 import type { DocumentPath } from '../../runtime/model/problems.js';
 import type { Origin, Project } from '../read/project.js';
 import { compareFields, pairFields, type FieldPair, type Finding } from './compare-fields.js';
 import { compareMoves } from './compare-moves.js';
 import { Field, spellFieldPath } from './field.js';
-import { ACTION_RULES, KIND_RULES, PART_RULES, SCALE_RULES, VERSION_RULES } from './kind-rules.js';
+import {
+  ACTION_RULES,
+  KIND_RULES,
+  PART_RULES,
+  SCALE_RULES,
+  STREAM_RULES,
+  VERSION_RULES,
+} from './kind-rules.js';
 import type { Rule } from './rule.js';
 
 /** Something that would break clients or stored objects. `check --format json` prints it as it is. */
@@ -14,8 +21,8 @@ export interface BreakingChange {
   readonly kind: string;
   readonly version?: string;
   readonly subresource?: string;
-  /** Which of an action's bodies has the field. */
-  readonly body?: 'request' | 'response';
+  /** Which of an action's bodies has the field, or that a stream's options have it. */
+  readonly body?: 'request' | 'response' | 'options';
   readonly field?: string;
   readonly message: string;
   /** In the present schemas, so a removed kind has none. */
@@ -78,6 +85,16 @@ function compareAction(old: KindModel, before: ActionModel, after: ActionModel, 
   ];
 }
 
+function compareStream(old: KindModel, before: StreamModel, after: StreamModel, origin: Origin): Found[] {
+  const changes = apply(STREAM_RULES, before, after, origin);
+  if (before.type !== after.type) return changes;
+  const pairs = pairFields(
+    Field.root(old, before.options.schema, []),
+    Field.root(origin.model, after.options.schema, [...origin.path, 'options']),
+  );
+  return [...changes, ...compareFields(pairs, 'sent').map((found): Found => ({ ...found, body: 'options' }))];
+}
+
 /** A write to the object itself no longer changes a field that a subresource has taken over. */
 function takenOver(before: VersionModel, after: VersionModel, pairs: readonly FieldPair[]): Found[] {
   const ownerOf = ({ parts }: VersionModel, field: string) =>
@@ -111,6 +128,9 @@ function compareVersion(old: KindModel, before: VersionModel, after: VersionMode
     ...takenOver(before, after, pairs),
     ...compareNamed(before.actions, after.actions, (was, is, index) =>
       named(is.name, compareAction(old, was, is, within(origin, 'x-kindsmith-actions', index))),
+    ),
+    ...compareNamed(before.streams, after.streams, (was, is, index) =>
+      named(is.name, compareStream(old, was, is, within(origin, 'x-kindsmith-streams', index))),
     ),
     ...inSchema,
   ];

@@ -5,6 +5,7 @@ import type {
   NameFormat,
   Part,
   ScalePaths,
+  StreamModel,
   VersionModel,
 } from '../../runtime/model/model.js';
 import { differs, lostAny, lowered, replaced, rule, turnedOff, type Rule } from './rule.js';
@@ -60,6 +61,7 @@ export const VERSION_RULES: readonly Rule<VersionModel>[] = [
   rule('version-not-served', 'served', ({ served }) => served, turnedOff),
   rule('subresource-removed', 'subresources', subresourcesOf, lostAny),
   rule('action-removed', 'x-kindsmith-actions', ({ actions }) => actions.map(({ name }) => name), lostAny),
+  rule('stream-removed', 'x-kindsmith-streams', ({ streams }) => streams.map(({ name }) => name), lostAny),
   rule('selectable-field-removed', 'selectableFields', ({ selectableFields }) => selectableFields, lostAny),
 ];
 
@@ -75,6 +77,11 @@ export const PART_RULES: readonly Rule<Part>[] = [
 ];
 
 const typeOf = ({ group, version, kind }: Message) => [group, version, kind].filter(Boolean).join('/');
+
+export const STREAM_RULES: readonly Rule<StreamModel>[] = [
+  rule('stream-changed', 'type', ({ type }) => type, differs),
+  rule('stream-changed', 'kind', ({ options }) => options.kind, differs),
+];
 
 export const ACTION_RULES: readonly Rule<ActionModel>[] = [
   rule('action-changed', 'verb', ({ verb }) => verb, differs),

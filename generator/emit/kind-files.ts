@@ -2,7 +2,13 @@
 import type { KindDefinition } from '../../runtime/kind.js';
 import { actionHook, requiredHooksOf } from '../../runtime/model/hook-names.js';
 import { messageDefinitionOf } from '../../runtime/model/kind-definition.js';
-import type { ActionModel, KindModel, Message, VersionModel } from '../../runtime/model/model.js';
+import type {
+  ActionModel,
+  KindModel,
+  Message,
+  StreamModel,
+  VersionModel,
+} from '../../runtime/model/model.js';
 import type { RoutePlan } from '../../runtime/model/plan-routes.js';
 import { storeSettingsOf } from '../../runtime/model/plan-store.js';
 import {
@@ -46,6 +52,7 @@ export const folderOf = ({ model, version }: Unit) => kindFolder(model, version.
 function endpointName({ version }: Unit, subresource: string): string {
   if (subresource === '') return 'store';
   if (version.actions.some(({ name }) => name === subresource)) return `${camelCase(subresource)}Action`;
+  if (version.streams.some(({ name }) => name === subresource)) return `${camelCase(subresource)}Stream`;
   return version.parts.some(({ name }) => name === subresource) ? `${camelCase(subresource)}Part` : 'scale';
 }
 
@@ -58,10 +65,13 @@ export function messageNames({ name, verb, request, response }: ActionModel) {
   };
 }
 
+/** The constant of a stream's options. */
+export const optionsName = ({ name }: StreamModel) => `${camelCase(name)}Options`;
+
 export const messageType = ({ names }: KindModel, constant: string) =>
   typeName(names.kind) + typeName(constant);
 
-/** The kinds of a version's actions, each with the names of its constant and its type. */
+/** The kinds of a version's actions and streams, each with the names of its constant and its type. */
 export function messagesOf({ model, version }: Unit) {
   const messages = new Map<string, Message>();
   for (const action of version.actions) {
@@ -69,6 +79,7 @@ export function messagesOf({ model, version }: Unit) {
     messages.set(request, action.request);
     if (response && action.response) messages.set(response, action.response);
   }
+  for (const stream of version.streams) messages.set(optionsName(stream), stream.options);
   return [...messages].map(([name, message]) => ({
     name,
     type: messageType(model, name),
@@ -173,6 +184,15 @@ export function storageValues(unit: Unit) {
       typeArguments,
     };
   });
+  const streams = version.streams.map((stream) => ({
+    name: stream.name,
+    type: stream.type,
+    endpoint: endpointName(unit, stream.name),
+    hook: actionHook(stream.name),
+    options: optionsName(stream),
+    typeArguments: `stored.${typeName(model.names.kind)}, types.${messageType(model, optionsName(stream))}`,
+  }));
+  const hasMessages = actions.length + streams.length > 0;
   const ofStore = new Set(['cells', 'fields', 'claims', ...(model.virtual ? requiredHooksOf(model) : [])]);
   const wired = [...ofStore].filter((name) => unit.hooks?.names.includes(name));
   return {
@@ -182,19 +202,22 @@ export function storageValues(unit: Unit) {
       ...(parts.length > 0 ? ['newPart'] : []),
       ...(scale ? ['newScale'] : []),
       ...(actions.length > 0 ? ['newAction'] : []),
+      ...(streams.length > 0 ? ['newStream'] : []),
     ],
     virtual: model.virtual,
     type: typeName(model.names.kind),
     kinds: ['kind', ...messagesOf(unit).map(({ name }) => name)],
     storedTypes:
-      actions.length > 0 || model.virtual
+      hasMessages || model.virtual
         ? importPath(folderOf(unit), `${versionFolder(model.group, model.storageVersion)}/types.ts`)
         : undefined,
     wired,
     actions,
+    streams,
+    hasMessages,
     strategies: ['strategy', ...parts.map(({ strategy }) => strategy)],
     versions: versionsImport(unit),
-    hooks: hooksImport(unit, wired.length + actions.length > 0),
+    hooks: hooksImport(unit, wired.length > 0 || hasMessages),
     settings: Object.entries(storeSettingsOf(model, version, host)).flatMap(([name, value]) =>
       value === undefined ? [] : [{ name, value }],
     ),
@@ -213,6 +236,14 @@ function sourcesOf({ invokes }: RoutePlan) {
   };
 }
 
+function paramsOf({ params: names, connects }: RoutePlan): string {
+  const shared = names.map((name) => `${Array.isArray(params[name]) ? '...' : ''}params.${name}`);
+  return [...shared, ...(connects ? [`...optionParams(${optionsName(connects)})`] : [])].join(', ');
+}
+
+const producesOf = ({ streams, produces }: RoutePlan) =>
+  [streams && stringLiteral(streams), produces && `...mediaTypes.${produces}`].filter(Boolean).join(', ');
+
 export function routesValues(unit: Unit) {
   const { routes, version } = unit;
   const handlersOf = ({ handler, watches }: RoutePlan) => (watches ? [handler, 'watch'] : [handler]);
@@ -220,6 +251,7 @@ export function routesValues(unit: Unit) {
     imports: [
       'mediaTypesOf',
       'params',
+      ...(version.streams.length > 0 ? ['optionParams'] : []),
       'schemasOf',
       'type Backend',
       'type WebService',
@@ -232,9 +264,8 @@ export function routesValues(unit: Unit) {
       ...route,
       ...sourcesOf(route),
       endpoint: endpointName(unit, route.subresource),
-      params: route.params
-        .map((name) => `${Array.isArray(params[name]) ? '...' : ''}params.${name}`)
-        .join(', '),
+      params: paramsOf(route),
+      produces: producesOf(route),
       returns: route.returns.map(([status, schema]) => ({ status, schema })),
     })),
   };

@@ -59,6 +59,8 @@ export function warnOfVersionLosses(version: VersionModel, root: SchemaNode, pla
     place.at(key).warn(`${what} is ${NOT_CARRIED}`, advice);
   for (const { name } of version.actions)
     lose('x-kindsmith-actions', `the action ${name}`, 'A CRD has no subresources but status and scale.');
+  for (const { name } of version.streams)
+    lose('x-kindsmith-streams', `the stream ${name}`, 'A CRD has no subresources but status and scale.');
   for (const { name, fields } of version.parts.filter(({ name }) => name !== 'status'))
     lose('x-kindsmith-parts', `the part ${name}`, `In a cluster it does not guard ${fields.join(', ')}.`);
   for (const { name } of version.columns.filter(({ jsonPath }) => !jsonPath))

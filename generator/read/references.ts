@@ -12,6 +12,7 @@ const SCHEMA_PLACES = [
   ['versions', '*', 'schema', 'openAPIV3Schema'],
   ['versions', '*', 'x-kindsmith-actions', '*', 'request'],
   ['versions', '*', 'x-kindsmith-actions', '*', 'response'],
+  ['versions', '*', 'x-kindsmith-streams', '*', 'options'],
 ];
 
 const PACKAGE = 'x-kindsmith-package';

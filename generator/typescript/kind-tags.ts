@@ -74,6 +74,16 @@ function action(text: string, use: Use): Json {
   };
 }
 
+function stream(text: string, use: Use): Json {
+  const { options, ...rest } = read.fields(
+    text,
+    ['name', 'type'],
+    ['options', 'description', 'kind'],
+    '@stream shell terminal options=Shell',
+  );
+  return { ...rest, ...(options && { options: use.schemaNamed(options) }) };
+}
+
 function part(text: string): Json {
   const example = '@part approval spec.approved,spec.approver verbs=get,update';
   const { fields, verbs, shared, ...rest } = read.fields(
@@ -164,6 +174,7 @@ const OF_A_VERSION = {
     ),
   },
   'x-kindsmith-actions': { action: adds(action) },
+  'x-kindsmith-streams': { stream: adds(stream) },
   'x-kindsmith-parts': { part: adds(part) },
 } satisfies Record<Exclude<keyof CrdVersion, 'place' | 'deprecationWarning'>, Record<string, KindTag>>;
 

@@ -19,7 +19,7 @@ const STREAMS = ['attach', 'exec', 'log', 'portforward', 'proxy'];
 const LAST_EVENTS_MS = 2000;
 
 const isLongRunning = (ctx: Exchange, { verb, resource }: Attributes) =>
-  verb === 'watch' || STREAMS.includes(resource?.subresource ?? '') || isUpgrade(ctx);
+  verb === 'watch' || STREAMS.includes(resource?.subresource ?? '') || isUpgrade(ctx) || ctx.state.isStream;
 
 /** Node has no event for this. Every way to begin a response passes through `writeHead`. */
 function onceHeadIsWritten({ res }: Exchange, listener: () => void): void {
@@ -85,8 +85,9 @@ export function audit(policy: Policy, backends: readonly Backend[], logger: Logg
       entry.record = ctx.state.witness = record;
       if (!(await emit(record, 'RequestReceived')))
         throw new StatusError('InternalError', 'Internal error occurred: failed to store audit event');
-      if (isLongRunning(ctx, attributes))
-        onceHeadIsWritten(ctx, () => void emit(record, 'ResponseStarted', ctx.res.statusCode));
+      onceHeadIsWritten(ctx, () => {
+        if (isLongRunning(ctx, attributes)) void emit(record, 'ResponseStarted', ctx.res.statusCode);
+      });
       try {
         await next();
       } catch (error) {

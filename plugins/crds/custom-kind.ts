@@ -61,7 +61,12 @@ export function customKind(source: KindSource): CustomKind {
   const outline = { names, namespaced: scope === 'Namespaced', verbs: VERBS };
 
   function register({ name, subresources: { status, scale } = {} }: (typeof versions)[number]) {
-    const facts = registrationFactsOf(outline, { parts: status ? [STATUS_PART] : [], scale, actions: [] });
+    const facts = registrationFactsOf(outline, {
+      parts: status ? [STATUS_PART] : [],
+      scale,
+      actions: [],
+      streams: [],
+    });
     const load = async () => {
       const installable = await built();
       return { install: (ws: WebService) => installable.install(name, ws, backend) };

@@ -1,4 +1,6 @@
 import { setMaxListeners } from 'node:events';
+import { forbidden } from '../errors/status-error.js';
+import { attributesOf } from '../http/attributes.js';
 import type { Exchange } from '../http/exchange.js';
 import { closeSignal } from '../http/respond.js';
 import type { Target } from '../http/request-info.js';
@@ -8,6 +10,7 @@ import { serveBytes } from '../streams/bytes.js';
 import { channelsOf, decodeQuery, portsOf } from '../streams/query.js';
 import { serveTerminal } from '../streams/terminal.js';
 import { wireOf, type Lifetime } from '../streams/wire.js';
+import { writeRequest } from './options.js';
 
 /** Ends when the client goes, or the server stops serving the resource. */
 function lifetimeOf(ctx: Exchange, idleTimeout: number): Lifetime {
@@ -23,15 +26,23 @@ function lifetimeOf(ctx: Exchange, idleTimeout: number): Lifetime {
   return { idleTimeout, signal: controller.signal, end };
 }
 
+/** A WebSocket can only begin with a GET, but a session is no read: whoever opens one must also be allowed to create. */
+async function authorizeSession({ state }: Exchange, target: Target): Promise<void> {
+  if (state.info.verb === 'create') return;
+  const verdict = await state.authorize({ ...attributesOf(state.user, state.info), verb: 'create' });
+  if (verdict.decision === 'allow') return;
+  if (verdict.error) throw new Error(`authorization failed: ${verdict.error}`);
+  throw forbidden(target, target.name, verdict.reason ?? '');
+}
+
 async function serveStream(ctx: Exchange, target: Target, endpoint: Connecter, lifetime: Lifetime) {
   const { hook } = endpoint;
-  const { user, warn, info } = ctx.state;
-  const { namespace, name } = target;
-  const request = { namespace, name, user, warn, dryRun: false, manager: '' };
+  const request = writeRequest(ctx, target, {});
   if (hook.type === 'proxy')
     return (await import('../streams/proxy.js')).serveProxy(ctx, endpoint, hook.run, request, lifetime);
 
-  const options = decodeQuery(endpoint.kind, info.query);
+  const options = decodeQuery(endpoint.kind, ctx.state.info.query);
+  if (hook.type !== 'bytes') await authorizeSession(ctx, target);
   const { object, ...connection } = await endpoint.connect(request, options);
   const context = { ...connection.context, signal: lifetime.signal };
   switch (hook.type) {
@@ -55,6 +66,7 @@ export function connect(endpoint: Connecter): Handler {
   return {
     endpoint,
     async serve(ctx, target) {
+      ctx.state.isStream = true;
       const lifetime = lifetimeOf(ctx, endpoint.transport?.idleTimeout ?? 0);
       try {
         await serveStream(ctx, target, endpoint, lifetime);

@@ -39,6 +39,14 @@ const action = record({
   response: readSchema,
 });
 
+const stream = record({
+  name: text,
+  type: oneOf(['bytes', 'terminal', 'port-forward', 'proxy']),
+  description: text,
+  kind: text,
+  options: readSchema,
+});
+
 const version = record({
   name: text,
   served: flag,
@@ -53,6 +61,7 @@ const version = record({
   additionalPrinterColumns: listOf(column),
   selectableFields: listOf(record({ jsonPath: text, 'x-kindsmith-computed': flag })),
   'x-kindsmith-actions': listOf(action),
+  'x-kindsmith-streams': listOf(stream),
   'x-kindsmith-parts': listOf(
     record({ name: text, fields: listOf(text), shared: flag, verbs: listOf(oneOf(PART_VERBS)) }),
   ),

@@ -11,6 +11,7 @@ import { movesOf } from './checks/moves.js';
 import { checkCrdName, checkGroup, namesOf } from './checks/names.js';
 import { hasFieldNumbers } from './checks/protobuf.js';
 import { checkSchema } from './checks/schema.js';
+import { optionSchemasOf, streamsOf } from './checks/streams.js';
 import { computedFieldsOf, selectableFieldsOf } from './checks/selectable-fields.js';
 import { partsOf, scaleOf } from './checks/subresources.js';
 import { warnOfUnenforced } from './checks/unenforced.js';
@@ -70,7 +71,7 @@ function versionModel(
   version: CrdVersion,
   root: SchemaNode,
   stored?: SchemaNode,
-): Omit<VersionModel, 'actions'> {
+): Omit<VersionModel, 'actions' | 'streams'> {
   const { name = '', served = false, deprecated, deprecationWarning } = version;
   const scale = scaleOf(version, root);
   const moves = movesOf(root, stored);
@@ -157,6 +158,7 @@ export function buildModel(
   const written = (spec.versions ?? []).flatMap((version) => [
     schemaOf(version),
     ...messageSchemasOf(version),
+    ...optionSchemasOf(version),
   ]);
   if (sent) forbidReferences(written);
   const used = readDefinitions(written, unchecked, problems);
@@ -172,10 +174,14 @@ export function buildModel(
     const nodes = sent?.hasPassed(version.name ?? '')
       ? []
       : checkSchema(node, version.subresources?.status !== undefined, definitions, builtin);
-    messageSchemasOf(version).forEach(checkDeclaredInMessage);
+    for (const message of messageSchemasOf(version))
+      checkDeclaredInMessage(message, 'the request or response of an action');
+    for (const options of optionSchemasOf(version))
+      checkDeclaredInMessage(options, 'the options of a stream');
     checkGenerationFields(spec, node, root.at('spec'));
     const actions = actionsOf(spec, version, used, definitions);
-    return { nodes, model: { ...versionModel(spec, version, node, stored), actions } };
+    const streams = streamsOf(spec, version, used, definitions);
+    return { nodes, model: { ...versionModel(spec, version, node, stored), actions, streams } };
   });
   warnOfUnenforced(
     spec,

@@ -38,12 +38,14 @@ export function partHooks({ name }: Part) {
   return { prepare: `prepareFor${pascalCase(name)}Update`, validate: `validate${pascalCase(name)}Update` };
 }
 
-/** The hooks that nothing can stand in for: those of actions, computed fields, and a virtual kind's verbs. */
+/** The hooks that nothing can stand in for: those of actions, streams, computed fields, and a virtual kind's verbs. */
 export function requiredHooksOf({ virtual, verbs, versions }: KindModel): string[] {
   const ofVerbs = virtual ? verbs.flatMap((verb) => VIRTUAL_HOOKS[verb] ?? []) : [];
-  const ofActions = versions.flatMap(({ actions }) => actions.map(({ name }) => actionHook(name)));
+  const ofSubresources = versions.flatMap(({ actions, streams }) =>
+    [...actions, ...streams].map(({ name }) => actionHook(name)),
+  );
   const ofFields = versions.some(({ computedFields }) => computedFields) ? ['fields'] : [];
-  return [...new Set([...ofVerbs, ...ofActions, ...ofFields])];
+  return [...new Set([...ofVerbs, ...ofSubresources, ...ofFields])];
 }
 
 export function hookNamesOf(model: KindModel): string[] {

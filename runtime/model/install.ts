@@ -55,7 +55,8 @@ function subresourcesOf(model: KindModel, version: VersionModel, store: Store) {
 function handlerOf({ handler, watches }: RoutePlan, store: Store, part: Getter & Updater = store): Handler {
   switch (handler) {
     case 'invoke':
-      throw new Error(`${store.kind.kind} has no hooks to answer an action`);
+    case 'connect':
+      throw new Error(`${store.kind.kind} has no hooks to answer an action or a stream`);
     case 'list':
       return runtime.list(store, watches ? runtime.watch(store) : undefined);
     case 'get':

@@ -55,7 +55,7 @@ export function kindDefinitionOf(
   };
 }
 
-/** The same for the request or the response of an action. */
+/** The same for the request or the response of an action, or the options of a stream. */
 export function messageDefinitionOf(
   model: KindModel,
   { group, version, kind, ...body }: Message,

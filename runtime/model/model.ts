@@ -1,6 +1,7 @@
 import type { GroupVersionKind } from '../meta/types.js';
 import type { Move } from '../schema/moves.js';
 import type { Definitions, Dialect, Schema } from '../schema/schema.js';
+import type { StreamType } from '../streams/hooks.js';
 
 export const VERBS = [
   'create',
@@ -51,7 +52,7 @@ export interface Part {
   readonly verbs: readonly Extract<Verb, 'get' | 'patch' | 'update'>[];
 }
 
-/** The body of an action's request or response, which is a small kind of its own. */
+/** The body of an action's request or response, or a stream's options, which is a small kind of its own. */
 export interface Message extends GroupVersionKind {
   readonly schema: Schema;
   readonly protobuf?: true;
@@ -66,6 +67,15 @@ export interface ActionModel {
   readonly request: Message;
   /** Without one, the answer is a Status. */
   readonly response?: Message;
+}
+
+/** A subresource that a hook answers with a stream. */
+export interface StreamModel {
+  readonly name: string;
+  readonly type: StreamType;
+  readonly description?: string;
+  /** With those that the type always has, and without references. */
+  readonly options: Message;
 }
 
 export interface VersionModel {
@@ -85,6 +95,7 @@ export interface VersionModel {
   readonly parts: readonly Part[];
   readonly scale?: ScalePaths;
   readonly actions: readonly ActionModel[];
+  readonly streams: readonly StreamModel[];
   /** Present if the schema gives its fields protobuf numbers. */
   readonly protobuf?: true;
   /** The fields that the storage version keeps elsewhere, if there are any. */

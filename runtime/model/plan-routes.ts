@@ -4,11 +4,11 @@ import { scaleKind } from '../meta/kinds.js';
 import { mediaTypesOf, type MediaTypes } from '../negotiation/media-types.js';
 import { schemasOf, type RouteSchemas } from '../openapi/named-schema.js';
 import { tagOf } from '../openapi/v3.js';
-import { params, type Parameter } from '../routing/parameters.js';
+import { optionParams, params, type Parameter } from '../routing/parameters.js';
 import type { Action, Method, RouteDescription } from '../routing/route.js';
 import { pascalCase } from './hook-names.js';
 import { messageDefinitionOf } from './kind-definition.js';
-import type { ActionModel, KindModel, Verb, VersionModel } from './model.js';
+import type { ActionModel, KindModel, StreamModel, Verb, VersionModel } from './model.js';
 import { objectSubresourcesOf } from './registration.js';
 
 /** A route whose handler, parameters, media types and schemas are names of the runtime's. */
@@ -17,9 +17,20 @@ export interface RoutePlan {
   readonly path: string;
   readonly action: Action;
   readonly handler:
-    'get' | 'list' | 'watch' | 'create' | 'update' | 'patch' | 'remove' | 'removeCollection' | 'invoke';
+    | 'get'
+    | 'list'
+    | 'watch'
+    | 'create'
+    | 'update'
+    | 'patch'
+    | 'remove'
+    | 'removeCollection'
+    | 'invoke'
+    | 'connect';
   /** For an action, whose own kinds take the place of the resource's in `consumes`, `reads` and `returns`. */
   readonly invokes?: ActionModel;
+  /** For a stream, whose options are its query. */
+  readonly connects?: StreamModel;
   /** Empty for the resource itself. */
   readonly subresource: string;
   /** Whether a list route also serves `?watch`. */
@@ -28,10 +39,15 @@ export interface RoutePlan {
   readonly doc: string;
   readonly params: readonly (keyof typeof params)[];
   readonly consumes?: keyof MediaTypes;
-  readonly produces: keyof MediaTypes;
+  /** The media type of a stream, which comes before those of `produces`. */
+  readonly streams?: string;
+  readonly produces?: keyof MediaTypes;
   readonly reads?: keyof RouteSchemas;
-  readonly returns: readonly (readonly [status: number, schema: keyof RouteSchemas])[];
+  readonly returns: readonly (readonly [status: number, schema?: keyof RouteSchemas])[];
 }
+
+/** What a route can do to objects. */
+type ObjectAction = Exclude<Action, 'connect'>;
 
 type Shape = Pick<RoutePlan, 'method' | 'handler' | 'consumes' | 'reads'> & {
   readonly verb: Verb;
@@ -55,7 +71,7 @@ const WATCH = {
 } as const;
 
 // prettier-ignore
-const SHAPES: Readonly<Record<Action, Shape>> = {
+const SHAPES: Readonly<Record<ObjectAction, Shape>> = {
   list: { verb: 'list', method: 'GET', handler: 'list', words: ['list', 'List'], query: 'list', produces: 'lists', returns: 'list' },
   post: { ...WRITE, verb: 'create', method: 'POST', handler: 'create', words: ['create', 'Create'], statuses: [201] },
   deletecollection: { ...DELETE, verb: 'deletecollection', handler: 'removeCollection', words: ['delete', 'Delete'], query: 'deleteCollection', returns: 'list' },
@@ -74,7 +90,12 @@ interface Place {
   readonly inNamespace: boolean;
 }
 
-function wordsFor(model: KindModel, version: string, action: Action, { subresource, inNamespace }: Place) {
+function wordsFor(
+  model: KindModel,
+  version: string,
+  action: ObjectAction,
+  { subresource, inNamespace }: Place,
+) {
   const { kind } = model.names;
   const [verb, phrase] = SHAPES[action].words;
   const everywhere = model.namespaced && !inNamespace;
@@ -98,7 +119,7 @@ function wordsFor(model: KindModel, version: string, action: Action, { subresour
   return { operation: operation.filter(Boolean).join(''), doc: `${phrase} ${subject}` };
 }
 
-function planRoute(model: KindModel, version: string, action: Action, place: Place): RoutePlan {
+function planRoute(model: KindModel, version: string, action: ObjectAction, place: Place): RoutePlan {
   const {
     method,
     handler,
@@ -145,10 +166,46 @@ function planAction(model: KindModel, version: string, invokes: ActionModel): Ro
   return { ...route, handler: 'invoke', invokes, doc: description ?? route.doc, returns };
 }
 
+const PROXIED: readonly Method[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
+
+function planStream(model: KindModel, version: string, connects: StreamModel): RoutePlan[] {
+  const { name, type, description } = connects;
+  const read = planRoute(model, version, 'get', { subresource: name, inNamespace: model.namespaced });
+  const route: RoutePlan = {
+    ...read,
+    handler: 'connect',
+    connects,
+    doc: description ?? read.doc,
+    params: read.params.filter((each) => each !== 'get'),
+    returns: [[200]],
+  };
+  if (type === 'bytes') return [{ ...route, streams: 'text/plain' }];
+
+  const prefix = pascalCase(tagOf({ group: model.group, version }));
+  const subject = `${model.namespaced ? 'Namespaced' : ''}${pascalCase(model.names.kind)}${pascalCase(name)}`;
+  const methods: readonly Method[] = type === 'proxy' ? PROXIED : ['GET', 'POST'];
+  const routes = methods.map((method): RoutePlan => ({
+    ...route,
+    method,
+    action: 'connect',
+    operation: `connect${prefix}${pascalCase(method.toLowerCase())}${subject}`,
+    doc: description ?? read.doc.replace('Read', 'Connect to'),
+    streams: '*/*',
+    produces: undefined,
+  }));
+  const withPath = (plan: RoutePlan): RoutePlan => ({
+    ...plan,
+    path: `${plan.path}/{path}`,
+    operation: `${plan.operation}WithPath`,
+    params: [...plan.params, 'path'],
+  });
+  return type === 'proxy' ? [...routes, ...routes.map(withPath)] : routes;
+}
+
 export function planRoutes(model: KindModel, version: VersionModel): RoutePlan[] {
   // The keys of this table are all actions.
-  const actions = Object.keys(SHAPES) as Action[];
-  const routes = (verbs: readonly Verb[], place: Place, candidates: readonly Action[]) =>
+  const actions = Object.keys(SHAPES) as ObjectAction[];
+  const routes = (verbs: readonly Verb[], place: Place, candidates: readonly ObjectAction[]) =>
     candidates
       .filter((action) => verbs.includes(SHAPES[action].verb))
       .map((action) => planRoute(model, version.name, action, place));
@@ -160,6 +217,7 @@ export function planRoutes(model: KindModel, version: VersionModel): RoutePlan[]
       routes(verbs, { subresource: name, inNamespace }, ['get', 'put', 'patch']),
     ),
     ...version.actions.map((action) => planAction(model, version.name, action)),
+    ...version.streams.flatMap((stream) => planStream(model, version.name, stream)),
   ];
 }
 
@@ -174,15 +232,23 @@ export function describeRoutes(
     const { request, response } = plan.invokes ?? {};
     const read = request ? messageDefinitionOf(model, request) : kind;
     const answers = response ? schemasOf(messageDefinitionOf(model, response)) : own;
+    const options = plan.connects && messageDefinitionOf(model, plan.connects.options);
+    const spoken = plan.subresource === 'scale' && kind.dialect === 'builtin' ? scaleKind : read;
     return {
       ...plan,
       plan,
-      kind: plan.subresource === 'scale' && kind.dialect === 'builtin' ? scaleKind : read,
-      parameters: plan.params.flatMap((name): Parameter | readonly Parameter[] => params[name]),
+      kind: (plan.action === 'connect' && options) || spoken,
+      parameters: [
+        ...plan.params.flatMap((name): Parameter | readonly Parameter[] => params[name]),
+        ...(options ? optionParams(options) : []),
+      ],
       consumes: plan.consumes ? mediaTypesOf(read)[plan.consumes] : [],
-      produces: mediaTypesOf(kind)[plan.produces],
+      produces: [
+        ...(plan.streams ? [plan.streams] : []),
+        ...(plan.produces ? mediaTypesOf(kind)[plan.produces] : []),
+      ],
       reads: plan.reads && (request ? schemasOf(read) : own)[plan.reads],
-      returns: plan.returns.map(([status, schema]) => [status, answers[schema]]),
+      returns: plan.returns.map(([status, schema]) => [status, schema && answers[schema]]),
     };
   });
 }

@@ -1,13 +1,21 @@
 // What discovery says of a kind, which follows from an outline of its model.
 import { scaleKind } from '../meta/kinds.js';
 import type { ResourceRegistration, SubresourceRegistration } from '../scheme.js';
-import type { KindModel, Part, VersionModel } from './model.js';
+import type { StreamType } from '../streams/hooks.js';
+import type { KindModel, Part, Verb, VersionModel } from './model.js';
 
 const OBJECT_VERBS = ['get', 'patch', 'update'] as const;
 
 export const STATUS_PART: Part = { name: 'status', fields: ['status'], verbs: OBJECT_VERBS };
 
-type VersionOutline = Pick<VersionModel, 'parts' | 'scale' | 'actions'>;
+type VersionOutline = Pick<VersionModel, 'parts' | 'scale' | 'actions' | 'streams'>;
+
+const STREAM_VERBS: Readonly<Record<StreamType, readonly Verb[]>> = {
+  bytes: ['get'],
+  terminal: ['create', 'get'],
+  'port-forward': ['create', 'get'],
+  proxy: ['create', 'delete', 'get', 'patch', 'update'],
+};
 
 /** The subresources that are read and written as the object is. */
 export function objectSubresourcesOf({ parts, scale }: VersionOutline): SubresourceRegistration[] {
@@ -27,6 +35,11 @@ export function registrationFactsOf(
     kind: { group, version, kind },
     verbs: [verb],
   }));
+  const ofStreams = outline.streams.map(({ name, type, options: { group, version, kind } }) => ({
+    name,
+    ...(type !== 'bytes' && { kind: { group, version, kind } }),
+    verbs: STREAM_VERBS[type],
+  }));
   return {
     kind,
     plural,
@@ -36,6 +49,6 @@ export function registrationFactsOf(
     categories: some(categories),
     verbs,
     roles,
-    subresources: some([...objectSubresourcesOf(outline), ...ofActions]),
+    subresources: some([...objectSubresourcesOf(outline), ...ofActions, ...ofStreams]),
   };
 }

@@ -143,6 +143,8 @@ const pathItem = message<PathItemV2>({
   put: [3, operation],
   post: [4, operation],
   delete: [5, operation],
+  options: [6, operation],
+  head: [7, operation],
   patch: [8, operation],
   parameters: [9, parameters],
 });

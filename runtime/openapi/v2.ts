@@ -23,7 +23,15 @@ export type OperationV2 = ReturnType<typeof operationOf>;
 export type PathItemV2 = { parameters: ParameterV2[] } & { [method in MethodV2]?: OperationV2 };
 export type DocumentV2 = ReturnType<typeof openApiV2Document>;
 
-const METHODS = { GET: 'get', PUT: 'put', POST: 'post', DELETE: 'delete', PATCH: 'patch' } as const;
+const METHODS = {
+  GET: 'get',
+  PUT: 'put',
+  POST: 'post',
+  DELETE: 'delete',
+  PATCH: 'patch',
+  HEAD: 'head',
+  OPTIONS: 'options',
+} as const;
 type MethodV2 = (typeof METHODS)[keyof typeof METHODS];
 
 function parametersIn(place: Parameter['in'], { parameters }: RouteDescription): ParameterV2[] {
@@ -48,8 +56,11 @@ function operationOf(groupVersion: GroupVersion, route: RouteDescription) {
   const responses: Record<string, { description?: string; schema?: Schema }> = {
     401: { description: STATUS_CODES[401] },
   };
-  for (const [status, { name }] of route.returns)
-    responses[status] = { description: STATUS_CODES[status], schema: referenceTo(name) };
+  for (const [status, named] of route.returns)
+    responses[status] = {
+      description: STATUS_CODES[status],
+      schema: named ? referenceTo(named.name) : { type: 'string' },
+    };
   return {
     tags: [tagOf(groupVersion)],
     description: route.doc,

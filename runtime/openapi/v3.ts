@@ -26,8 +26,9 @@ function parameterOf({ name, in: place, type, description }: Parameter) {
   return { name, in: place, description, required: place === 'path' || undefined, schema: { type } };
 }
 
-function contentOf(types: readonly string[], { name }: NamedSchema) {
-  return Object.fromEntries(types.map((type) => [type, { schema: referenceTo(name) }]));
+function contentOf(types: readonly string[], named: NamedSchema | undefined) {
+  const schema = named ? referenceTo(named.name) : { type: 'string' };
+  return Object.fromEntries(types.map((type) => [type, { schema }]));
 }
 
 /** `shopExampleCom_v1`. */
@@ -64,7 +65,7 @@ export function definitionsOf(routes: readonly RouteDescription[]): Definitions 
   const used = new Set(
     routes.flatMap(({ reads, returns }) => [
       ...(reads ? [reads] : []),
-      ...returns.map(([, schema]) => schema),
+      ...returns.flatMap(([, schema]) => schema ?? []),
     ]),
   );
   const all: Record<string, Schema> = {};

@@ -15,7 +15,7 @@ export interface EndpointLinks {
 
 function sectionOf({ path, action }: RouteDescription): string {
   if (action === 'watch' || action === 'watchlist') return 'Older watch paths';
-  const subresource = path.split('{name}/')[1];
+  const subresource = path.split('{name}/')[1]?.replace('/{path}', '');
   return subresource ? `Subresource: ${subresource}` : '';
 }
 
@@ -31,7 +31,10 @@ function routeView(route: RouteDescription, root: string, links: EndpointLinks):
   const facts: Fact[] = [
     ['Request', reads && links.schema(reads)],
     ['Accepts', joined(route.consumes.map(code), ' ')],
-    ...returns.map(([status, schema]): Fact => [`${status} ${STATUS_CODES[status]}`, links.schema(schema)]),
+    ...returns.map(([status, schema]): Fact => [
+      `${status} ${STATUS_CODES[status]}`,
+      schema ? links.schema(schema) : 'A stream',
+    ]),
     ['Operation', code(route.operation)],
   ];
   const rows = parameters.map(({ name, in: place, type, description }) => [
@@ -40,7 +43,8 @@ function routeView(route: RouteDescription, root: string, links: EndpointLinks):
     type,
     description,
   ]);
-  const trial = links.trial(route);
+  // A browser's form cannot upgrade a connection.
+  const trial = route.action !== 'connect' && links.trial(route);
   return markup`
     <details class="endpoint" id="${route.operation}">
       <summary>

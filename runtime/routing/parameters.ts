@@ -1,7 +1,9 @@
+import type { Schema } from '../schema/schema.js';
+
 export interface Parameter {
   readonly name: string;
   readonly in: 'path' | 'query';
-  readonly type: 'string' | 'integer' | 'boolean';
+  readonly type: 'string' | 'integer' | 'number' | 'boolean';
   readonly description: string;
 }
 
@@ -55,10 +57,11 @@ const deletion = [
   query('orphanDependents', 'boolean', 'The older way to say propagationPolicy=Orphan.'),
 ];
 
-/** The parameters of routes: two in the path, and a set in the query for each verb. */
+/** The parameters of routes: three in the path, and a set in the query for each verb. */
 export const params = {
   namespace: path('namespace', 'The namespace of the objects.'),
   name: path('name', 'The name of the object.'),
+  path: path('path', 'The path to ask the target for.'),
   get: [pretty, resourceVersion],
   list: [
     pretty,
@@ -76,3 +79,14 @@ export const params = {
   delete: deletion,
   deleteCollection: [...deletion, ...selection],
 } as const;
+
+/** The query that spells a stream's options. As in Kubernetes, a list shows the type of its items. */
+export function optionParams({ schema }: { readonly schema: Schema }): Parameter[] {
+  return Object.entries(schema.properties ?? {})
+    .filter(([name]) => !['apiVersion', 'kind', 'metadata'].includes(name))
+    .map(([name, option]) => {
+      const { type } = option.items ?? option;
+      const isText = type !== 'integer' && type !== 'number' && type !== 'boolean';
+      return query(name, isText ? 'string' : type, option.description ?? '');
+    });
+}

@@ -4,11 +4,20 @@ import type { NamedSchema } from '../openapi/named-schema.js';
 import type { Endpoint } from '../registry/rest.js';
 import type { Parameter } from './parameters.js';
 
-export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'HEAD' | 'OPTIONS';
 
 /** What a route does, in the words of `x-kubernetes-action`. */
 export type Action =
-  'get' | 'list' | 'watch' | 'watchlist' | 'post' | 'put' | 'patch' | 'delete' | 'deletecollection';
+  | 'get'
+  | 'list'
+  | 'watch'
+  | 'watchlist'
+  | 'post'
+  | 'put'
+  | 'patch'
+  | 'delete'
+  | 'deletecollection'
+  | 'connect';
 
 export interface Handler {
   readonly endpoint: Endpoint;
@@ -28,7 +37,8 @@ export interface RouteDescription {
   readonly consumes: readonly string[];
   readonly produces: readonly string[];
   readonly reads?: NamedSchema;
-  readonly returns: readonly (readonly [status: number, schema: NamedSchema])[];
+  /** An answer without a schema is a stream. */
+  readonly returns: readonly (readonly [status: number, schema?: NamedSchema])[];
 }
 
 export interface Route extends RouteDescription {
@@ -81,7 +91,7 @@ export class RouteBuilder {
     return this.#with({ reads });
   }
 
-  returns(status: number, schema: NamedSchema): RouteBuilder {
+  returns(status: number, schema?: NamedSchema): RouteBuilder {
     return this.#with({ returns: [...this.#draft.returns, [status, schema]] });
   }
 
@@ -114,3 +124,5 @@ export const POST = start('POST');
 export const PUT = start('PUT');
 export const PATCH = start('PATCH');
 export const DELETE = start('DELETE');
+export const HEAD = start('HEAD');
+export const OPTIONS = start('OPTIONS');

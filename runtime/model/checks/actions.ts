@@ -27,18 +27,28 @@ export function messageSchemasOf(version: CrdVersion): Written[] {
   );
 }
 
+/** The names of a version's status, scale and parts. */
+export const namesBeforeActions = (version: CrdVersion): string[] => [
+  ...Object.keys(version.subresources ?? {}),
+  ...(version['x-kindsmith-parts'] ?? []).map(({ name = '' }) => name),
+];
+
+/** Checks the name of a subresource that a hook of the same name answers, and takes it. */
+export function checkHookName(name: string, example: string, taken: Set<string>, place: Place): void {
+  if (!name) place.required('', `Name the subresource, such as "name: ${example}".`);
+  else if (taken.has(name)) place.error(field.duplicate(place.field, name), 'Choose another name.');
+  else if (isStandardHook(actionHook(name)))
+    place.invalid(name, 'is the name of another hook', 'Choose another name.');
+  else checkLabel(name, place);
+  taken.add(name);
+}
+
 function checkAction(
   { name = '', verb, request, response }: CrdAction,
   taken: Set<string>,
   place: Place,
 ): void {
-  const namePlace = place.at('name');
-  if (!name) namePlace.required('', 'Name the subresource, such as "name: restart".');
-  else if (taken.has(name)) namePlace.error(field.duplicate(namePlace.field, name), 'Choose another name.');
-  else if (isStandardHook(actionHook(name)))
-    namePlace.invalid(name, 'is the name of another hook', 'Choose another name.');
-  else checkLabel(name, namePlace);
-  taken.add(name);
+  checkHookName(name, 'restart', taken, place.at('name'));
   if (verb === 'get' && !response)
     place.at('response').required('', 'Give the schema of what a get returns.');
   if (verb === 'get' && request)
@@ -51,8 +61,7 @@ export function actionsOf(
   used: ReadonlyMap<string, Written>,
   definitions: Definitions,
 ): ActionModel[] {
-  const parts = (version['x-kindsmith-parts'] ?? []).map(({ name = '' }) => name);
-  const taken = new Set([...Object.keys(version.subresources ?? {}), ...parts]);
+  const taken = new Set(namesBeforeActions(version));
   return declaredIn(version).map(({ action, place }) => {
     checkAction(action, taken, place);
     const { name = '', verb = 'create', description, apiVersion, kind } = action;

@@ -102,10 +102,9 @@ export function checkDeclared(
   checkValues(values, definitions);
 }
 
-/** An action's message has no past. It may still use a shared definition that has immutable fields. */
-export function checkDeclaredInMessage(message: Written): void {
+/** A message has no past. It may still use a shared definition that has immutable fields. */
+export function checkDeclaredInMessage(message: Written, what: string): void {
   for (const node of reachable([new SchemaNode(message, new Map())], members)) {
-    if (isImmutable(node.schema))
-      node.at(IMMUTABLE).forbidden('may not be set in the request or response of an action', 'Remove it.');
+    if (isImmutable(node.schema)) node.at(IMMUTABLE).forbidden(`may not be set in ${what}`, 'Remove it.');
   }
 }

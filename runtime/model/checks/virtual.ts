@@ -22,7 +22,12 @@ export function checkVirtual(spec: CrdSpec, place: Place): void {
       list.forbidden(`${verb} needs get`, 'Add the verb "get".');
   }
   for (const version of spec.versions ?? []) {
-    for (const key of ['subresources', 'x-kindsmith-parts', 'x-kindsmith-actions'] as const) {
+    for (const key of [
+      'subresources',
+      'x-kindsmith-parts',
+      'x-kindsmith-actions',
+      'x-kindsmith-streams',
+    ] as const) {
       if (Object.keys(version[key] ?? {}).length === 0) continue;
       version.place.at(key).forbidden('a virtual kind has no subresources', 'Remove them.');
     }
