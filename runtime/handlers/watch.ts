@@ -8,6 +8,7 @@ import { presenterFor } from '../negotiation/views.js';
 import type { Watcher, WatchEvent } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import type { Handler } from '../routing/route.js';
+import { asksForWebSocket } from '../streams/wire.js';
 import { watchOptions } from './list-options.js';
 import { integer } from './options.js';
 
@@ -74,6 +75,13 @@ export function watch(endpoint: Watcher): Handler {
         ...watchOptions(query, name),
         signal: endSignal(ctx, closed),
       });
+      if (asksForWebSocket(ctx))
+        return (await import('../streams/websocket/watch.js')).watchOverWebSocket(
+          ctx,
+          batches,
+          framing,
+          closed,
+        );
       try {
         for await (const events of batches) {
           begin(ctx, framing);
