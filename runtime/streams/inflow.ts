@@ -6,6 +6,18 @@ const CHANNEL_BYTES = 4 * 1024 * 1024;
 /** The same for all the channels of a connection together. */
 const CONNECTION_BYTES = 8 * CHANNEL_BYTES;
 const STALL_MS = 5000;
+/** The least that a chunk counts for, since holding one costs more than its bytes. */
+const CHUNK_BYTES = 256;
+
+const costOf = (chunk: Buffer | null): number => (chunk ? Math.max(chunk.length, CHUNK_BYTES) : 0);
+
+/** A small slice would keep all of a large buffer alive. */
+function detach(chunk: Buffer): Buffer {
+  if (chunk.buffer.byteLength <= 4 * costOf(chunk)) return chunk;
+  const copy = Buffer.allocUnsafeSlow(chunk.length);
+  chunk.copy(copy);
+  return copy;
+}
 
 export interface Source {
   pause(): void;
@@ -30,15 +42,16 @@ export class Inbox extends Readable {
   /** `null` is the end. */
   deliver(chunk: Buffer | null): void {
     if (this.destroyed || chunk?.length === 0) return;
-    this.#waiting.push(chunk);
-    this.held += chunk?.length ?? 0;
+    const passesThrough = this.#wanted && this.readableFlowing === true;
+    this.#waiting.push(chunk && !passesThrough ? detach(chunk) : chunk);
+    this.held += costOf(chunk);
     this.#flush();
   }
 
   #flush(): void {
     while (this.#wanted && this.#waiting.length > 0) {
       const chunk = this.#waiting.shift() ?? null;
-      this.held -= chunk?.length ?? 0;
+      this.held -= costOf(chunk);
       this.moved = true;
       this.#wanted = false;
       if (this.push(chunk)) this.#wanted = true;
@@ -63,10 +76,15 @@ export class Inbox extends Readable {
 export class Inflow {
   readonly #source: Source;
   readonly #inboxes = new Map<Inbox, (() => void) | undefined>();
+  readonly #loneStallMs: number;
+  /** The inboxes that hold anything, and for how long each has kept the connection waiting unread. */
+  readonly #behind = new Map<Inbox, number>();
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(source: Source) {
+  /** `loneStallMs` is how long a channel may stall while no other is open. */
+  constructor(source: Source, loneStallMs = Infinity) {
     this.#source = source;
+    this.#loneStallMs = loneStallMs;
   }
 
   /** While it is, the peer's silence says nothing of its health. */
@@ -79,19 +97,21 @@ export class Inflow {
    * others are open. It should end that channel with a reason. Without it, the connection waits on.
    */
   open(onStall?: () => void): Inbox {
-    const inbox = new Inbox(() => this.#adjust());
+    const inbox: Inbox = new Inbox(() => this.#adjust(inbox));
     this.#inboxes.set(inbox, onStall);
     inbox.once('close', () => this.#inboxes.delete(inbox));
     return inbox;
   }
 
   #culprits(): Inbox[] {
-    const behind = [...this.#inboxes.keys()].filter(({ held }) => held > 0);
+    const behind = [...this.#behind.keys()];
     const total = behind.reduce((sum, { held }) => sum + held, 0);
     return total > CONNECTION_BYTES ? behind : behind.filter(({ held }) => held > CHANNEL_BYTES);
   }
 
-  #adjust(): void {
+  #adjust(changed: Inbox): void {
+    if (changed.held === 0) this.#behind.delete(changed);
+    else if (!this.#behind.has(changed)) this.#behind.set(changed, 0);
     const culprits = this.#culprits();
     if (culprits.length > 0 === this.paused) return;
     if (this.paused) {
@@ -99,15 +119,20 @@ export class Inflow {
       this.#timer = undefined;
       return this.#source.resume();
     }
-    for (const inbox of culprits) inbox.moved = false;
+    for (const inbox of culprits) {
+      inbox.moved = false;
+      this.#behind.set(inbox, 0);
+    }
     this.#timer = setInterval(() => this.#reportStalls(), STALL_MS).unref();
     this.#source.pause();
   }
 
   #reportStalls(): void {
     for (const inbox of this.#culprits()) {
-      if (!inbox.moved && this.#inboxes.size > 1) this.#inboxes.get(inbox)?.();
+      const stalled = inbox.moved ? 0 : (this.#behind.get(inbox) ?? 0) + STALL_MS;
+      if (inbox.held > 0) this.#behind.set(inbox, stalled);
       inbox.moved = false;
+      if (stalled >= (this.#inboxes.size > 1 ? STALL_MS : this.#loneStallMs)) this.#inboxes.get(inbox)?.();
     }
   }
 }
