@@ -31,7 +31,7 @@ const isExtent = (value: unknown): value is number =>
 
 function parseSize(text: string): TerminalSize | undefined {
   try {
-    const fields = Object.entries<unknown>(JSON.parse(text) as object); // It ends with a brace.
+    const fields = Object.entries(JSON.parse(text) as Record<string, unknown>); // It ends with a brace.
     const [width, height] = ['width', 'height'].map(
       (name) => fields.find(([key]) => key.toLowerCase() === name)?.[1] ?? 0,
     );

@@ -114,9 +114,15 @@ export async function runTerminal(
 
 function connectionOf(data: Stream, error: Stream, reported: Promise<string>): Duplex {
   let timer: NodeJS.Timeout | undefined;
+  let cut = false;
+  data.onCut = () => (cut = true);
   const connection = new Duplex({
     read: () => void data.inbox.resume(),
-    write: (chunk: Buffer, _, done) => data.send(chunk, done),
+    write(chunk: Buffer, _, done) {
+      // Failing any sooner would discard what is still to be read.
+      if (cut && this.readableEnded) done(failure('the connection was reset'));
+      else data.send(chunk, done);
+    },
     final(done) {
       data.end();
       done();
