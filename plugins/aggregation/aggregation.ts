@@ -2,9 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { noSuchPath } from '../../runtime/errors/status-error.js';
 import type { Filter } from '../../runtime/http/exchange.js';
 import type { Plugin } from '../../runtime/plugin.js';
+import { serviceUnavailable } from '../../runtime/http/forward.js';
 import { Directory, type AggregationOptions } from './directory.js';
 import { API_SERVICES, localListings, nameOf } from './local-services.js';
-import { proxy, serviceUnavailable } from './proxy.js';
+import { proxy } from './proxy.js';
 
 /** Bounded, since the reader may be an admission plugin that those very writes wait for. */
 const WAIT_FOR_WRITES_MS = 2000;

@@ -1,8 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import type { ClientRequest, IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { request, type Agent } from 'node:https';
 import { isIPv6 } from 'node:net';
-import type { Duplex, Readable } from 'node:stream';
+import { answerOf, type Answer, type Outgoing } from '../../runtime/http/forward.js';
 import { dialingAgent, type Dial, type Trust } from '../dialing/agent.js';
 import type { ResolveService, ServiceReference } from '../dialing/services.js';
 
@@ -11,33 +10,6 @@ export interface Network {
   readonly dial: Dial | undefined;
   /** The client certificate by which an extension server knows that it may believe the identity headers. */
   readonly proxyClient: () => Promise<Pick<Trust, 'cert' | 'key'>>;
-}
-
-export interface Outgoing {
-  readonly method: string;
-  readonly path: string;
-  readonly headers: OutgoingHttpHeaders;
-  readonly body?: Readable;
-  /** Also ends an answer that has begun. */
-  readonly signal: AbortSignal;
-}
-
-export interface Answer {
-  readonly url: string;
-  readonly response: IncomingMessage;
-  /** The connection, if the server has switched protocols. */
-  readonly upgraded?: Duplex;
-}
-
-function answerOf(outgoing: ClientRequest): Promise<Omit<Answer, 'url'>> {
-  return new Promise((resolve, reject) => {
-    outgoing.on('error', reject);
-    outgoing.on('response', (response) => resolve({ response }));
-    outgoing.on('upgrade', (response, upgraded, head) => {
-      upgraded.on('error', () => {}).unshift(head);
-      resolve({ response, upgraded });
-    });
-  });
 }
 
 /** A request that got no answer. */
@@ -69,7 +41,7 @@ export class Connection {
     return this.#closing.signal;
   }
 
-  async send(outgoing: Outgoing): Promise<Answer> {
+  async send(outgoing: Outgoing): Promise<Answer & { readonly url: string }> {
     const { body, ...options } = outgoing;
     const address = await this.#network.resolve(this.service);
     const certificate = await this.#network.proxyClient();
@@ -77,10 +49,8 @@ export class Connection {
     this.#agent ??= dialingAgent({ ...this.#trust, ...certificate }, this.#network.dial);
     const url = `https://${isIPv6(address.host) ? `[${address.host}]` : address.host}:${address.port}${options.path}`;
     const sent = request({ ...address, ...options, agent: this.#agent });
-    if (body) body.pipe(sent);
-    else sent.end();
     try {
-      return { url, ...(await answerOf(sent)) };
+      return { url, ...(await answerOf(sent, body)) };
     } catch (error) {
       // Node's own errors have this form.
       const { code, message } = error as NodeJS.ErrnoException;

@@ -1,11 +1,9 @@
 // The two ways in which a request carries a token.
 import { isUtf8 } from 'node:buffer';
 import type { TokenAuthenticator } from '../../runtime/access.js';
+import { BEARER_PROTOCOL } from '../../runtime/http/forward-headers.js';
 import type { Link } from './chain.js';
 import type { TokenVerdict } from './tokens.js';
-
-/** How a browser, which can set no header on a WebSocket, sends its token. */
-export const BEARER_PROTOCOL = 'base64url.bearer.authorization.k8s.io.';
 
 const userOf = (verdict: TokenVerdict) => (verdict && 'user' in verdict ? verdict.user : 'refused');
 

@@ -6,6 +6,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Authenticator } from '../../runtime/access.js';
 import { StatusError } from '../../runtime/errors/status-error.js';
 import type { Exchange, Filter } from '../../runtime/http/exchange.js';
+import { PASS_COOKIE } from '../../runtime/http/forward-headers.js';
 import { send } from '../../runtime/http/respond.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
@@ -52,7 +53,7 @@ async function spendLink(storage: Storage, issued: number): Promise<boolean> {
 export function docs({ scheme, storage, adminToken, version, authenticate, now }: DocsConfig): Docs {
   const serve = scheme.derive(async () => (await import('./pages.js')).servePages(scheme, version));
   // Servers on one host share a browser's cookies, so each needs a name of its own.
-  const cookieOf = (ctx: Exchange) => `__Secure-docs-${digest(ctx.host)}`;
+  const cookieOf = (ctx: Exchange) => PASS_COOKIE + digest(ctx.host);
 
   async function signIn(ctx: Exchange): Promise<void> {
     const issued = checkPass(adminToken, 'link', bearerOf(ctx.req), now());

@@ -23,16 +23,18 @@ export function beginStream({ res, state }: Exchange): void {
 const takesGzip = ({ req }: Exchange) =>
   /(^|,)\s*gzip\s*($|,|;(?!\s*q=0(\.0*)?\s*($|,)))/i.test(String(req.headers['accept-encoding']));
 
-/** Resolves with whether the client is still there, once it is ready for more. */
+/** Resolves with whether the client is still there, once it is ready for more. `patient` sets no limit. */
 export function writeChunk(
   { res }: Exchange,
   chunk: Buffer,
   closed: AbortSignal,
+  patient = false,
 ): boolean | Promise<boolean> {
   if (closed.aborted) return false;
   if (res.write(chunk)) return true;
   return new Promise((resolve) => {
-    const timer = setTimeout(() => res.destroy(new Error('the client stopped reading')), STALL_LIMIT_MS);
+    const drop = () => res.destroy(new Error('the client stopped reading'));
+    const timer = patient ? undefined : setTimeout(drop, STALL_LIMIT_MS);
     function settle() {
       clearTimeout(timer);
       res.off('drain', settle);

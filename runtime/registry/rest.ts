@@ -193,6 +193,8 @@ export interface Invoker extends Endpoint {
 
 /** Its kind is that of the query's options. */
 export interface Connecter extends Endpoint {
+  /** The kind of the object, where `kind` is that of the options. */
+  readonly objectKind: Kind;
   readonly hook: StreamDefinition<Resource, ApiObject>;
   readonly transport: Transport | undefined;
   /** Admits and checks the options, which may change in place, and reads the object. */

@@ -46,5 +46,5 @@ export function newStream<T extends Resource, Options>(
 
   // The hook is given only values that were decoded with the schemas that its types were made from.
   const hook = definition as Connecter['hook'];
-  return { ...endpoint, hook, connect, transport: collection.transport };
+  return { ...endpoint, objectKind: store.kind, hook, connect, transport: collection.transport };
 }

@@ -61,6 +61,8 @@ export interface ProxyTarget {
   readonly tls?: {
     readonly ca?: string | Buffer;
     readonly insecure?: boolean;
+    /** The name that the certificate must be for, if that is not `host`. */
+    readonly servername?: string;
     readonly cert?: string;
     readonly key?: string;
   };

@@ -128,3 +128,5 @@ export function cells({ metadata, spec, status = {} }: Node): Cells {
 export function fields({ spec }: Node): Fields {
   return { 'spec.unschedulable': spec?.unschedulable ?? false };
 }
+
+export { proxyToNode as proxy } from './proxy.js';

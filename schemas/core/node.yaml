@@ -14,6 +14,10 @@ spec:
       storage: true
       x-kindsmith-parts:
         - { name: status, fields: [status], shared: true }
+      x-kindsmith-streams:
+        - name: proxy
+          type: proxy
+          description: Passes a request on to the node's kubelet, or to another port of the node.
       selectableFields:
         - { jsonPath: .spec.unschedulable, x-kindsmith-computed: true }
       additionalPrinterColumns:

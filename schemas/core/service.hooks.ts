@@ -117,3 +117,5 @@ export function cells(service: Service): Cells {
     Selector: labelsCell(selector),
   };
 }
+
+export { proxyToService as proxy } from './proxy.js';

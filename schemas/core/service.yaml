@@ -14,6 +14,10 @@ spec:
       served: true
       storage: true
       subresources: { status: {} }
+      x-kindsmith-streams:
+        - name: proxy
+          type: proxy
+          description: Passes a request on to one of the Service's ready pods.
       selectableFields:
         - { jsonPath: .spec.clusterIP }
         - { jsonPath: .spec.type }

@@ -75,8 +75,15 @@ const registration: GroupVersionRegistration = {
       namespaced: false,
       shortNames: ['no'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: '329733453273d9cc',
+      subresources: [
+        { name: 'status', verbs: ['get', 'patch', 'update'] },
+        {
+          name: 'proxy',
+          kind: { group: '', version: 'v1', kind: 'NodeProxyOptions' },
+          verbs: ['create', 'delete', 'get', 'patch', 'update'],
+        },
+      ],
+      digest: 'ee692227c11dbc18',
       load: () => import('./node/routes.js'),
     },
     {
@@ -175,8 +182,15 @@ const registration: GroupVersionRegistration = {
       shortNames: ['svc'],
       categories: ['all'],
       verbs: ['create', 'delete', 'deletecollection', 'get', 'list', 'patch', 'update', 'watch'],
-      subresources: [{ name: 'status', verbs: ['get', 'patch', 'update'] }],
-      digest: 'a01e6980b2182aa3',
+      subresources: [
+        { name: 'status', verbs: ['get', 'patch', 'update'] },
+        {
+          name: 'proxy',
+          kind: { group: '', version: 'v1', kind: 'ServiceProxyOptions' },
+          verbs: ['create', 'delete', 'get', 'patch', 'update'],
+        },
+      ],
+      digest: 'f2ac9fd309a39ef0',
       load: () => import('./service/routes.js'),
     },
     {

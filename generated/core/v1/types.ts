@@ -163,6 +163,17 @@ export type NodeList = {
   items: Node[];
 };
 
+export type NodeProxyOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** The path to ask the target for. */
+  path?: string;
+  /** The name, labels and other facts that every object has. */
+  metadata?: meta.ObjectMeta;
+};
+
 /** A piece of storage that outlives pods, and that one claim can bind. */
 export type PersistentVolume = {
   apiVersion: "v1";
@@ -345,6 +356,17 @@ export type ServiceList = {
   metadata: meta.ListMeta;
   /** The Service objects. */
   items: Service[];
+};
+
+export type ServiceProxyOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** The path to ask the target for. */
+  path?: string;
+  /** The name, labels and other facts that every object has. */
+  metadata?: meta.ObjectMeta;
 };
 
 /** An identity for the processes in Pods. */

@@ -2,13 +2,17 @@
 import {
   DELETE,
   GET,
+  HEAD,
+  OPTIONS,
   PATCH,
   POST,
   PUT,
+  connect,
   create,
   get,
   list,
   mediaTypesOf,
+  optionParams,
   params,
   patch,
   remove,
@@ -19,11 +23,11 @@ import {
   update,
   watch,
 } from 'kindsmith/runtime/v1';
-import { kind } from './schema.js';
+import { kind, proxyOptions } from './schema.js';
 import { newStorage } from './storage.js';
 
 export function install(ws: WebService, backend: Backend): void {
-  const { store, statusPart } = newStorage(backend);
+  const { store, statusPart, proxyStream } = newStorage(backend);
   const schemas = schemasOf(kind);
   const mediaTypes = mediaTypesOf(kind);
 
@@ -176,5 +180,159 @@ export function install(ws: WebService, backend: Backend): void {
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)
       .returns(201, schemas.object),
+  );
+
+  ws.route(
+    GET('/nodes/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1GetNodeProxy')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/nodes/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PostNodeProxy')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PUT('/nodes/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PutNodeProxy')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PATCH('/nodes/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PatchNodeProxy')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    DELETE('/nodes/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1DeleteNodeProxy')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    HEAD('/nodes/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1HeadNodeProxy')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    OPTIONS('/nodes/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1OptionsNodeProxy')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    GET('/nodes/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1GetNodeProxyWithPath')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/nodes/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PostNodeProxyWithPath')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PUT('/nodes/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PutNodeProxyWithPath')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PATCH('/nodes/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PatchNodeProxyWithPath')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    DELETE('/nodes/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1DeleteNodeProxyWithPath')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    HEAD('/nodes/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1HeadNodeProxyWithPath')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    OPTIONS('/nodes/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1OptionsNodeProxyWithPath')
+      .doc('Passes a request on to the node\'s kubelet, or to another port of the node.')
+      .param(params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
   );
 }

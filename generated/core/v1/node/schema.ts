@@ -31,3 +31,16 @@ export const kind = defineKind({
     },
   },
 });
+
+export const proxyOptions = defineKind({
+  group: '',
+  version: 'v1',
+  kind: 'NodeProxyOptions',
+  listKind: 'NodeProxyOptionsList',
+  dialect: 'builtin',
+  fingerprint: '791d3f2f10b765d9',
+  schema: {
+    type: 'object',
+    properties: { path: { type: 'string', description: 'The path to ask the target for.' } },
+  },
+});

@@ -2,13 +2,17 @@
 import {
   DELETE,
   GET,
+  HEAD,
+  OPTIONS,
   PATCH,
   POST,
   PUT,
+  connect,
   create,
   get,
   list,
   mediaTypesOf,
+  optionParams,
   params,
   patch,
   remove,
@@ -19,11 +23,11 @@ import {
   update,
   watch,
 } from 'kindsmith/runtime/v1';
-import { kind } from './schema.js';
+import { kind, proxyOptions } from './schema.js';
 import { newStorage } from './storage.js';
 
 export function install(ws: WebService, backend: Backend): void {
-  const { store, statusPart } = newStorage(backend);
+  const { store, statusPart, proxyStream } = newStorage(backend);
   const schemas = schemasOf(kind);
   const mediaTypes = mediaTypesOf(kind);
 
@@ -198,5 +202,159 @@ export function install(ws: WebService, backend: Backend): void {
       .produces(...mediaTypes.objects)
       .returns(200, schemas.object)
       .returns(201, schemas.object),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/services/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1GetNamespacedServiceProxy')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/services/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PostNamespacedServiceProxy')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PUT('/namespaces/{namespace}/services/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PutNamespacedServiceProxy')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PATCH('/namespaces/{namespace}/services/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PatchNamespacedServiceProxy')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    DELETE('/namespaces/{namespace}/services/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1DeleteNamespacedServiceProxy')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    HEAD('/namespaces/{namespace}/services/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1HeadNamespacedServiceProxy')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    OPTIONS('/namespaces/{namespace}/services/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1OptionsNamespacedServiceProxy')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/services/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1GetNamespacedServiceProxyWithPath')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/services/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PostNamespacedServiceProxyWithPath')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PUT('/namespaces/{namespace}/services/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PutNamespacedServiceProxyWithPath')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PATCH('/namespaces/{namespace}/services/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PatchNamespacedServiceProxyWithPath')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    DELETE('/namespaces/{namespace}/services/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1DeleteNamespacedServiceProxyWithPath')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    HEAD('/namespaces/{namespace}/services/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1HeadNamespacedServiceProxyWithPath')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    OPTIONS('/namespaces/{namespace}/services/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1OptionsNamespacedServiceProxyWithPath')
+      .doc('Passes a request on to one of the Service\'s ready pods.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
   );
 }
