@@ -13,7 +13,10 @@ export const isKindRole = ({ kind, metadata }: RbacObject): boolean =>
   Boolean(metadata.name?.startsWith(PREFIX)) &&
   metadata.labels?.[MANAGED_BY] === 'kindsmith';
 
-/** Status and other parts are written by roles of their own, and only writers may call an action. */
+/**
+ * Status and other parts are written by roles of their own. Only writers reach a subresource with a kind of
+ * its own: an action, a terminal, a port-forward or a proxy.
+ */
 function rulesFor(group: string, resource: ResourceRegistration, writes: boolean): PolicyRule[] {
   const rule = (path: string, verbs: readonly string[], all: boolean) => ({
     verbs: verbs.filter((verb) => all || READING.includes(verb)),

@@ -188,6 +188,26 @@ describe('an action', () => {
   });
 });
 
+describe('a stream', () => {
+  const withStream = (more) => widget({ 'x-kindsmith-streams': [{ name: 'log', type: 'bytes', ...more }] });
+
+  test('may be added, but neither removed nor given another type', () => {
+    expect(brief(widget(), withStream())).toEqual([]);
+    expect(brief(withStream(), widget())).toEqual(['stream-removed']);
+    expect(brief(withStream(), withStream({ type: 'proxy' }))).toEqual(['stream-changed']);
+  });
+
+  test('may loosen its options, but not tighten them', () => {
+    const [lax, strict] = [integer(), integer({ maximum: 9 })].map((x) =>
+      withStream({ options: object({ x }) }),
+    );
+    expect(compare(strict, lax)).toEqual([]);
+    expect(compare(lax, strict)).toMatchObject([
+      { subresource: 'log', body: 'options', rule: 'bound-changed', field: 'x' },
+    ]);
+  });
+});
+
 describe('a kind', () => {
   const names = (more) => widget({}, { names: { kind: 'Widget', plural: 'widgets', ...more } });
   const part = (more) => widget({ 'x-kindsmith-parts': [{ name: 'approval', fields: ['spec.a'], ...more }] });

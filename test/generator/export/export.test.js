@@ -67,6 +67,7 @@ test('what a CRD cannot carry is named', async () => {
     additionalPrinterColumns: [{ name: 'Worth', type: 'string', 'x-kindsmith-computed': true }],
     'x-kindsmith-parts': [{ name: 'approval', fields: ['spec.ok'] }],
     'x-kindsmith-actions': [{ name: 'restart' }],
+    'x-kindsmith-streams': [{ name: 'log', type: 'bytes' }],
   };
   const moved = { properties: { spec: object({ fine: { ...text, 'x-kindsmith-stored-as': 'ok' } }) } };
   const keys = {

@@ -24,6 +24,7 @@ interface Restart { reason?: string }
  * @scale .spec.cents .status.count
  * @part approval spec.approved verbs=update
  * @action restart request=Restart response=Restart
+ * @stream shell terminal options=Restart
  */
 export interface Widget extends Resource {
   spec: {
@@ -89,6 +90,7 @@ spec:
         - name: restart
           request: &restart { type: object, properties: { reason: { type: string } } }
           response: *restart
+      x-kindsmith-streams: [{ name: shell, type: terminal, options: *restart }]
       schema:
         openAPIV3Schema:
           description: Something that the café sells.
