@@ -96,8 +96,8 @@ test('the types accept these hooks, and refuse one of another type of stream', a
 });
 
 test('the reference lists each stream with its options', async () => {
-  expect(await kindsmith(project.root, 'docs', '--out', 'site')).toMatchObject({ code: 0 });
-  const page = project.read('site/shop.example.com/v1/machine.html');
+  expect(await kindsmith(project.root, 'docs')).toMatchObject({ code: 0 });
+  const page = project.read('api-docs/apis/shop.example.com/v1/machines.html');
   expect(page.match(/(?<=Subresource: )[^<]+/g)).toEqual(['log', 'exec', 'portforward', 'proxy']);
   expect(page).toContain('tailLines');
 });

@@ -88,6 +88,7 @@ test('what a CRD cannot carry is named', async () => {
     'Worth',
     'approval',
     'restart',
+    'the stream log',
     'stored-as',
     'ttl',
     'verbs',

@@ -59,6 +59,7 @@ async function grant(user, verbs) {
 beforeAll(async () => {
   ({ client, path } = running = await startStreams(hooks, {
     plugins: [gate],
+    runtimeConfig: 'apiextensions.k8s.io/v1',
     authorizationMode: ['RBAC'],
     tokenAuthFile: folder.path('tokens.csv'),
     auditPolicyFile: folder.path('policy.json'),
