@@ -1,6 +1,6 @@
 import type { Node } from '../../generated/core/v1/types.js';
-import { StatusError } from '../../runtime/errors/status-error.js';
 import type { ProxyTarget } from '../../runtime/streams/hooks.js';
+import { failure } from './kubelet-refusals.js';
 
 export const ADDRESS_TYPES = ['Hostname', 'InternalDNS', 'InternalIP', 'ExternalDNS', 'ExternalIP'];
 
@@ -17,8 +17,7 @@ export function kubeletAddress(
   );
   if (!preferred) {
     const known = addresses.map(({ type, address }) => `{${type} ${address}}`).join(' ');
-    const message = `no preferred addresses found; known addresses: [${known}]`;
-    throw new StatusError('', message, undefined, { code: 500 });
+    throw failure(`no preferred addresses found; known addresses: [${known}]`);
   }
   const port = status?.daemonEndpoints?.kubeletEndpoint?.Port ?? 0;
   return { host: preferred.address, port: port > 0 ? port : DEFAULT_PORT };

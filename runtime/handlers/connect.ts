@@ -9,7 +9,7 @@ import type { Handler } from '../routing/route.js';
 import { serveBytes } from '../streams/bytes.js';
 import { channelsOf, decodeQuery, portsOf } from '../streams/query.js';
 import { serveTerminal } from '../streams/terminal.js';
-import { wireOf, type Lifetime } from '../streams/wire.js';
+import { UPGRADE_CHECK, wireOf, type Lifetime } from '../streams/wire.js';
 import { writeRequest } from './options.js';
 
 /** Ends when the client goes, or the server stops serving the resource. */
@@ -44,7 +44,7 @@ async function serveStream(ctx: Exchange, target: Target, endpoint: Connecter, l
   const options = decodeQuery(endpoint.kind, ctx.state.info.query);
   if (hook.type !== 'bytes') await authorizeSession(ctx, target);
   const { object, ...connection } = await endpoint.connect(request, options);
-  const context = { ...connection.context, signal: lifetime.signal };
+  const context = { ...connection.context, signal: lifetime.signal, [UPGRADE_CHECK]: () => wireOf(ctx) };
   switch (hook.type) {
     case 'bytes':
       return serveBytes(ctx, await hook.run(object, context), lifetime);

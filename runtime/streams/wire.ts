@@ -3,7 +3,7 @@ import { badRequest } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { isUpgrade } from '../http/upgrade.js';
 import type { Status } from '../meta/types.js';
-import type { PortConnector, Terminal, TerminalOptions } from './hooks.js';
+import type { PortConnector, StreamContext, Terminal, TerminalOptions } from './hooks.js';
 
 /** How long a connection may last. */
 export interface Lifetime {
@@ -43,4 +43,12 @@ export async function wireOf(ctx: Exchange): Promise<Wire> {
   const asked = ctx.get('upgrade');
   if (asked.toUpperCase() === 'SPDY/3.1') return (await import('./spdy/wire.js')).spdyWire;
   throw badRequest(`cannot upgrade to ${JSON.stringify(asked)}: ask for websocket or SPDY/3.1`);
+}
+
+/** The key under which a hook's context carries the check of `checkUpgrade`. */
+export const UPGRADE_CHECK = Symbol('upgrade check');
+
+/** Throws what accepting would, if the request asks for no known wire. It spares a hook a needless connection. */
+export async function checkUpgrade(context: StreamContext & { [UPGRADE_CHECK]?: () => Promise<Wire> }) {
+  await context[UPGRADE_CHECK]?.();
 }

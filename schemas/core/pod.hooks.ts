@@ -26,7 +26,9 @@ import { validateEphemeralKept, validateSpecUpdate } from './pod/update.js';
 
 export { binding } from './pod/binding.js';
 export { eviction } from './pod/eviction.js';
+export { attach, exec, log, portforward } from './pod/streams.js';
 export { cells } from './pod/table.js';
+export { proxyToPod as proxy } from './proxy.js';
 
 const GATED = {
   type: 'PodScheduled',

@@ -28,6 +28,70 @@ spec:
           apiVersion: policy/v1
           kind: Eviction
           request: { $ref: ../policy/eviction.yaml#/definitions/Eviction }
+      x-kindsmith-streams:
+        - name: log
+          type: bytes
+          description: Reads a container's log.
+          options:
+            type: object
+            properties:
+              container: &container
+                type: string
+                description: Which container. It may be left out if the pod has one.
+              follow: { type: boolean, description: Goes on as the log grows. }
+              previous: { type: boolean, description: Reads the log of the container's last run. }
+              sinceSeconds:
+                type: integer
+                format: int64
+                description: Starts this many seconds ago.
+                x-kindsmith-zero: keep
+              sinceTime:
+                type: string
+                format: date-time
+                description: Starts at this time. It cannot go with sinceSeconds.
+              timestamps: { type: boolean, description: Puts its time before each line. }
+              tailLines:
+                type: integer
+                format: int64
+                description: Starts this many lines before the end.
+                x-kindsmith-zero: keep
+              limitBytes:
+                type: integer
+                format: int64
+                description: Ends after about this many bytes.
+                x-kindsmith-zero: keep
+              insecureSkipTLSVerifyBackend:
+                type: boolean
+                description: Reads the log even if the kubelet's certificate is not valid.
+              stream:
+                type: string
+                description: Refused, as by Kubernetes with its default feature gates.
+                x-kindsmith-zero: keep
+        - name: exec
+          type: terminal
+          description: Runs a command in a container.
+          options:
+            type: object
+            properties:
+              container: *container
+              command:
+                type: array
+                items: { type: string }
+                description: The program and its arguments. No shell reads them.
+        - name: attach
+          type: terminal
+          description: Joins the process that a container runs.
+          options:
+            type: object
+            properties:
+              container: *container
+        - name: portforward
+          type: port-forward
+          kind: PodPortForwardOptions
+          description: Forwards connections to the pod's ports.
+        - name: proxy
+          type: proxy
+          description: Passes a request on to a port of the pod.
       selectableFields:
         - { jsonPath: .spec.nodeName }
         - { jsonPath: .spec.host, x-kindsmith-computed: true }

@@ -122,8 +122,25 @@ const registration: GroupVersionRegistration = {
         { name: 'resize', verbs: ['get', 'patch', 'update'] },
         { name: 'binding', kind: { group: '', version: 'v1', kind: 'Binding' }, verbs: ['create'] },
         { name: 'eviction', kind: { group: 'policy', version: 'v1', kind: 'Eviction' }, verbs: ['create'] },
+        { name: 'log', verbs: ['get'] },
+        { name: 'exec', kind: { group: '', version: 'v1', kind: 'PodExecOptions' }, verbs: ['create', 'get'] },
+        {
+          name: 'attach',
+          kind: { group: '', version: 'v1', kind: 'PodAttachOptions' },
+          verbs: ['create', 'get'],
+        },
+        {
+          name: 'portforward',
+          kind: { group: '', version: 'v1', kind: 'PodPortForwardOptions' },
+          verbs: ['create', 'get'],
+        },
+        {
+          name: 'proxy',
+          kind: { group: '', version: 'v1', kind: 'PodProxyOptions' },
+          verbs: ['create', 'delete', 'get', 'patch', 'update'],
+        },
       ],
-      digest: 'abf7367575cc4ba1',
+      digest: '0c797c7617aeb4e8',
       load: () => import('./pod/routes.js'),
     },
     {

@@ -254,6 +254,97 @@ export type PodEvictionRequest = {
   deleteOptions?: metaV1Types.DeleteOptions;
 };
 
+export type PodLogOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** Which container. It may be left out if the pod has one. */
+  container?: string;
+  /** Goes on as the log grows. */
+  follow?: boolean;
+  /** Reads the log of the container's last run. */
+  previous?: boolean;
+  /** Starts this many seconds ago. */
+  sinceSeconds?: number | bigint;
+  /** Starts at this time. It cannot go with sinceSeconds. */
+  sinceTime?: string;
+  /** Puts its time before each line. */
+  timestamps?: boolean;
+  /** Starts this many lines before the end. */
+  tailLines?: number | bigint;
+  /** Ends after about this many bytes. */
+  limitBytes?: number | bigint;
+  /** Reads the log even if the kubelet's certificate is not valid. */
+  insecureSkipTLSVerifyBackend?: boolean;
+  /** Refused, as by Kubernetes with its default feature gates. */
+  stream?: string;
+  /** The name, labels and other facts that every object has. */
+  metadata?: meta.ObjectMeta;
+};
+
+export type PodExecOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** Whether the client sends input. */
+  stdin?: boolean;
+  /** Whether the client receives the standard output. */
+  stdout?: boolean;
+  /** Whether the client receives the error output. */
+  stderr?: boolean;
+  /** Whether the session has a terminal, which merges the two outputs. */
+  tty?: boolean;
+  /** Which container. It may be left out if the pod has one. */
+  container?: string;
+  /** The program and its arguments. No shell reads them. */
+  command?: string[];
+  /** The name, labels and other facts that every object has. */
+  metadata?: meta.ObjectMeta;
+};
+
+export type PodAttachOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** Whether the client sends input. */
+  stdin?: boolean;
+  /** Whether the client receives the standard output. */
+  stdout?: boolean;
+  /** Whether the client receives the error output. */
+  stderr?: boolean;
+  /** Whether the session has a terminal, which merges the two outputs. */
+  tty?: boolean;
+  /** Which container. It may be left out if the pod has one. */
+  container?: string;
+  /** The name, labels and other facts that every object has. */
+  metadata?: meta.ObjectMeta;
+};
+
+export type PodPortforwardOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** The ports to forward, for a client that uses the channels of a WebSocket. */
+  ports?: number[];
+  /** The name, labels and other facts that every object has. */
+  metadata?: meta.ObjectMeta;
+};
+
+export type PodProxyOptions = {
+  /** The group and version of the schema that this object follows. */
+  apiVersion?: string;
+  /** The kind of this object, in CamelCase. */
+  kind?: string;
+  /** The path to ask the target for. */
+  path?: string;
+  /** The name, labels and other facts that every object has. */
+  metadata?: meta.ObjectMeta;
+};
+
 /** A pattern for Pods, stored on its own. */
 export type PodTemplate = {
   apiVersion: "v1";

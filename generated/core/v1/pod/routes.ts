@@ -2,14 +2,18 @@
 import {
   DELETE,
   GET,
+  HEAD,
+  OPTIONS,
   PATCH,
   POST,
   PUT,
+  connect,
   create,
   get,
   invoke,
   list,
   mediaTypesOf,
+  optionParams,
   params,
   patch,
   remove,
@@ -20,11 +24,20 @@ import {
   update,
   watch,
 } from 'kindsmith/runtime/v1';
-import { bindingRequest, evictionRequest, kind } from './schema.js';
+import {
+  attachOptions,
+  bindingRequest,
+  evictionRequest,
+  execOptions,
+  kind,
+  logOptions,
+  portforwardOptions,
+  proxyOptions,
+} from './schema.js';
 import { newStorage } from './storage.js';
 
 export function install(ws: WebService, backend: Backend): void {
-  const { store, statusPart, ephemeralcontainersPart, resizePart, bindingAction, evictionAction } = newStorage(backend);
+  const { store, statusPart, ephemeralcontainersPart, resizePart, bindingAction, evictionAction, logStream, execStream, attachStream, portforwardStream, proxyStream } = newStorage(backend);
   const schemas = schemasOf(kind);
   const mediaTypes = mediaTypesOf(kind);
 
@@ -303,5 +316,236 @@ export function install(ws: WebService, backend: Backend): void {
       .reads(schemasOf(evictionRequest).object)
       .produces(...mediaTypes.objects)
       .returns(201, schemas.status),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/log')
+      .to(connect(logStream))
+      .action('get')
+      .operation('readCoreV1NamespacedPodLog')
+      .doc('Reads a container\'s log.')
+      .param(params.namespace, params.name, ...optionParams(logOptions))
+      .produces('text/plain', ...mediaTypes.objects)
+      .returns(200),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/exec')
+      .to(connect(execStream))
+      .action('connect')
+      .operation('connectCoreV1GetNamespacedPodExec')
+      .doc('Runs a command in a container.')
+      .param(params.namespace, params.name, ...optionParams(execOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/pods/{name}/exec')
+      .to(connect(execStream))
+      .action('connect')
+      .operation('connectCoreV1PostNamespacedPodExec')
+      .doc('Runs a command in a container.')
+      .param(params.namespace, params.name, ...optionParams(execOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/attach')
+      .to(connect(attachStream))
+      .action('connect')
+      .operation('connectCoreV1GetNamespacedPodAttach')
+      .doc('Joins the process that a container runs.')
+      .param(params.namespace, params.name, ...optionParams(attachOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/pods/{name}/attach')
+      .to(connect(attachStream))
+      .action('connect')
+      .operation('connectCoreV1PostNamespacedPodAttach')
+      .doc('Joins the process that a container runs.')
+      .param(params.namespace, params.name, ...optionParams(attachOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/portforward')
+      .to(connect(portforwardStream))
+      .action('connect')
+      .operation('connectCoreV1GetNamespacedPodPortforward')
+      .doc('Forwards connections to the pod\'s ports.')
+      .param(params.namespace, params.name, ...optionParams(portforwardOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/pods/{name}/portforward')
+      .to(connect(portforwardStream))
+      .action('connect')
+      .operation('connectCoreV1PostNamespacedPodPortforward')
+      .doc('Forwards connections to the pod\'s ports.')
+      .param(params.namespace, params.name, ...optionParams(portforwardOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1GetNamespacedPodProxy')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/pods/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PostNamespacedPodProxy')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PUT('/namespaces/{namespace}/pods/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PutNamespacedPodProxy')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PATCH('/namespaces/{namespace}/pods/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PatchNamespacedPodProxy')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    DELETE('/namespaces/{namespace}/pods/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1DeleteNamespacedPodProxy')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    HEAD('/namespaces/{namespace}/pods/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1HeadNamespacedPodProxy')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    OPTIONS('/namespaces/{namespace}/pods/{name}/proxy')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1OptionsNamespacedPodProxy')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    GET('/namespaces/{namespace}/pods/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1GetNamespacedPodProxyWithPath')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    POST('/namespaces/{namespace}/pods/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PostNamespacedPodProxyWithPath')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PUT('/namespaces/{namespace}/pods/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PutNamespacedPodProxyWithPath')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    PATCH('/namespaces/{namespace}/pods/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1PatchNamespacedPodProxyWithPath')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    DELETE('/namespaces/{namespace}/pods/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1DeleteNamespacedPodProxyWithPath')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    HEAD('/namespaces/{namespace}/pods/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1HeadNamespacedPodProxyWithPath')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
+  );
+
+  ws.route(
+    OPTIONS('/namespaces/{namespace}/pods/{name}/proxy/{path}')
+      .to(connect(proxyStream))
+      .action('connect')
+      .operation('connectCoreV1OptionsNamespacedPodProxyWithPath')
+      .doc('Passes a request on to a port of the pod.')
+      .param(params.namespace, params.name, params.path, ...optionParams(proxyOptions))
+      .produces('*/*')
+      .returns(200),
   );
 }

@@ -52,3 +52,134 @@ export const evictionRequest = defineKind({
   definitions: { ...policyV1Definitions },
   schema: { $ref: 'io.k8s.api.policy.v1.Eviction' },
 });
+
+export const logOptions = defineKind({
+  group: '',
+  version: 'v1',
+  kind: 'PodLogOptions',
+  listKind: 'PodLogOptionsList',
+  dialect: 'builtin',
+  fingerprint: '086a41bebe92d19a',
+  schema: {
+    type: 'object',
+    properties: {
+      container: { type: 'string', description: 'Which container. It may be left out if the pod has one.' },
+      follow: { type: 'boolean', description: 'Goes on as the log grows.' },
+      previous: { type: 'boolean', description: 'Reads the log of the container\'s last run.' },
+      sinceSeconds: {
+        type: 'integer',
+        format: 'int64',
+        description: 'Starts this many seconds ago.',
+        'x-kindsmith-zero': 'keep',
+      },
+      sinceTime: {
+        type: 'string',
+        format: 'date-time',
+        description: 'Starts at this time. It cannot go with sinceSeconds.',
+      },
+      timestamps: { type: 'boolean', description: 'Puts its time before each line.' },
+      tailLines: {
+        type: 'integer',
+        format: 'int64',
+        description: 'Starts this many lines before the end.',
+        'x-kindsmith-zero': 'keep',
+      },
+      limitBytes: {
+        type: 'integer',
+        format: 'int64',
+        description: 'Ends after about this many bytes.',
+        'x-kindsmith-zero': 'keep',
+      },
+      insecureSkipTLSVerifyBackend: {
+        type: 'boolean',
+        description: 'Reads the log even if the kubelet\'s certificate is not valid.',
+      },
+      stream: {
+        type: 'string',
+        description: 'Refused, as by Kubernetes with its default feature gates.',
+        'x-kindsmith-zero': 'keep',
+      },
+    },
+  },
+});
+
+export const execOptions = defineKind({
+  group: '',
+  version: 'v1',
+  kind: 'PodExecOptions',
+  listKind: 'PodExecOptionsList',
+  dialect: 'builtin',
+  fingerprint: 'be383ca20d2c2f42',
+  schema: {
+    type: 'object',
+    properties: {
+      stdin: { type: 'boolean', description: 'Whether the client sends input.' },
+      stdout: { type: 'boolean', description: 'Whether the client receives the standard output.' },
+      stderr: { type: 'boolean', description: 'Whether the client receives the error output.' },
+      tty: {
+        type: 'boolean',
+        description: 'Whether the session has a terminal, which merges the two outputs.',
+      },
+      container: { type: 'string', description: 'Which container. It may be left out if the pod has one.' },
+      command: {
+        type: 'array',
+        items: { type: 'string' },
+        description: 'The program and its arguments. No shell reads them.',
+      },
+    },
+  },
+});
+
+export const attachOptions = defineKind({
+  group: '',
+  version: 'v1',
+  kind: 'PodAttachOptions',
+  listKind: 'PodAttachOptionsList',
+  dialect: 'builtin',
+  fingerprint: '6f8e0ac7f4e1f8b8',
+  schema: {
+    type: 'object',
+    properties: {
+      stdin: { type: 'boolean', description: 'Whether the client sends input.' },
+      stdout: { type: 'boolean', description: 'Whether the client receives the standard output.' },
+      stderr: { type: 'boolean', description: 'Whether the client receives the error output.' },
+      tty: {
+        type: 'boolean',
+        description: 'Whether the session has a terminal, which merges the two outputs.',
+      },
+      container: { type: 'string', description: 'Which container. It may be left out if the pod has one.' },
+    },
+  },
+});
+
+export const portforwardOptions = defineKind({
+  group: '',
+  version: 'v1',
+  kind: 'PodPortForwardOptions',
+  listKind: 'PodPortForwardOptionsList',
+  dialect: 'builtin',
+  fingerprint: 'd179dc0f6823ebd0',
+  schema: {
+    type: 'object',
+    properties: {
+      ports: {
+        type: 'array',
+        items: { type: 'integer', format: 'int32' },
+        description: 'The ports to forward, for a client that uses the channels of a WebSocket.',
+      },
+    },
+  },
+});
+
+export const proxyOptions = defineKind({
+  group: '',
+  version: 'v1',
+  kind: 'PodProxyOptions',
+  listKind: 'PodProxyOptionsList',
+  dialect: 'builtin',
+  fingerprint: '791d3f2f10b765d9',
+  schema: {
+    type: 'object',
+    properties: { path: { type: 'string', description: 'The path to ask the target for.' } },
+  },
+});
