@@ -55,7 +55,8 @@ export async function serveBytes(ctx: Exchange, given: ByteSource | undefined, l
     if (!asksForWebSocket(ctx)) return await sendOverHttp(ctx, source, lifetime);
     await (await import('./websocket/bytes.js')).sendOverWebSocket(ctx, source, lifetime);
   } catch (error) {
-    if (!lifetime.signal.aborted) throw error;
+    // A WebSocket is closed before its source's failure is passed on.
+    if (!lifetime.signal.aborted || asksForWebSocket(ctx)) throw error;
     // What was cut short must not look whole.
     ctx.res.destroy(new Error('the stream was ended early'));
   } finally {

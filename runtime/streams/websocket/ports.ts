@@ -1,7 +1,7 @@
 // Port forwarding by channels: one connection to each port of the query, with a channel for data and one for errors.
 import { addAbortSignal, Writable, type Duplex } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { badRequest } from '../../errors/status-error.js';
+import { badRequest, StatusError } from '../../errors/status-error.js';
 import type { Exchange } from '../../http/exchange.js';
 import type { PortConnector } from '../hooks.js';
 import type { Lifetime } from '../wire.js';
@@ -14,6 +14,13 @@ function checkPorts(ports: readonly number[], dialect: Dialect): void {
   if (ports.length > most) throw badRequest(`at most ${most} ports can be forwarded over this subprotocol`);
   const bad = ports.find((port) => !Number.isInteger(port) || port < 1 || port > 0xffff);
   if (bad !== undefined) throw badRequest(`port ${bad} must be from 1 to 65535`);
+}
+
+/** The message of an unknown error may hold what the client should not see. */
+function describe(error: unknown): string {
+  if (error instanceof StatusError) return error.message;
+  const code = error instanceof Error && 'code' in error ? error.code : undefined;
+  return typeof code === 'string' ? code : 'the connection failed';
 }
 
 /** Rejects as soon as `signal` aborts. A connection that comes later is closed. */
@@ -41,7 +48,9 @@ async function forwardPort(
   const { signal } = controller;
   const stop = () => controller.abort();
   ended.addEventListener('abort', stop);
-  const input = channels.reader(data, () => controller.abort(new Error('the port has stopped reading')));
+  const input = channels.reader(data, () =>
+    controller.abort(new StatusError('Timeout', 'the port has stopped reading')),
+  );
   const send = channels.writer(data);
   const output = new Writable({ write: (chunk: Buffer, _, done) => send(chunk, done) });
   try {
@@ -59,8 +68,6 @@ async function forwardPort(
     stop();
   }
 }
-
-const describe = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 export async function forwardPortsOverChannels(
   ctx: Exchange,
