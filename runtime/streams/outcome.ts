@@ -1,4 +1,4 @@
-// How a terminal session ended, as its error channel tells it.
+// How a terminal session or a forwarded connection ended, as its error channel tells it.
 import { StatusError } from '../errors/status-error.js';
 import type { Status } from '../meta/types.js';
 
@@ -23,3 +23,14 @@ export function exitCodeOf({ status, reason, message, details }: Status): number
   if (reason === NON_ZERO && Number.isInteger(code)) return code;
   throw new StatusError('InternalError', message ?? 'the session failed for no given reason');
 }
+
+/** Only a `StatusError`'s message is meant for the client. A system error's would tell an address. */
+function reasonOf(error: unknown): string {
+  if (error instanceof StatusError) return error.message;
+  return error instanceof Error && 'syscall' in error && 'code' in error
+    ? `${String(error.syscall)} ${String(error.code)}`
+    : 'the connection failed';
+}
+
+export const portFailure = (port: number, error: unknown): string =>
+  `error forwarding port ${port}: ${reasonOf(error)}`;

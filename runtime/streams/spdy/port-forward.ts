@@ -2,6 +2,7 @@
 import type { Duplex } from 'node:stream';
 import { StatusError } from '../../errors/status-error.js';
 import type { PortConnector } from '../hooks.js';
+import { portFailure } from '../outcome.js';
 import type { Lifetime } from '../wire.js';
 import type { Headers } from './headers.js';
 import { CREATION_MS, Session } from './session.js';
@@ -31,14 +32,6 @@ function parseHeaders(headers: Headers, id: number) {
   if (!type || port < 1 || port > 0xffff) return undefined;
   // The oldest clients send no request id, and open the data stream right after the error stream.
   return { type, port, request: headers.get('requestid') || String(type === 'error' ? id : id - 2) };
-}
-
-/** Only a `StatusError`'s message is meant for the client. A system error's would tell an address. */
-function reasonOf(error: unknown): string {
-  if (error instanceof StatusError) return error.message;
-  return error instanceof Error && 'syscall' in error && 'code' in error
-    ? `${String(error.syscall)} ${String(error.code)}`
-    : 'the connection failed';
 }
 
 /** Resolves once the target has closed. Throws if it fails before it has answered. */
@@ -75,7 +68,7 @@ async function forward(pair: Pair, connect: PortConnector, open: Set<() => void>
     target = (await connect(port)).on('error', () => {});
     if (!abandoned) await splice(pair, target);
   } catch (cause) {
-    error.end(`error forwarding port ${port}: ${reasonOf(cause)}`);
+    error.end(portFailure(port, cause));
     data.end();
   } finally {
     open.delete(abandon);

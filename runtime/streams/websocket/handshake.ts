@@ -2,9 +2,9 @@
 import { WebSocketServer, type WebSocket } from 'ws';
 import { badRequest, StatusError } from '../../errors/status-error.js';
 import type { Exchange } from '../../http/exchange.js';
+import { BEARER_PROTOCOL } from '../../http/forward-headers.js';
 
 const PROTOCOL_HEADER = 'sec-websocket-protocol';
-const BEARER_PROTOCOL = 'base64url.bearer.authorization.k8s.io.';
 const MAX_MESSAGE_BYTES = 32 * 1024 * 1024;
 
 /** In the client's order. A token is left out, since it is still there if another credential was used. */

@@ -35,9 +35,6 @@ function decodeBase64(encoded: Buffer): Buffer | undefined {
   return bytes.toString('base64') === text ? bytes : undefined;
 }
 
-/** A small view would keep alive the whole of the buffer that it arrived in. */
-const detached = (view: Buffer) => (view.length * 2 < view.buffer.byteLength ? Buffer.from(view) : view);
-
 export class Multiplexer {
   readonly #connection: Connection;
   readonly #dialect: Dialect;
@@ -82,7 +79,7 @@ export class Multiplexer {
     if (version >= 5 && first === CLOSE_SIGNAL) return this.#endChannel(body);
     const inbox = this.#inboxes.get(base64 ? first - ZERO : first);
     if (!inbox) return;
-    const data = base64 ? decodeBase64(body) : detached(body);
+    const data = base64 ? decodeBase64(body) : body;
     if (data) inbox.deliver(data);
     else this.#connection.abort(CLOSE.badMessage, 'a message is not valid base64');
   }

@@ -4,6 +4,7 @@ import { finished } from 'node:stream/promises';
 import { badRequest, StatusError } from '../../errors/status-error.js';
 import type { Exchange } from '../../http/exchange.js';
 import type { PortConnector } from '../hooks.js';
+import { portFailure } from '../outcome.js';
 import type { Lifetime } from '../wire.js';
 import { Connection } from './connection.js';
 import { channelCount, dialectOf, Multiplexer, type Dialect } from './multiplexer.js';
@@ -14,13 +15,6 @@ function checkPorts(ports: readonly number[], dialect: Dialect): void {
   if (ports.length > most) throw badRequest(`at most ${most} ports can be forwarded over this subprotocol`);
   const bad = ports.find((port) => !Number.isInteger(port) || port < 1 || port > 0xffff);
   if (bad !== undefined) throw badRequest(`port ${bad} must be from 1 to 65535`);
-}
-
-/** The message of an unknown error may hold what the client should not see. */
-function describe(error: unknown): string {
-  if (error instanceof StatusError) return error.message;
-  const code = error instanceof Error && 'code' in error ? error.code : undefined;
-  return typeof code === 'string' ? code : 'the connection failed';
 }
 
 /** Rejects as soon as `signal` aborts. A connection that comes later is closed. */
@@ -60,7 +54,7 @@ async function forwardPort(
     await finished(output);
   } catch (error) {
     const cause: unknown = signal.aborted ? signal.reason : error;
-    channels.send(errors, Buffer.from(`error forwarding port ${port}: ${describe(cause)}`));
+    channels.send(errors, Buffer.from(portFailure(port, cause)));
   } finally {
     ended.removeEventListener('abort', stop);
     input.destroy();

@@ -48,11 +48,11 @@ test('a peer that vanishes closes every port, even one that connects later', asy
 
 test("of an unknown error, only a system error's code is told", async () => {
   const connect = (port) =>
-    Promise.reject(Object.assign(new Error('secret'), port === 1 && { code: 'EPIPE' }));
+    Promise.reject(Object.assign(new Error('secret'), port === 1 && { syscall: 'write', code: 'EPIPE' }));
   const { messages, closed } = await dial((await serve([1, 2], connect)).url, V5);
   await closed;
   expect(decoded(messages).slice(4)).toEqual([
-    [1, 'error forwarding port 1: EPIPE'],
+    [1, 'error forwarding port 1: write EPIPE'],
     [3, 'error forwarding port 2: the connection failed'],
   ]);
 });
