@@ -179,7 +179,10 @@ function planStream(model: KindModel, version: string, connects: StreamModel): R
     params: read.params.filter((each) => each !== 'get'),
     returns: [[200]],
   };
-  if (type === 'bytes') return [{ ...route, streams: 'text/plain' }];
+  if (type === 'bytes') {
+    const pretty = connects.options.schema.properties?.pretty ? [] : (['pretty'] as const);
+    return [{ ...route, params: [...route.params, ...pretty], streams: 'text/plain' }];
+  }
 
   const prefix = pascalCase(tagOf({ group: model.group, version }));
   const subject = `${model.namespaced ? 'Namespaced' : ''}${pascalCase(model.names.kind)}${pascalCase(name)}`;

@@ -62,6 +62,7 @@ export const params = {
   namespace: path('namespace', 'The namespace of the objects.'),
   name: path('name', 'The name of the object.'),
   path: path('path', 'The path to ask the target for.'),
+  pretty,
   get: [pretty, resourceVersion],
   list: [
     pretty,

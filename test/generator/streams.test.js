@@ -64,7 +64,7 @@ test.each(['/openapi/v2', `/openapi/v3${ROOT}`])('%s describes the routes', asyn
   const { paths } = await read(document);
   expect(paths[`${OBJECT}/log`].get).toMatchObject({
     operationId: 'readShopExampleComV1NamespacedMachineLog',
-    parameters: [{ name: 'follow' }, { name: 'tailLines' }],
+    parameters: [{ name: 'pretty' }, { name: 'follow' }, { name: 'tailLines' }],
     'x-kubernetes-action': 'get',
     'x-kubernetes-group-version-kind': { kind: 'Machine' },
   });

@@ -140,7 +140,7 @@ const registration: GroupVersionRegistration = {
           verbs: ['create', 'delete', 'get', 'patch', 'update'],
         },
       ],
-      digest: '0c797c7617aeb4e8',
+      digest: '07321dd22704d9ec',
       load: () => import('./pod/routes.js'),
     },
     {

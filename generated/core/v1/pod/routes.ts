@@ -324,7 +324,7 @@ export function install(ws: WebService, backend: Backend): void {
       .action('get')
       .operation('readCoreV1NamespacedPodLog')
       .doc('Reads a container\'s log.')
-      .param(params.namespace, params.name, ...optionParams(logOptions))
+      .param(params.namespace, params.name, params.pretty, ...optionParams(logOptions))
       .produces('text/plain', ...mediaTypes.objects)
       .returns(200),
   );
