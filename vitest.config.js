@@ -23,6 +23,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
     maxWorkers: '100%',
+    // Node loads the build itself, since the aliases would mix the source into it.
+    server: { deps: { external: [/\/dist\/(runtime|server)\//] } },
     sequence: { sequencer: LongestFirst },
     // These only end a test that hangs. A busy machine must not reach them.
     testTimeout: 180_000,

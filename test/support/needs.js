@@ -21,6 +21,7 @@ const probes = {
     probes.openssl(),
   kubectl: () => runs('kubectl', 'version', '--client'),
   openssl: () => runs('openssl', 'version'),
+  python3: () => runs('python3', '-c', 'import pty'),
   shared: () => existsSync(join(shared, 'corpus')),
 };
 
