@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
+import { readText } from '../flag-file.js';
 import { errorReason } from '../system-error.js';
 import { certificatesIn, findFault, type ServingCertificate } from './pem.js';
 
@@ -15,7 +15,7 @@ export function readGivenCertificate(
   const read = (flag: string, file: string | undefined) => {
     if (file === undefined) return refuse(`${certFlag} and ${keyFlag} must be given together`);
     try {
-      return readFileSync(file, 'utf8');
+      return readText(file).replace(/\r\n?/g, '\n');
     } catch (error) {
       return refuse(`cannot read ${flag} ${file}: ${errorReason(error)}`);
     }

@@ -41,7 +41,7 @@ beforeAll(async () => {
   await once(kubelet.listen(0, '127.0.0.1'), 'listening');
   cluster = await startCluster({
     kubeletClientCertificate: write('client.crt', client.cert),
-    kubeletClientKey: write('client.key', client.key),
+    kubeletClientKey: write('client.key', Buffer.from(`\ufeff${client.key}`, 'utf16le')),
     kubeletCertificateAuthority: write('ca.crt', authority.cert),
     kubeletPreferredAddressTypes: 'ExternalIP,InternalIP',
     dial(address) {
