@@ -1,9 +1,10 @@
 // One request to a kubelet, on a connection of its own. It has nothing of the client's but the options.
 import { once } from 'node:events';
 import { request, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
-import { isIP, isIPv6 } from 'node:net';
+import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { connect, type TLSSocket } from 'node:tls';
+import { authorityOf } from '../../runtime/http/forward.js';
 import type { Dial } from '../../runtime/registry/rest.js';
 import type { ProxyTarget } from '../../runtime/streams/hooks.js';
 import { quote } from '../../runtime/values/quote.js';
@@ -29,8 +30,6 @@ export interface KubeletAnswer {
   /** The connection, if the kubelet has switched protocols. */
   readonly upgraded?: Duplex;
 }
-
-const authorityOf = ({ host, port }: ProxyTarget) => `${isIPv6(host) ? `[${host}]` : host}:${port}`;
 
 async function open({ kubelet, signal }: KubeletRequest, { dial, timeout }: KubeletNetwork) {
   signal.throwIfAborted();

@@ -9,7 +9,7 @@ import {
   runTerminal,
   TERMINAL_PROTOCOLS,
 } from '../../runtime/streams/spdy/client.js';
-import { checkUpgrade } from '../../runtime/streams/wire.js';
+import { checkUpgrade, endStream } from '../../runtime/streams/wire.js';
 import { quote } from '../../runtime/values/quote.js';
 import { logPath, portForwardPath, terminalPath } from './kubelet-paths.js';
 import { failure, refusalOfLog, refusalOfUpgrade } from './kubelet-refusals.js';
@@ -74,7 +74,7 @@ export function kubeletRuntime(network: KubeletNetwork): Required<PodRuntime> {
       const { socket } = await upgrade(pod, context, portForwardPath(pod, context.options), [
         PORT_FORWARD_PROTOCOL,
       ]);
-      return portConnector(socket, context.signal);
+      return portConnector(socket, context.signal, () => endStream(context));
     },
   };
 }

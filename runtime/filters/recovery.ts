@@ -6,11 +6,15 @@ import { sendStatus } from '../negotiation/reply.js';
 /** Turns any failure into a Status, and logs those that are not the client's doing. */
 export function recovery(logger: Logger): Filter {
   return async (ctx, next) => {
+    function logFailure(error: unknown) {
+      if (!(error instanceof StatusError))
+        logger.error('request failed', { method: ctx.method, path: ctx.path, error });
+    }
+    ctx.state.logFailure = logFailure;
     try {
       await next();
     } catch (error) {
-      if (!(error instanceof StatusError))
-        logger.error('request failed', { method: ctx.method, path: ctx.path, error });
+      logFailure(error);
       if (ctx.res.headersSent) {
         // Only a broken stream can now tell the client that the answer is not whole.
         if (!ctx.res.writableEnded) ctx.res.destroy(StatusError.from(error));

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { forbidden } from '../errors/status-error.js';
+import { forbidden, StatusError } from '../errors/status-error.js';
 import { attributesOf } from '../http/attributes.js';
 import type { Exchange } from '../http/exchange.js';
 import { closeSignal } from '../http/respond.js';
@@ -7,9 +7,11 @@ import type { Target } from '../http/request-info.js';
 import type { Connecter } from '../registry/rest.js';
 import type { Handler } from '../routing/route.js';
 import { serveBytes } from '../streams/bytes.js';
+import type { PortConnector } from '../streams/hooks.js';
+import { isInterruption, isSystemError } from '../streams/outcome.js';
 import { channelsOf, decodeQuery, portsOf } from '../streams/query.js';
 import { serveTerminal } from '../streams/terminal.js';
-import { UPGRADE_CHECK, wireOf, type Lifetime } from '../streams/wire.js';
+import { END_STREAM, UPGRADE_CHECK, wireOf, type Lifetime } from '../streams/wire.js';
 import { writeRequest } from './options.js';
 
 /** Ends when the client goes, or the server stops serving the resource. */
@@ -35,6 +37,21 @@ async function authorizeSession({ state }: Exchange, target: Target): Promise<vo
   throw forbidden(target, target.name, verdict.reason ?? '');
 }
 
+/** Logs those failures of which the client is not told the cause. */
+function loggingFailures({ state }: Exchange, connector: PortConnector): PortConnector {
+  function log(error: unknown) {
+    if (!isSystemError(error) && !isInterruption(error)) state.logFailure?.(error);
+  }
+  return async (port) => {
+    try {
+      return (await connector(port)).on('error', log);
+    } catch (error) {
+      log(error);
+      throw error;
+    }
+  };
+}
+
 async function serveStream(ctx: Exchange, target: Target, endpoint: Connecter, lifetime: Lifetime) {
   const { hook } = endpoint;
   const request = writeRequest(ctx, target, {});
@@ -44,7 +61,12 @@ async function serveStream(ctx: Exchange, target: Target, endpoint: Connecter, l
   const options = decodeQuery(endpoint.kind, ctx.state.info.query);
   if (hook.type !== 'bytes') await authorizeSession(ctx, target);
   const { object, ...connection } = await endpoint.connect(request, options);
-  const context = { ...connection.context, signal: lifetime.signal, [UPGRADE_CHECK]: () => wireOf(ctx) };
+  const context = {
+    ...connection.context,
+    signal: lifetime.signal,
+    [UPGRADE_CHECK]: () => wireOf(ctx),
+    [END_STREAM]: lifetime.end,
+  };
   switch (hook.type) {
     case 'bytes':
       return serveBytes(ctx, await hook.run(object, context), lifetime);
@@ -56,7 +78,7 @@ async function serveStream(ctx: Exchange, target: Target, endpoint: Connecter, l
         lifetime,
       );
     case 'port-forward': {
-      const connector = await hook.run(object, context);
+      const connector = loggingFailures(ctx, await hook.run(object, context));
       return (await wireOf(ctx)).forwardPorts(ctx, portsOf(options), connector, lifetime);
     }
   }
@@ -72,6 +94,9 @@ export function connect(endpoint: Connecter): Handler {
       const lifetime = lifetimeOf(ctx, endpoint.transport?.idleTimeout ?? 0);
       try {
         await serveStream(ctx, target, endpoint, lifetime);
+      } catch (error) {
+        if (!lifetime.signal.aborted || !isInterruption(error)) throw error;
+        throw new StatusError('ServiceUnavailable', 'the stream was ended early');
       } finally {
         lifetime.end();
       }

@@ -34,6 +34,8 @@ export interface RequestState {
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */
   endings: readonly AbortSignal[];
+  /** Logs a failure that cannot be thrown, unless it is a `StatusError`. */
+  logFailure?: (error: unknown) => void;
   /** Set by the route of a streaming subresource, whose answer may go on for ever. */
   isStream?: boolean;
   /** Stops counting the request against the limits of flow control. */

@@ -1,6 +1,7 @@
 // Passes a request on to another server and its answer back, both as streams.
 import type { ClientRequest, IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { Http2ServerRequest } from 'node:http2';
+import { isIPv6 } from 'node:net';
 import type { Duplex, Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { StatusError } from '../errors/status-error.js';
@@ -57,6 +58,9 @@ interface Passage {
 }
 
 export const serviceUnavailable = (why = 'service unavailable') => new StatusError('ServiceUnavailable', why);
+
+export const authorityOf = ({ host, port }: { host: string; port: number }) =>
+  `${isIPv6(host) ? `[${host}]` : host}:${port}`;
 
 export const escapePath = (path: string): string => encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 

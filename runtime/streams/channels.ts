@@ -22,8 +22,8 @@ export interface OpenTerminal {
   readonly terminal: Terminal;
   /** Discards further input and ends the outputs. Resolves once all that they hold is sent, or after `close`. */
   flush(): Promise<void>;
-  /** Destroys every stream. To be called once the connection has closed. */
-  close(): void;
+  /** Destroys every stream, but for an input that has arrived whole. To be called once the connection has closed. */
+  close(inputIsWhole?: boolean): void;
 }
 
 const isExtent = (value: unknown): value is number =>
@@ -98,8 +98,8 @@ export function openTerminal(channels: Channels): OpenTerminal {
       stdin.destroy();
       await Promise.allSettled([stdout, stderr].map((output) => finished(output.end())));
     },
-    close() {
-      for (const stream of streams) stream.destroy();
+    close(inputIsWhole) {
+      for (const stream of streams) if (stream !== stdin || !inputIsWhole) stream.destroy();
     },
   };
 }

@@ -24,12 +24,24 @@ export function exitCodeOf({ status, reason, message, details }: Status): number
   throw new StatusError('InternalError', message ?? 'the session failed for no given reason');
 }
 
+const INTERRUPTIONS: readonly unknown[] = [
+  'ERR_STREAM_PREMATURE_CLOSE',
+  'ERR_STREAM_DESTROYED',
+  'ERR_STREAM_UNABLE_TO_PIPE',
+];
+
+/** Whether it is what a hook gets for no more than using a signal that aborts, or a stream that is closed. */
+export const isInterruption = (error: unknown): boolean =>
+  error instanceof Error &&
+  (error.name === 'AbortError' || ('code' in error && INTERRUPTIONS.includes(error.code)));
+
+export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
+  error instanceof Error && 'syscall' in error && 'code' in error;
+
 /** Only a `StatusError`'s message is meant for the client. A system error's would tell an address. */
 function reasonOf(error: unknown): string {
   if (error instanceof StatusError) return error.message;
-  return error instanceof Error && 'syscall' in error && 'code' in error
-    ? `${String(error.syscall)} ${String(error.code)}`
-    : 'the connection failed';
+  return isSystemError(error) ? `${error.syscall} ${error.code}` : 'the connection failed';
 }
 
 export const portFailure = (port: number, error: unknown): string =>

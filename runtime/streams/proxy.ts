@@ -1,13 +1,13 @@
 // A subresource that passes requests on to an address which its hook chooses.
 import { request as httpRequest } from 'node:http';
-import { connect, isIP, isIPv6 } from 'node:net';
+import { connect, isIP } from 'node:net';
 import { posix } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { connect as connectTls } from 'node:tls';
 import { badRequest } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { foreignCookies } from '../http/forward-headers.js';
-import { answerOf, escapePath, forward, type Answer, type Outgoing } from '../http/forward.js';
+import { answerOf, authorityOf, escapePath, forward, type Answer, type Outgoing } from '../http/forward.js';
 import type { RequestInfo } from '../http/request-info.js';
 import { isUpgrade } from '../http/upgrade.js';
 import type { ApiObject, Resource } from '../meta/types.js';
@@ -58,8 +58,6 @@ function sendTo(target: ProxyTarget, dial: Dial, { body, ...options }: Outgoing)
 }
 
 const dialDirectly: Dial = ({ host, port }) => connect({ host, port, noDelay: true });
-
-const authorityOf = ({ host, port }: ProxyTarget) => `${isIPv6(host) ? `[${host}]` : host}:${port}`;
 
 export async function serveProxy(
   ctx: Exchange,

@@ -2,7 +2,7 @@ import { StatusError } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import type { Awaitable } from '../values/json.js';
 import type { TerminalContext, TerminalOptions } from './hooks.js';
-import { outcomeOfExit } from './outcome.js';
+import { isInterruption, outcomeOfExit } from './outcome.js';
 import { wireOf, type Lifetime, type TerminalSession } from './wire.js';
 
 function checkExitCode(code: number | void): number {
@@ -20,12 +20,20 @@ export async function serveTerminal(
 ): Promise<void> {
   let opening: Promise<TerminalSession> | undefined;
   const open = () => (opening ??= wireOf(ctx).then((wire) => wire.acceptTerminal(ctx, channels, lifetime)));
+  function accept() {
+    const accepted = open().then(({ terminal }) => terminal);
+    // A client can make this fail before the hook has come to await it.
+    accepted.catch(() => {});
+    return accepted;
+  }
   let code: number;
   try {
-    code = checkExitCode(await run(async () => (await open()).terminal));
+    code = checkExitCode(await run(accept));
   } catch (error) {
-    if (lifetime.signal.aborted) return;
-    await (await opening)?.finish(StatusError.from(error).toStatus());
+    const wasInterrupted = lifetime.signal.aborted && isInterruption(error);
+    const session = await opening?.catch(() => undefined);
+    await session?.finish(StatusError.from(error).toStatus());
+    if (session && wasInterrupted) return;
     throw error;
   }
   await (await open()).finish(outcomeOfExit(code));

@@ -52,3 +52,11 @@ export const UPGRADE_CHECK = Symbol('upgrade check');
 export async function checkUpgrade(context: StreamContext & { [UPGRADE_CHECK]?: () => Promise<Wire> }) {
   await context[UPGRADE_CHECK]?.();
 }
+
+/** The key under which a hook's context carries what `endStream` calls. */
+export const END_STREAM = Symbol('end stream');
+
+/** Closes the client's connection, for a hook that has returned and can serve it no longer. */
+export function endStream(context: StreamContext & { [END_STREAM]?: () => void }): void {
+  context[END_STREAM]?.();
+}

@@ -150,9 +150,15 @@ function connectionOf(data: Stream, error: Stream, reported: Promise<string>): D
   return connection.on('error', () => {});
 }
 
-/** Every connection shares the socket, which `signal` closes. */
-export function portConnector(socket: Duplex, signal: AbortSignal): PortConnector {
+/** Every connection shares the socket, which `signal` closes. `onLost` follows any other closing, once all is read. */
+export function portConnector(socket: Duplex, signal: AbortSignal, onLost?: () => void): PortConnector {
   const session = sessionOver(socket, signal);
+  const unread = new Set<Duplex>();
+  void session.closed.then(async () => {
+    await Promise.allSettled([...unread].map((connection) => finished(connection, { writable: false })));
+    // The delay lets each connection's reason reach the client.
+    if (onLost && !signal.aborted) setTimeout(onLost, REASON_MS).unref();
+  });
   let requests = 0;
   return async (port) => {
     const headers = { port: String(port), requestid: String(requests++) };
@@ -160,7 +166,10 @@ export function portConnector(socket: Duplex, signal: AbortSignal): PortConnecto
     const reported = messageOf(error);
     error.end();
     try {
-      return connectionOf(await openStream(session, { streamtype: 'data', ...headers }), error, reported);
+      const data = await openStream(session, { streamtype: 'data', ...headers });
+      const connection = connectionOf(data, error, reported);
+      unread.add(connection);
+      return connection.once('close', () => unread.delete(connection));
     } catch (cause) {
       error.reset();
       throw cause;

@@ -25,7 +25,7 @@ function gatherStreams(socket: Duplex, types: readonly TerminalStreamType[], lif
       // What comes on an output is discarded.
       if (type !== 'stdin' && type !== 'resize') stream.inbox.destroy();
       // Input that the connection cut short must not look whole.
-      stream.onCut = () => void (session.ending && stream.inbox.destroy());
+      stream.onCut = () => void (session.ending && !stream.complete && stream.inbox.destroy());
       if (streams.size === types.length) complete();
     };
   });
@@ -63,7 +63,7 @@ export async function acceptTerminalOverSpdy(
     resize: streams.get('resize')?.inbox,
     tty: channels.tty === true,
   });
-  void session.closed.then(() => open.close());
+  void session.closed.then(() => open.close(streams.get('stdin')?.complete));
   return {
     terminal: open.terminal,
     async finish(outcome) {

@@ -8,6 +8,8 @@ import { shakeHands } from './handshake.js';
 
 export const CLOSE = { normal: 1000, goingAway: 1001, badMessage: 1002, failure: 1011 } as const;
 
+/** Stands for a close frame without a code. */
+const NO_CODE = 1005;
 /** A sender waits while more than this is unsent. */
 const BACKLOG_BYTES = 64 * 1024;
 const MAX_REASON_BYTES = 123;
@@ -29,6 +31,9 @@ export class Connection {
   #ponging = false;
   #latestPing: Buffer | undefined;
   #parting: NodeJS.Timeout | undefined;
+  #closedHere = false;
+  /** Whether the peer has closed the connection of its own accord, and named no fault. */
+  leftInOrder = false;
   /** Never rejects. */
   readonly closed: Promise<void>;
   /** To be set in the tick in which the connection is made. It may still be called after `pause`. */
@@ -51,7 +56,8 @@ export class Connection {
     lifetime.signal.addEventListener('abort', leave);
     if (lifetime.signal.aborted) leave();
     this.closed = new Promise((resolve) => {
-      ws.once('close', () => {
+      ws.once('close', (code) => {
+        this.leftInOrder = !this.#closedHere && (code === CLOSE.normal || code === NO_CODE);
         lifetime.signal.removeEventListener('abort', leave);
         clearTimeout(this.#parting);
         this.#liveness.stop();
@@ -126,6 +132,7 @@ export class Connection {
   }
 
   #sendClose(code: number, reason: string): void {
+    this.#closedHere = true;
     this.#ws.close(code, shorten(reason));
     this.#ws.resume();
     // Not every client answers a close frame. Some wait for the connection to end.

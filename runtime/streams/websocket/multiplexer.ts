@@ -87,7 +87,15 @@ export class Multiplexer {
   #endChannel(body: Buffer): void {
     if (body.length !== 1)
       return this.#connection.abort(CLOSE.badMessage, 'a close signal must name exactly one channel');
-    const channel = body.readUInt8();
+    this.end(body.readUInt8());
+  }
+
+  hasEnded(channel: number): boolean {
+    return !this.#inboxes.has(channel);
+  }
+
+  /** Ends a channel's reader, after all that has arrived. */
+  end(channel: number): void {
     this.#inboxes.get(channel)?.deliver(null);
     this.#inboxes.delete(channel);
   }

@@ -29,7 +29,11 @@ export function acceptTerminal(ctx: Exchange, asked: TerminalOptions, lifetime: 
     resize: asked.tty ? channels.reader(CHANNEL.resize) : undefined,
     tty: asked.tty === true,
   });
-  void connection.closed.then(close);
+  void connection.closed.then(() => {
+    // Before version 5, a client can end its input only by closing.
+    if (dialect.version < 5 && connection.leftInOrder) channels.end(CHANNEL.stdin);
+    close(channels.hasEnded(CHANNEL.stdin));
+  });
   // An empty message on the lowest channel that the client reads tells it that the session has begun.
   const lowest = asked.stdout ? CHANNEL.stdout : asked.stderr ? CHANNEL.stderr : CHANNEL.error;
   channels.send(lowest, Buffer.alloc(0));

@@ -16,7 +16,7 @@ const podRuntime = {
   portForward: () => (port) => new PassThrough().on('error', () => {}).end(`port ${port}`),
 };
 
-let cluster, behind, kubelet;
+let cluster, behind, kubelet, latest;
 
 /** The kubelet's side of SPDY is played by a second server, whose runtime is a fake. */
 async function passOn({ url }, socket) {
@@ -27,6 +27,7 @@ async function passOn({ url }, socket) {
   const answer = await behind.open('POST', `${PODS}/a/${path}`, { headers });
   const lines = Object.entries(headers).map((header) => `${header.join(': ')}\r\n`);
   socket.write(`HTTP/1.1 101 Switching Protocols\r\n${lines.join('')}\r\n`);
+  latest = socket;
   pipeline(socket, answer.socket, socket, () => {});
 }
 
@@ -62,4 +63,12 @@ test('several ports are forwarded through the kubelet at once', async () => {
   const connect = await cluster.forward(`${PODS}/a/portforward`, ending.signal);
   const answers = await Promise.all([80, 81].map(async (port) => text(await connect(port))));
   expect(answers).toEqual(['port 80', 'port 81']);
+});
+
+test("a port-forward ends once the kubelet's connection has broken", async () => {
+  const headers = { connection: 'Upgrade', upgrade: 'SPDY/3.1' };
+  const { socket } = await cluster.open('POST', `${PODS}/a/portforward`, { headers });
+  latest.destroy();
+  await once(socket.resume(), 'close');
+  expect(socket.readableEnded).toBe(true);
 });
