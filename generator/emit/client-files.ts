@@ -1,8 +1,8 @@
 // The values of the `client` template: a typed client for each kind of a group version.
 import { actionHook } from '../../runtime/model/hook-names.js';
-import type { ActionModel, KindModel, Message, Names, Verb } from '../../runtime/model/model.js';
+import type { ActionModel, KindModel, Message, Names, StreamModel, Verb } from '../../runtime/model/model.js';
 import type { ResourceMethods } from '../../runtime/client/resource.js';
-import { messageNames, messageType, type Unit } from './kind-files.js';
+import { messageNames, messageType, optionsName, type Unit } from './kind-files.js';
 import { camelCase, distinctNames, typeName } from './layout.js';
 import { literal, stringLiteral } from './literal.js';
 
@@ -67,6 +67,11 @@ function actionOf(model: KindModel, action: ActionModel): string {
   return `parts.action<${typesOf(request, response)}>(${name}, ${literal({ group, version, kind }, '    ', 80)})`;
 }
 
+function streamOf(model: KindModel, stream: StreamModel): string {
+  const options = messageType(model, optionsName(stream));
+  return `parts.${camelCase(stream.type)}<types.${options}>(${stringLiteral(stream.name)})`;
+}
+
 function membersOf({ model, version }: Unit): string[] {
   const subresources = new Map<string, string>();
   for (const { name, verbs } of version.parts)
@@ -74,6 +79,7 @@ function membersOf({ model, version }: Unit): string[] {
   if (version.scale)
     subresources.set('scale', `parts.scale(${methodsOf(model, ['get', 'patch', 'update'])})`);
   for (const action of version.actions) subresources.set(action.name, actionOf(model, action));
+  for (const stream of version.streams) subresources.set(stream.name, streamOf(model, stream));
   const nameOf = distinctNames(subresources.keys(), memberName);
   return [
     `...parts.methods(${methodsOf(model, model.verbs)})`,

@@ -1,13 +1,14 @@
 // One call to the API: JSON in and out, failures as errors.
 import { STATUS_CODES } from 'node:http';
+import { finished, PassThrough, type Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseStoredJson, printJson } from '../codecs/json.js';
 import { StatusError } from '../errors/status-error.js';
 import { isObject, type Json } from '../values/json.js';
 import { ConnectionError, type Client, type ClientRequest, type ClientResponse } from './client.js';
 
-export interface Call extends Pick<ClientRequest, 'method' | 'path' | 'signal'> {
-  readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
+export interface Call extends Pick<ClientRequest, 'method' | 'path' | 'headers' | 'signal'> {
+  readonly query?: object;
   readonly body?: unknown;
   readonly contentType?: string;
 }
@@ -26,12 +27,26 @@ export async function pause(milliseconds: number, signal: AbortSignal | undefine
 export const backOff = (failures: number, first: number, most: number): number =>
   Math.min(first * 2 ** failures, most) * (0.5 + Math.random() / 2);
 
+export const brokenOff = (cause: unknown): Error =>
+  new ConnectionError("the server's answer broke off", { cause });
+
+/** The body, failing as calls do, and only to those who listen. `start` is what was read of it already. */
+export function bytesOf({ body }: ClientResponse, signal: AbortSignal | undefined, start?: Buffer): Readable {
+  const bytes = new PassThrough().on('error', () => {}).once('close', () => body.destroy());
+  if (start) bytes.write(start);
+  finished(body, (cause) => {
+    if (signal?.aborted) bytes.destroy(signal.reason);
+    else if (cause) bytes.destroy(brokenOff(cause));
+  });
+  return body.pipe(bytes);
+}
+
 export async function* textOf({ body }: ClientResponse, signal?: AbortSignal): AsyncGenerator<string> {
   try {
     yield* body.setEncoding('utf8');
   } catch (cause) {
     signal?.throwIfAborted();
-    throw new ConnectionError("the server's answer broke off", { cause });
+    throw brokenOff(cause);
   }
   signal?.throwIfAborted();
 }
@@ -54,7 +69,7 @@ export function notAnObject(text: string): Error {
   return new Error(`the server's answer is not a JSON object of the API: ${printJson(text.slice(0, 100))}`);
 }
 
-function failureOf({ status: code, headers }: ClientResponse, text: string): StatusError {
+export function failureOf({ status: code, headers }: ClientResponse, text: string): StatusError {
   const value = parseOrNothing(text);
   const message = `the server answered ${code}: ${text.trim().slice(0, SHOWN_CHARACTERS) || STATUS_CODES[code]}`;
   const status = isObject(value) && value.kind === 'Status' ? value : {};
@@ -65,19 +80,35 @@ function failureOf({ status: code, headers }: ClientResponse, text: string): Sta
   return StatusError.received({ message, ...status, code, details });
 }
 
-/** Resolves once a successful answer has begun. */
+/** The values of `query` are scalars, or lists of them, which repeat their name. */
+export function withQuery(path: string, query: object = {}): string {
+  const params = new URLSearchParams();
+  for (const [name, given] of Object.entries(query))
+    for (const value of [given].flat())
+      if (value !== undefined && value !== null) params.append(name, String(value));
+  return params.size > 0 ? `${path}${path.includes('?') ? '&' : '?'}${params}` : path;
+}
+
+/** Resolves once a successful answer has begun, which for a call that asks to upgrade is a 101. */
 export async function begin(client: Client, call: Call): Promise<ClientResponse> {
   const { method, signal, contentType = 'application/json' } = call;
-  const query = new URLSearchParams();
-  for (const [name, value] of Object.entries(call.query ?? {}))
-    if (value !== undefined) query.set(name, String(value));
-  const path = query.size > 0 ? `${call.path}?${query}` : call.path;
+  const path = withQuery(call.path, call.query);
   const body = call.body === undefined ? undefined : printJson(call.body);
-  const headers = { accept: 'application/json', ...(body && { 'content-type': contentType }) };
+  const headers = {
+    accept: 'application/json',
+    ...(body && { 'content-type': contentType }),
+    ...call.headers,
+  };
+  const succeeds = (status: number) =>
+    call.headers?.upgrade ? status === 101 : status >= 200 && status < 300;
 
   for (let retries = 0, waited = 0; ; retries++) {
     const response = await client.send({ method, path, headers, body, signal });
-    if (response.status >= 200 && response.status < 300) return response;
+    if (succeeds(response.status)) return response;
+    if (response.status < 300) {
+      response.body.destroy();
+      throw new ConnectionError(`the server answered ${response.status} and did not switch protocols`);
+    }
     const failure = failureOf(response, await wholeTextOf(response, signal));
     const seconds = failure.code === 429 ? failure.details?.retryAfterSeconds : undefined;
     if (seconds === undefined || retries === MAX_RETRIES || !((waited += seconds) <= MAX_WAIT_SECONDS))

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 
 export interface ClientRequest {
-  readonly method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  readonly method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
   /** From the server's root, escaped, with its query: `/api/v1/namespaces?limit=1`. */
   readonly path: string;
   /** By their names in lower case. */
@@ -15,7 +15,7 @@ export interface ClientRequest {
 export interface ClientResponse {
   readonly status: number;
   readonly headers: IncomingHttpHeaders;
-  /** Must be read to its end, or destroyed. */
+  /** Must be read to its end, or destroyed. After a 101 it is the connection itself, a `Duplex`. */
   readonly body: Readable;
 }
 

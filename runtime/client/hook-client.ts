@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { User } from '../access.js';
 import { parseJson, printJson } from '../codecs/json.js';
+import { badRequest } from '../errors/status-error.js';
 import { isObject } from '../values/json.js';
 import type { Client, ClientRequest } from './client.js';
 
@@ -8,6 +9,9 @@ import type { Client, ClientRequest } from './client.js';
 const MAX_NESTING = 16;
 const NESTING_HEADER = 'x-kindsmith-nesting';
 const NESTING = Symbol('nesting');
+
+/** Marks a request for another program than the API server, which would not heed `dryRun`. */
+export const PROXIED = Symbol('proxied');
 
 type Caller = User & { readonly [NESTING]?: number };
 
@@ -19,7 +23,10 @@ export function nestedUser(user: User, headers: IncomingHttpHeaders): Caller {
 
 function asDryRun(request: ClientRequest): ClientRequest {
   const { method, path, body } = request;
-  if (method === 'GET' || method === 'HEAD') return request;
+  const reads = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
+  if (request.headers?.upgrade !== undefined || (PROXIED in request && !reads))
+    throw badRequest(`a hook's request for ${path.split('?', 1)[0]} does not support dry run`);
+  if (reads) return request;
   if (method !== 'DELETE' || !body?.length)
     return { ...request, path: `${path}${path.includes('?') ? '&' : '?'}dryRun=All` };
   // A delete that has a body takes its options from there alone.

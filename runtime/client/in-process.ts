@@ -1,7 +1,9 @@
 import { createServer, request as open, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import { duplexPair, type Duplex } from 'node:stream';
 import { PRIVILEGED_GROUP, type User } from '../access.js';
 import { parseRequestInfo } from '../http/request-info.js';
+import { responseToUpgrade } from '../http/upgrade.js';
 import { lazy } from '../values/lazy.js';
 import type { Client } from './client.js';
 import { nestedUser } from './hook-client.js';
@@ -13,8 +15,11 @@ export const SERVER_USER: User = { name: 'system:apiserver', groups: [PRIVILEGED
 function connectedPair(): [Duplex, Duplex] {
   const [near, far] = duplexPair();
   near.on('close', () => far.destroy());
-  far.on('close', () => near.push(null));
-  return [near, far];
+  far.on('close', () => {
+    if (near.readableEnded) near.destroy();
+    else near.once('end', () => near.destroy()).push(null);
+  });
+  return [near, Object.assign(far, { destroySoon: () => far.end(() => far.destroy()) })];
 }
 
 /**
@@ -26,12 +31,16 @@ export function inProcessClients(
   stopping: AbortSignal,
 ) {
   const users = new WeakMap<object, User>();
+  function serve(request: IncomingMessage, response: ServerResponse) {
+    const user = users.get(request.socket);
+    if (user) users.set(request, nestedUser(user, request.headers));
+    handle(request, response);
+  }
   // It never listens: it only parses the connections that it is handed.
   const server = lazy(() =>
-    createServer((request, response) => {
-      const user = users.get(request.socket);
-      if (user) users.set(request, nestedUser(user, request.headers));
-      handle(request, response);
+    createServer(serve).on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
+      const response = responseToUpgrade(request, socket, head);
+      if (response) serve(request, response);
     }),
   );
 

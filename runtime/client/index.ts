@@ -4,4 +4,5 @@ export { ConnectionError, type Client, type ClientRequest, type ClientResponse }
 export { connect, type ConnectOptions } from './connect.js';
 export type { Informer } from './informer.js';
 export type { Applied, Input, Patch } from './options.js';
+export type { TerminalSession } from './terminal.js';
 export type { WatchEvent } from './watch.js';

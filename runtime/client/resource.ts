@@ -7,6 +7,7 @@ import { completed, list, pages, type List } from './list.js';
 import { collectionPath, identified, objectPath, type Location, type ResourceFacts } from './location.js';
 import { deleting, objectMethods, writing, type ObjectMethods } from './object-methods.js';
 import type * as o from './options.js';
+import * as streams from './streams.js';
 import { watch, type WatchEvent } from './watch.js';
 
 /** Everything that a resource can offer. A generated client picks what its kind has. */
@@ -104,6 +105,22 @@ export class ClientParts<T extends Resource, L extends List<T>> {
     const at = { ...this.#at, subresource };
     return async (name, { signal } = {}) =>
       perform(at.client, { method: 'GET', path: objectPath(at, name), signal });
+  }
+
+  bytes<Options extends object>(subresource: string): streams.BytesMethod<Options> {
+    return streams.bytesMethod({ ...this.#at, subresource });
+  }
+
+  terminal<Options extends object>(subresource: string): streams.TerminalMethod<Options> {
+    return streams.terminalMethod({ ...this.#at, subresource });
+  }
+
+  portForward<Options extends object>(subresource: string): streams.PortForwardMethod<Options> {
+    return streams.portForwardMethod({ ...this.#at, subresource });
+  }
+
+  proxy<Options extends object>(subresource: string): streams.ProxyMethod<Options> {
+    return streams.proxyMethod({ ...this.#at, subresource });
   }
 }
 

@@ -1,4 +1,5 @@
 import type * as http from 'node:http';
+import type { Duplex } from 'node:stream';
 import { ConnectionError, type ClientRequest, type ClientResponse } from './client.js';
 
 export interface Destination {
@@ -11,7 +12,7 @@ export interface Destination {
 
 const WARNING = /299 \S+ "((?:[^"\\]|\\.)*)"/g;
 
-function warningsOf({ headers }: http.IncomingMessage): string[] {
+function warningsOf({ headers }: ClientResponse): string[] {
   // Node reads each byte of a header as one character.
   const text = Buffer.from(headers.warning ?? '', 'latin1').toString();
   return [...text.matchAll(WARNING)].map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1'));
@@ -21,7 +22,16 @@ function warningsOf({ headers }: http.IncomingMessage): string[] {
 const describe = (error: Error): string =>
   error instanceof AggregateError ? error.errors.map(describe).join('; ') : error.message;
 
-function exchange(destination: Destination, request: ClientRequest): Promise<http.IncomingMessage> {
+/** Node lets go of a connection that has switched protocols, so its errors and its signal are seen to here. */
+function takeOver(socket: Duplex, head: Buffer, signal: AbortSignal | undefined): Duplex {
+  const abort = () => socket.destroy();
+  signal?.addEventListener('abort', abort);
+  socket.on('error', () => {}).once('close', () => signal?.removeEventListener('abort', abort));
+  if (head.length > 0) socket.unshift(head);
+  return socket;
+}
+
+function exchange(destination: Destination, request: ClientRequest): Promise<ClientResponse> {
   const { method, path, body, signal } = request;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -33,10 +43,14 @@ function exchange(destination: Destination, request: ClientRequest): Promise<htt
     const abort = () => outgoing.destroy();
     signal?.addEventListener('abort', abort);
     outgoing.on('close', () => signal?.removeEventListener('abort', abort));
-    outgoing.on('response', (response) => {
+    function answer(response: http.IncomingMessage, body: ClientResponse['body']) {
       answered = true;
-      resolve(response);
-    });
+      resolve({ status: response.statusCode ?? 0, headers: response.headers, body });
+    }
+    const upgrades = request.headers?.upgrade !== undefined;
+    outgoing.on('response', (response) => answer(response, response));
+    if (upgrades)
+      outgoing.on('upgrade', (response, socket, head) => answer(response, takeOver(socket, head, signal)));
     outgoing.on('error', (cause: NodeJS.ErrnoException) => {
       if (answered) return;
       if (signal?.aborted) return reject(signal.reason);
@@ -52,12 +66,12 @@ function exchange(destination: Destination, request: ClientRequest): Promise<htt
 
 /** Sends one request over HTTP/1.1. */
 export async function roundTrip(destination: Destination, request: ClientRequest): Promise<ClientResponse> {
-  const body = await exchange(destination, request);
+  const response = await exchange(destination, request);
   try {
-    for (const text of warningsOf(body)) destination.onWarning?.(text);
+    for (const text of warningsOf(response)) destination.onWarning?.(text);
   } catch (error) {
-    body.destroy();
+    response.body.destroy();
     throw error;
   }
-  return { status: body.statusCode ?? 0, headers: body.headers, body };
+  return response;
 }

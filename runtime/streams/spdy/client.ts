@@ -150,8 +150,19 @@ function connectionOf(data: Stream, error: Stream, reported: Promise<string>): D
   return connection.on('error', () => {});
 }
 
-/** Every connection shares the socket, which `signal` closes. `onLost` follows any other closing, once all is read. */
-export function portConnector(socket: Duplex, signal: AbortSignal, onLost?: () => void): PortConnector {
+interface ConnectorOptions {
+  /** Follows any closing of the socket but the signal's, once all is read. */
+  readonly onLost?: () => void;
+  /** There will be one connection, which may therefore stay unread for as long as it likes. */
+  readonly alone?: boolean;
+}
+
+/** Every connection shares the socket, which `signal` closes. */
+export function portConnector(
+  socket: Duplex,
+  signal: AbortSignal,
+  { onLost, alone }: ConnectorOptions = {},
+): PortConnector {
   const session = sessionOver(socket, signal);
   const unread = new Set<Duplex>();
   void session.closed.then(async () => {
@@ -168,6 +179,7 @@ export function portConnector(socket: Duplex, signal: AbortSignal, onLost?: () =
     try {
       const data = await openStream(session, { streamtype: 'data', ...headers });
       const connection = connectionOf(data, error, reported);
+      if (alone) data.onStall = undefined;
       unread.add(connection);
       return connection.once('close', () => unread.delete(connection));
     } catch (cause) {

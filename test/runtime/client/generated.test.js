@@ -29,6 +29,16 @@ const widget = crd({
         { name: 'list', verb: 'get', response: object({ said: string }) },
         { name: 'tidy-up' },
       ],
+      'x-kindsmith-streams': [
+        { name: 'log', type: 'bytes', options: object({ signal: string, lines: integer }) },
+        {
+          name: 'run-shell',
+          type: 'terminal',
+          options: object({ command: array(string) }, { required: ['command'] }),
+        },
+        { name: 'tunnel', type: 'port-forward' },
+        { name: 'web', type: 'proxy', options: object({ zone: string }) },
+      ],
     }),
   ],
 });
@@ -38,15 +48,21 @@ const named = (kind, plural, more) =>
 const files = {
   'schemas/widget.json': JSON.stringify(widget),
   'schemas/widget.hooks.ts': `
-    import type { ActionContext, Context } from 'kindsmith/hooks';
+    import type { ActionContext, Context, StreamContext } from 'kindsmith/hooks';
     import { configMaps } from 'kindsmith/kubernetes/core/v1';
-    import { widgets, type Widget, type WidgetRestartRequest } from '../generated/shop.test/v1/client.js';
+    import { widgets, type Widget, type WidgetLogOptions, type WidgetRestartRequest } from '../generated/shop.test/v1/client.js';
     export async function prepareForCreate({ metadata: { name } }: Widget, { client }: Context<Widget>) {
       if (name === 'noted') await configMaps(client).create({ metadata: { name } });
       if (name === 'endless') await widgets(client).create({ metadata: { name } });
     }
     export const restart = (_: Widget, { request }: ActionContext<Widget, WidgetRestartRequest>) => ({ said: request.reason });
     export const list = () => ({ said: 'listed' });
+    export const log = (_: Widget, { options }: StreamContext<WidgetLogOptions>) => [String(options.signal)];
+    export async function runShell(_: Widget, { client }: StreamContext) {
+      return Number(Buffer.concat(await (await widgets(client).log('a', { signal: '15' })).toArray()));
+    }
+    export const tunnel = () => () => Promise.reject(new Error('closed'));
+    export const web = () => Promise.reject(new Error('closed'));
     export async function tidyUp(_: Widget, { client }: Context<Widget>) {
       await configMaps(client).delete('litter');
     }`,
@@ -60,7 +76,7 @@ const files = {
     named('Third', 'a1'),
   ].join('\n---\n'),
   'use.ts': `
-    import type { Client } from 'kindsmith/client';
+    import type { Client, TerminalSession } from 'kindsmith/client';
     import { configMaps } from 'kindsmith/kubernetes/core/v1';
     import { reviews, widgets, type Widget } from './generated/shop.test/v1/client.js';
     export async function use(client: Client): Promise<Widget> {
@@ -71,6 +87,20 @@ const files = {
       await configMaps(client).strategicPatch('a', { data: { a: 'b', $patch: 'replace' }, metadata: { $patch: 'merge' } });
       await api.tidyUp('a');
       (await api.restart('a', { reason: 'x' })).said?.trim();
+      (await api.log('a')).pipe(await api.tunnel('a', 80));
+      await api.log('a', { signal: 'HUP', lines: 1 }, { signal: AbortSignal.abort() });
+      const session: TerminalSession = await api.runShell('a', { command: ['sh'], tty: true });
+      (await session.exited).toFixed();
+      (await api.web('a')).status.toFixed();
+      await api.web('a', { method: 'POST', path: '/b', body: 'c', options: { zone: 'd' } });
+      // @ts-expect-error
+      await api.log('a', { lines: 'many' });
+      // @ts-expect-error
+      await api.runShell('a');
+      // @ts-expect-error
+      await api.tunnel('a');
+      // @ts-expect-error
+      await api.web('a', { options: { zone: 1 } });
       // @ts-expect-error
       await api.restart('a');
       // @ts-expect-error
@@ -127,6 +157,10 @@ test('calls actions and virtual kinds', async () => {
   expect(await api.listSubresource('a')).toMatchObject({ said: 'listed' });
   expect(Object.keys(generated.reviews(client))).toEqual(['create']);
   expect(await generated.reviews(client).create({ metadata: {} })).toMatchObject({ kind: 'Review' });
+});
+
+test("opens streams, also from a stream's hook", async () => {
+  expect(await (await api.runShell('a', { command: ['sh'] })).exited).toBe(15);
 });
 
 test("a hook's client writes in the request's namespace, and not at all in a dry run", async () => {
