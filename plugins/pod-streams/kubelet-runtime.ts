@@ -74,7 +74,7 @@ export function kubeletRuntime(network: KubeletNetwork): Required<PodRuntime> {
       const { socket } = await upgrade(pod, context, portForwardPath(pod, context.options), [
         PORT_FORWARD_PROTOCOL,
       ]);
-      return portConnector(socket, context.signal, () => endStream(context));
+      return portConnector(socket, context.signal, { onLost: () => endStream(context) });
     },
   };
 }

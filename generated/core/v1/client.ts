@@ -166,6 +166,7 @@ export const nodes = clusterClient(
       'strategicPatch',
       'apply',
     ]),
+    proxy: parts.proxy<types.NodeProxyOptions>('proxy'),
   }),
 );
 
@@ -295,6 +296,11 @@ export const pods = namespacedClient(
       version: 'v1',
       kind: 'Eviction',
     }),
+    log: parts.bytes<types.PodLogOptions>('log'),
+    exec: parts.terminal<types.PodExecOptions>('exec'),
+    attach: parts.terminal<types.PodAttachOptions>('attach'),
+    portforward: parts.portForward<types.PodPortforwardOptions>('portforward'),
+    proxy: parts.proxy<types.PodProxyOptions>('proxy'),
   }),
 );
 
@@ -450,6 +456,7 @@ export const services = namespacedClient(
       'strategicPatch',
       'apply',
     ]),
+    proxy: parts.proxy<types.ServiceProxyOptions>('proxy'),
   }),
 );
 

@@ -10,6 +10,8 @@ import type { Stream } from './stream.js';
 
 /** Counts those that are still being opened or drained, whose streams may be gone. */
 const MAX_CONNECTIONS = 1024;
+/** How long a target has to take the last of its input, once a client that was done with it has left. */
+const DRAIN_MS = 30_000;
 
 interface Pair {
   readonly port: number;
@@ -61,7 +63,12 @@ async function forward(pair: Pair, connect: PortConnector, open: Set<() => void>
     error.reset();
   }
   data.onCut = data.onStall = abandon;
-  open.add(abandon);
+  let draining: NodeJS.Timeout | undefined;
+  function leave() {
+    if (data.complete && target?.readableEnded) draining = setTimeout(abandon, DRAIN_MS).unref();
+    else abandon();
+  }
+  open.add(leave);
   try {
     if (open.size > MAX_CONNECTIONS)
       throw new StatusError('TooManyRequests', `more than ${MAX_CONNECTIONS} connections are open`);
@@ -71,7 +78,8 @@ async function forward(pair: Pair, connect: PortConnector, open: Set<() => void>
     error.end(portFailure(port, cause));
     data.end();
   } finally {
-    open.delete(abandon);
+    clearTimeout(draining);
+    open.delete(leave);
     abandon();
   }
 }
@@ -117,5 +125,5 @@ export async function forwardPortsOverSpdy(
     };
   });
   await session.closed;
-  for (const abandon of open) abandon();
+  for (const leave of open) leave();
 }
