@@ -42,6 +42,11 @@ beforeAll(async () => {
       Buffer.from(JSON.stringify({ path, headers, certified: Boolean(socket.getPeerCertificate().raw) })),
     );
   });
+  server.on('upgrade', ({ url: path, headersDistinct: headers }, socket) => {
+    if (headers.authorization?.[0] === 'Bearer stale') return socket.end('HTTP/1.1 401 No\r\n\r\n');
+    const sent = JSON.stringify({ path, headers, certified: Boolean(socket.getPeerCertificate().raw) });
+    socket.end(`HTTP/1.1 101 Yes\r\nconnection: upgrade\r\nupgrade: echo\r\n\r\n${sent}`);
+  });
   server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   url = `https://127.0.0.1:${server.address().port}`;
@@ -62,6 +67,22 @@ function config(user = {}, cluster = {}) {
 const echo = async (client, path = '/x') => json((await client.send({ method: 'GET', path })).body);
 const sentWith = async (kubeconfig) => echo(await connect({ kubeconfig }));
 const NO_AUTHORITY = { 'certificate-authority-data': undefined };
+
+test('upgrades with a certificate, impersonation and a token that had to be renewed', async () => {
+  const project = testProject({ token: 'stale' });
+  const pair = { 'client-certificate-data': base64(pem.cert), 'client-key-data': base64(pem.key) };
+  const user = { ...pair, tokenFile: project.path('token'), as: 'ann' };
+  const client = await connect({ kubeconfig: config(user, { server: `${url}/k8s` }) });
+  project.write({ token: 'fresh' });
+  const headers = { connection: 'upgrade', upgrade: 'echo' };
+  const { status, body } = await client.send({ method: 'GET', path: '/x', headers });
+  expect(status).toBe(101);
+  expect(await json(body)).toMatchObject({
+    path: '/k8s/x',
+    certified: true,
+    headers: { authorization: ['Bearer fresh'], 'impersonate-user': ['ann'] },
+  });
+});
 
 test('reads files relative to the kubeconfig, and keeps the path of the server', async () => {
   const user = { tokenFile: 'token', 'client-certificate': 'crt', 'client-key-data': base64(pem.key) };
