@@ -77,7 +77,10 @@ function serving(name: string, description: string, run: (line: CommandLine) => 
   const command = program.command(name).description(description).allowUnknownOption().allowExcessArguments();
   for (const [option, flag] of Object.entries<Flag<unknown>>(flags)) {
     const value = flag.placeholder === 'true|false' ? `[${flag.placeholder}]` : `<${flag.placeholder}>`;
-    const declared = new Option(`${flagName(option)} ${value}`, flag.description).default(flag.default);
+    const short = option.length === 1 ? `-${option}, ` : '';
+    const declared = new Option(`${short}${flagName(option)} ${value}`, flag.description).default(
+      flag.default,
+    );
     command.addOption(flag.repeatable ? declared.argParser(repeated) : declared);
   }
   command.action(() => {

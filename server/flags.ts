@@ -394,6 +394,22 @@ export const flags = {
     ...values.path,
   },
 
+  // Logs
+  loggingFormat: {
+    placeholder: 'name',
+    description: 'text, or json for an object on each line',
+    default: 'text',
+    ...values.oneOf('text', 'json'),
+  },
+  v: {
+    placeholder: 'level',
+    description: 'how much is logged; from 3, a line for each request',
+    default: '0',
+    ...values.count,
+    // Of `-v=3`, the command line's parser leaves the sign in the value.
+    parse: (text) => values.count.parse(text.replace(/^=/, '')),
+  },
+
   // Audit
   auditPolicyFile: {
     placeholder: 'file',

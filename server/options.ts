@@ -1,6 +1,6 @@
 import type { Dial } from '../plugins/dialing/agent.js';
 import { UserError } from '../runtime/errors/user-error.js';
-import { type Logger, textLogger } from '../runtime/logger.js';
+import { LOG_FORMATS, type Logger } from '../runtime/logger.js';
 import type { ProxyTarget } from '../runtime/streams/hooks.js';
 import { admissionProblems } from './admission.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
@@ -39,7 +39,7 @@ export interface StartOptions extends FlagOptions {
   readonly plugins?: Extensions['plugins'];
   /** Answers for pods' logs, commands and ports. By default, their nodes' kubelets do. */
   readonly podRuntime?: Extensions['podRuntime'];
-  /** By default, text on standard error. */
+  /** By default, standard error, in `loggingFormat`. */
   readonly logger?: Logger;
   /** Opens each connection that the server makes, as to a webhook. By default, `net.connect`. */
   readonly dial?: Dial;
@@ -88,14 +88,7 @@ export function completeOptions(
   options: StartOptions,
   earlierProblems: readonly string[] = [],
 ): ServerConfig {
-  const {
-    groups = [],
-    plugins = [],
-    podRuntime,
-    logger = textLogger((line) => console.error(line)),
-    dial,
-    ...given
-  } = options;
+  const { groups = [], plugins = [], podRuntime, logger, dial, ...given } = options;
   const problems = [...earlierProblems];
   for (const option of Object.keys(given)) {
     if (!Object.hasOwn(flags, option)) problems.push(`there is no option ${JSON.stringify(option)}`);
@@ -125,7 +118,7 @@ export function completeOptions(
     groups,
     plugins,
     podRuntime,
-    logger,
+    logger: logger ?? LOG_FORMATS[values.loggingFormat]((line) => console.error(line)),
     dial,
   };
 }
