@@ -1,0 +1,7 @@
+package interop
+
+import "syscall"
+
+func init() {
+	processAttributes = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
+}
