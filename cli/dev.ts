@@ -5,7 +5,7 @@ import { findInputs } from '../generator/inputs.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { PluginError } from '../runtime/plugin.js';
 import { signInLink } from '../server/docs-link.js';
-import { checkFlags, type FlagOptions } from '../server/options.js';
+import { checkFlags, type FlagOptions, type ServerConfig } from '../server/options.js';
 import { servedGroups } from '../server/presets.js';
 import { CONFIG_FILE } from '../server/project/config.js';
 import { recordGeneration } from '../server/project/freshness.js';
@@ -18,6 +18,7 @@ import { type CommandLine, configOf, describeStrays, firstCommand, stopSignal } 
 /** The server, and the config's options when it started. */
 interface Serving {
   readonly server: RunningServer;
+  readonly config: ServerConfig;
   readonly options: FlagOptions;
 }
 
@@ -49,13 +50,14 @@ async function build(line: CommandLine, root: string, watcher: Watcher): Promise
 /** Gives nothing if a plugin fails. Other faults, such as a port that is taken, end the command. */
 async function start(line: CommandLine, project: Project): Promise<Serving | undefined> {
   try {
-    const server = await runServer(configOf(line, project));
+    const config = configOf(line, project);
+    const server = await runServer(config);
     console.log(`Serving on ${server.url}, and reloading when you save.
 
   Docs  ${signInLink(server.url, server.token)}
   Try   ${firstCommand(server)}
 `);
-    return { server, options: project.options };
+    return { server, config, options: project.options };
   } catch (error) {
     if (!(error instanceof PluginError)) throw error;
     printError(error);
@@ -82,9 +84,9 @@ export async function dev(line: CommandLine): Promise<void> {
   if (!isProject(root)) throw new UserError('there is no project here; run "kindsmith init" to start one');
   if (root === packageRoot) throw new UserError('the built-in kinds cannot be reloaded; run "npm start"');
 
-  const stopping = stopSignal();
-  await warmUp();
   let serving: Serving | undefined;
+  const stopping = stopSignal(() => serving?.config);
+  await warmUp();
   while (!stopping.aborted) {
     const began = performance.now();
     const watcher = new Watcher();

@@ -11,7 +11,10 @@ export async function serve(line: CommandLine): Promise<void> {
     console.error('warning: schemas/ has changed since it was last generated; run "kindsmith generate"');
   }
 
-  const stopped = once(stopSignal(), 'abort');
+  const stopped = once(
+    stopSignal(() => config),
+    'abort',
+  );
   const server = await runServer(config);
   console.log(`Serving on ${server.url}. In another terminal, try:\n\n  ${firstCommand(server)}\n`);
 

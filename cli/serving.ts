@@ -6,7 +6,9 @@ import type { Project } from '../server/project/project.js';
 import type { RunningServer } from '../server/server.js';
 import { shellPath } from './shell.js';
 
-const patienceMs = 10_000;
+/** For all of a shutdown that no flag bounds: closing connections, hooks and storage. */
+const PATIENCE_MS = 10_000;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
 export interface CommandLine {
   readonly command: string;
@@ -33,11 +35,16 @@ export function configOf(line: CommandLine, { options, ...extensions }: Project)
   return completeOptions(merged, describeStrays(line));
 }
 
-/** Aborts on the first signal to stop. Later ones change nothing: under npm, each Ctrl-C arrives twice. */
-export function stopSignal(): AbortSignal {
+/**
+ * Aborts on the first signal to stop. Later ones change nothing: under npm, each Ctrl-C arrives twice.
+ * `running` gives the options of the server, if there is one by then.
+ */
+export function stopSignal(running: () => ServerConfig | undefined): AbortSignal {
   const stopping = new AbortController();
   const stop = () => {
     stopping.abort();
+    const { shutdownDelayDuration = 0, requestTimeout = 0 } = running() ?? {};
+    const patienceMs = Math.min(shutdownDelayDuration + requestTimeout + PATIENCE_MS, MAX_TIMER_MS);
     setTimeout(() => {
       console.error(`error: the server did not stop within ${patienceMs / 1000} seconds`);
       process.exit(1);

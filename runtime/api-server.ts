@@ -10,12 +10,15 @@ import { versionPaths } from './discovery/version.js';
 import { noSuchPath } from './errors/status-error.js';
 import { authentication } from './filters/authentication.js';
 import { authorization } from './filters/authorization.js';
+import { deadline, type Timeouts } from './filters/deadline.js';
+import { goaway, type GoawayPolicy } from './filters/goaway.js';
 import { impersonation } from './filters/impersonation.js';
 import { recovery } from './filters/recovery.js';
 import { requestInfo } from './filters/request-info.js';
 import { shutdown } from './filters/shutdown.js';
 import { warnings } from './filters/warnings.js';
 import { healthPaths, type HealthCheck } from './health.js';
+import { Deadlines } from './http/deadlines.js';
 import type { Filter, RequestState } from './http/exchange.js';
 import type { Logger } from './logger.js';
 import { openApiPaths } from './openapi/paths.js';
@@ -45,6 +48,8 @@ export interface ApiServerConfig {
   readonly delegates?: readonly Filter[];
   /** Served beside discovery, health and the rest. */
   readonly paths?: Paths;
+  readonly goaway?: GoawayPolicy;
+  readonly timeouts: Timeouts;
   readonly healthChecks: readonly HealthCheck[];
   readonly logger: Logger;
   /** kindsmith's own. */
@@ -57,24 +62,37 @@ export interface ApiServer {
   readonly client: Client;
   /** The same as another user, who is authorized like any other. */
   clientFor(user: User): Client;
+  /** Fails `/readyz`, and serves all else as before. */
+  failReadiness(): void;
+  /** Waits for the requests from the network, then ends its watches and streams. Clients in this process go on. */
+  drain(): Promise<void>;
   /** Fails `/readyz` and ends every watch. */
   stop(): Promise<void>;
 }
 
+/** What depends on how far a shutdown has come. */
+interface Lifecycle {
+  readonly shutdown: Filter;
+  readonly deadline: Filter;
+  isReady(): boolean;
+}
+
 /** A request's way, in order. */
-function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
+function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
   const { scheme, logger, version } = config;
   const checks = [
     { name: 'ping', passes: () => true },
     ...config.healthChecks,
-    { name: 'shutdown', readinessOnly: true, passes: () => !stopping.aborted },
+    { name: 'shutdown', readinessOnly: true, passes: lifecycle.isReady, failure: 'process is shutting down' },
   ];
   const openApi = openApiPaths(scheme, version);
   return [
     ...(config.audit ? [config.audit.outermost] : []),
     recovery(logger),
     requestInfo(),
-    shutdown(stopping),
+    ...(config.goaway?.chance ? [goaway(config.goaway)] : []),
+    lifecycle.shutdown,
+    lifecycle.deadline,
     warnings(),
     ...(config.gates ?? []),
     authentication(config.authenticate),
@@ -100,7 +118,10 @@ function filtersOf(config: ApiServerConfig, stopping: AbortSignal): Filter[] {
 
 export function createApiServer(config: ApiServerConfig): ApiServer {
   const stopping = new AbortController();
-  setMaxListeners(0, stopping.signal);
+  const drained = new AbortController();
+  setMaxListeners(0, stopping.signal, drained.signal);
+  const underWay = new Deadlines();
+  let phase: 'ready' | 'unready' | 'draining' = 'ready';
   const app = new Koa<RequestState>();
   // Recovery answers and logs every failure. What is left for koa to report is clients that hang up.
   app.silent = true;
@@ -109,7 +130,19 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
   // Whoever waits for a request of the server's own may hold the seat that it would need.
   const flowControl: Filter = (ctx, next) =>
     config.flowControl && !userOf(ctx.req) ? config.flowControl(ctx, next) : next();
-  for (const filter of filtersOf({ ...config, authenticate, flowControl }, stopping.signal)) app.use(filter);
+  const byOrigin =
+    (network: Filter, inProcess: Filter): Filter =>
+    (ctx, next) =>
+      (userOf(ctx.req) ? inProcess : network)(ctx, next);
+  const lifecycle: Lifecycle = {
+    shutdown: byOrigin(
+      shutdown(drained.signal, () => phase === 'draining'),
+      shutdown(stopping.signal),
+    ),
+    deadline: byOrigin(deadline(underWay, config.timeouts), deadline(new Deadlines(), config.timeouts)),
+    isReady: () => phase === 'ready' && !stopping.signal.aborted,
+  };
+  for (const filter of filtersOf({ ...config, authenticate, flowControl }, lifecycle)) app.use(filter);
   const callback = app.callback();
   function handle(...[request, response]: Parameters<ApiServer['handle']>) {
     void callback(request, response);
@@ -118,6 +151,15 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
     handle,
     client: clientFor(SERVER_USER),
     clientFor,
-    stop: async () => stopping.abort(),
+    failReadiness: () => void (phase = 'unready'),
+    async drain() {
+      phase = 'draining';
+      await underWay.drained(config.timeouts.request);
+      drained.abort();
+    },
+    async stop() {
+      drained.abort();
+      stopping.abort();
+    },
   };
 }

@@ -31,12 +31,18 @@ export interface Plugin {
   preShutdown?(context: PluginContext): Awaitable<void>;
 }
 
+/** What only the server's own plugins may do. */
+export interface BuiltInPlugin extends Plugin {
+  /** Runs as `/readyz` begins to fail, while all else is served. A reload does not run it. */
+  shutdownBegins?(context: PluginContext): Awaitable<void>;
+}
+
 /** The plugins cannot be started. */
 export class PluginError extends UserError {}
 
-const PATIENCE_SECONDS = { postStart: 30, preShutdown: 5 };
+const PATIENCE_SECONDS = { postStart: 30, shutdownBegins: 5, preShutdown: 5 };
 
-async function runHook(plugin: Plugin, hook: 'postStart' | 'preShutdown', context: PluginContext) {
+async function runHook(plugin: BuiltInPlugin, hook: keyof typeof PATIENCE_SECONDS, context: PluginContext) {
   const seconds = PATIENCE_SECONDS[hook];
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise((_, reject) => {
@@ -63,7 +69,7 @@ export class PluginHost {
   #stopping = new AbortController();
 
   /** `services` is first called once there is a server, which is made from this host's steps and checks. */
-  constructor(plugins: readonly Plugin[], services: () => Omit<PluginContext, 'signal'>) {
+  constructor(plugins: readonly BuiltInPlugin[], services: () => Omit<PluginContext, 'signal'>) {
     const twin = plugins.find(({ name }, index) => plugins.findIndex((each) => each.name === name) < index);
     if (twin) throw new PluginError(`two plugins are named ${twin.name}; rename one`);
     this.#plugins = plugins;
@@ -72,9 +78,18 @@ export class PluginHost {
       mutate: admission?.mutate && ((request) => admission.mutate?.(request, this.#context())),
       validate: admission?.validate && ((request) => admission.validate?.(request, this.#context())),
     }));
-    this.healthChecks = plugins
+    const started = plugins
       .filter((plugin) => plugin.postStart)
       .map((plugin) => ({ name: `poststarthook/${plugin.name}`, passes: () => this.#passed.has(plugin) }));
+    const notStopped = plugins
+      .filter((plugin) => plugin.preShutdown)
+      .map((plugin) => ({
+        name: `preshutdownhook/${plugin.name}`,
+        readinessOnly: true,
+        failure: 'the plugin is not running',
+        passes: () => this.#running.includes(plugin),
+      }));
+    this.healthChecks = [...started, ...notStopped];
   }
 
   #context(): PluginContext {
@@ -100,13 +115,19 @@ export class PluginHost {
   }
 
   /** A plugin that fails to stop is logged, and keeps no other from stopping. */
-  async stop(): Promise<void> {
+  #windDown(plugin: Plugin, hook: 'shutdownBegins' | 'preShutdown'): Promise<void> {
     const context = this.#context();
-    for (const plugin of this.#running.splice(0).reverse()) {
-      await runHook(plugin, 'preShutdown', context).catch((error: unknown) =>
-        context.logger.error('a plugin failed to stop', { plugin: plugin.name, error }),
-      );
-    }
+    return runHook(plugin, hook, context).catch((error: unknown) =>
+      context.logger.error('a plugin failed to stop', { plugin: plugin.name, error }),
+    );
+  }
+
+  async announceShutdown(): Promise<void> {
+    await Promise.all(this.#running.map((plugin) => this.#windDown(plugin, 'shutdownBegins')));
+  }
+
+  async stop(): Promise<void> {
+    for (const plugin of this.#running.splice(0).reverse()) await this.#windDown(plugin, 'preShutdown');
     this.#stopping.abort();
   }
 }

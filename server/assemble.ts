@@ -118,6 +118,8 @@ export function assemble(ingredients: Ingredients): Assembly {
     paths: accounts.paths,
     flowControl: flowControl.filter,
     delegates: [...flowControl.delegates, site.pages],
+    goaway: { chance: ingredients.goawayChance, exemptUserAgents: ingredients.goawayExemptUserAgents ?? [] },
+    timeouts: { request: ingredients.requestTimeout, minWatchSeconds: ingredients.minRequestTimeout },
     healthChecks: [
       { name: 'storage', passes: async () => (await storage.revision()) > 0 },
       ...host.healthChecks,

@@ -36,6 +36,11 @@ export const duration = {
   },
 };
 
+export const positiveDuration = {
+  expected: 'a duration above 0 and up to 500h, such as 90s or 1h30m',
+  parse: (text: string) => duration.parse(text) || undefined,
+};
+
 /** In seconds. */
 export const tokenLifetime = {
   expected: '0, or a duration from 1h to 2^32 seconds, such as 24h',

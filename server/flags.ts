@@ -34,6 +34,36 @@ export const flags = {
     description: 'the PEM private key of --tls-cert-file',
     ...values.path,
   },
+  requestTimeout: {
+    placeholder: 'duration',
+    description: 'how long a request may take, unless it is a watch or a stream',
+    default: '1m',
+    ...values.positiveDuration,
+  },
+  minRequestTimeout: {
+    placeholder: 'seconds',
+    description: 'a watch that sets no timeout lasts between this and twice this; 0 is for ever',
+    default: '1800',
+    ...values.count,
+  },
+  shutdownDelayDuration: {
+    placeholder: 'duration',
+    description: 'how long to go on serving, with /readyz failing, after a signal to stop',
+    default: '0',
+    ...values.duration,
+  },
+  goawayChance: {
+    placeholder: 'share',
+    description: 'the share of HTTP/2 requests after which the client must connect anew, to spread load',
+    default: '0',
+    expected: 'a number from 0 to 0.02',
+    parse: (text) => (/^[\d.][\d.e-]*$/i.test(text) && Number(text) <= 0.02 ? Number(text) : undefined),
+  },
+  goawayExemptUserAgents: {
+    placeholder: 'prefix,...',
+    description: 'how the User-Agent begins of clients that --goaway-chance spares',
+    ...values.list,
+  },
   dataDir: {
     placeholder: 'folder',
     description: 'where objects, credentials and the kubeconfig are kept',

@@ -24,7 +24,7 @@ const limits = {
   headerBytes: MiB,
   headerPairs: 1024,
   handshakeMs: 10_000,
-  /** How long requests under way get to finish when the listener closes. */
+  /** How long connections get to send their last bytes when the listener closes. */
   drainMs: 2000,
 };
 
@@ -41,8 +41,10 @@ export interface ListenOptions {
 
 export interface Listener {
   readonly port: number;
-  /** Takes no new work, lets what is under way finish for a short while, and drops the rest. */
-  close(): Promise<void>;
+  /** For new connections. Those that are open go on. */
+  useCertificate(certificate: KeyPair): void;
+  /** Takes no new work. A short while after `drained`, it drops the connections that are left. */
+  close(drained?: Promise<void>): Promise<void>;
 }
 
 export const hostAndPort = (address: string, port: number): string =>
@@ -56,15 +58,16 @@ const askingForCertificates = (authorities: readonly X509Certificate[]) => ({
   secureOptions: constants.SSL_OP_NO_TICKET | constants.SSL_OP_NO_RENEGOTIATION,
 });
 
-function createServer({
-  certificate: { cert, key },
-  clientAuthorities = [],
-}: ListenOptions): Http2SecureServer {
+const tlsOptions = ({ certificate: { cert, key }, clientAuthorities = [] }: ListenOptions) => ({
+  cert,
+  key,
+  ...(clientAuthorities.length > 0 && askingForCertificates(clientAuthorities)),
+  minVersion: 'TLSv1.2' as const,
+});
+
+function createServer(options: ListenOptions): Http2SecureServer {
   const server = createSecureServer({
-    cert,
-    key,
-    ...(clientAuthorities.length > 0 && askingForCertificates(clientAuthorities)),
-    minVersion: 'TLSv1.2',
+    ...tlsOptions(options),
     handshakeTimeout: limits.handshakeMs,
     allowHTTP1: true,
     noDelay: true,
@@ -121,16 +124,19 @@ export async function listen(options: ListenOptions): Promise<Listener> {
   }
   server.on('error', (error) => options.logger.error('cannot accept a connection', { error }));
 
-  async function close() {
+  async function close(drained?: Promise<void>) {
     const closed = new Promise((resolve) => server.close(resolve));
     for (const session of sessions) session.close();
     // An HTTP/1.1 connection stays open after its last response, and only `node:http` can tell that it is idle.
     const sweep = setInterval(() => Http1Server.prototype.closeIdleConnections.call(server), 10);
+    if (drained) await drained;
     const deadline = setTimeout(() => sockets.forEach((socket) => socket.destroy()), limits.drainMs);
     await closed;
     clearInterval(sweep);
     clearTimeout(deadline);
   }
+  const useCertificate = (certificate: KeyPair) =>
+    server.setSecureContext(tlsOptions({ ...options, certificate }));
   // Only a pipe has a string for an address.
-  return { port: (server.address() as AddressInfo).port, close };
+  return { port: (server.address() as AddressInfo).port, useCertificate, close };
 }

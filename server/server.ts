@@ -6,6 +6,7 @@ import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
 import { assemble, type Assembly } from './assemble.js';
 import { loadAdminToken } from './credentials/admin-token.js';
+import { followCertificate } from './credentials/certificate-reload.js';
 import { openKeychain } from './credentials/keychain.js';
 import { issueProxyClient, loadOwnCertificate } from './credentials/own-certificate.js';
 import { loadSigningKey } from './credentials/signing-key.js';
@@ -15,6 +16,7 @@ import { renderKubeconfig } from './kubeconfig.js';
 import { hostAndPort, listen } from './listener.js';
 import { completeOptions, type ServerConfig, type StartOptions } from './options.js';
 import { version } from './running-copy.js';
+import { withdraw } from './shutdown.js';
 
 export interface RunningServer {
   readonly url: string;
@@ -31,7 +33,7 @@ export interface RunningServer {
    * finish as they began. After a failure all is as it was. Calls must not overlap each other or `close`.
    */
   reload(extensions: Extensions): Promise<void>;
-  /** Ends watches, finishes requests, and frees the port and the data folder. It may be called again. */
+  /** Finishes requests, ends watches, stops plugins, and frees the port and the data folder. It may be called again. */
   close(): Promise<void>;
 }
 
@@ -140,7 +142,15 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
 
   const url = `https://${hostAndPort(address, listener.port)}`;
   const kubeconfig = renderKubeconfig({ url, address, certificate, token });
-  if (kubeconfigPath) writeAtomically(kubeconfigPath, kubeconfig, { mode: 0o600 });
+  const publish = (text: string) => kubeconfigPath && writeAtomically(kubeconfigPath, text, { mode: 0o600 });
+  publish(kubeconfig);
+  defer(
+    followCertificate(config, (renewed) => {
+      listener.useCertificate(renewed);
+      publish(renderKubeconfig({ url, address, certificate: renewed, token }));
+    }),
+  );
+  defer(() => withdraw(current, listener, config.shutdownDelayDuration));
 
   async function reload(extensions: Extensions): Promise<void> {
     const [last, next] = [current, build(extensions)];

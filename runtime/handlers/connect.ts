@@ -89,6 +89,7 @@ export function connect(endpoint: Connecter): Handler {
     endpoint,
     async serve(ctx, target) {
       ctx.state.isStream = true;
+      ctx.state.liftDeadline?.();
       // A hook or a proxy's target may take any time to begin its answer.
       ctx.state.releaseSeat?.();
       const lifetime = lifetimeOf(ctx, endpoint.transport?.idleTimeout ?? 0);

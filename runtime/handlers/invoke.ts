@@ -17,6 +17,7 @@ export function invoke(endpoint: Invoker): Handler {
       const options = writeOptions(ctx, target, 'CreateOptions');
       const [code, body] = ctx.method === 'GET' ? [200] : [201, await readObject(ctx, endpoint, options)];
       const done: Status = { kind: 'Status', apiVersion: 'v1', metadata: {}, status: 'Success', code };
+      options.request.checkDeadline?.();
       const answer = await endpoint.invoke(options.request, body);
       await (answer ? sendObject(ctx, code, response, answer) : sendStatus(ctx, code, done));
     },

@@ -3,6 +3,7 @@ import * as field from '../errors/field.js';
 import { badRequest, invalid } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { flag, type Target } from '../http/request-info.js';
+import { checkDeadline } from '../http/timed-out.js';
 import { MAX_MANAGER_BYTES, validateFieldManager } from '../meta/validation.js';
 import { APPLY_PATCH, contentTypeOf } from '../negotiation/media-types.js';
 import type { ReadRequest, WriteRequest } from '../registry/rest.js';
@@ -73,7 +74,18 @@ export function writeRequest(
   const annotate = (key: string, value: string) => {
     state.annotations = { [key]: value, ...state.annotations };
   };
-  return { namespace, name, dryRun, manager, applies, options, annotate, user: state.user, warn: state.warn };
+  return {
+    namespace,
+    name,
+    dryRun,
+    manager,
+    applies,
+    options,
+    annotate,
+    user: state.user,
+    warn: state.warn,
+    checkDeadline: () => checkDeadline(state),
+  };
 }
 
 export function writeOptions(

@@ -12,14 +12,13 @@ import { asksForWebSocket } from '../streams/wire.js';
 import { watchOptions } from './list-options.js';
 import { integer } from './options.js';
 
-/** A watch without a timeout lasts between this and twice this, so that clients do not all come back at once. */
-const DEFAULT_TIMEOUT_SECONDS = 1800;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Aborted when the client goes, the time is up, or the server stops serving the resource. */
 function endSignal({ state }: Exchange, closed: AbortSignal): AbortSignal {
+  // By chance, so that clients do not all come back at once.
   const seconds =
-    integer(state.info.query, 'timeoutSeconds') || DEFAULT_TIMEOUT_SECONDS * (1 + Math.random());
+    integer(state.info.query, 'timeoutSeconds') || state.minWatchSeconds * (1 + Math.random()) || Infinity;
   const controller = new AbortController();
   const signals = [...state.endings, closed];
   const timer = setTimeout(end, Math.min(Math.max(seconds * 1000, 0), MAX_TIMER_MS));

@@ -34,6 +34,12 @@ export interface RequestState {
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */
   endings: readonly AbortSignal[];
+  /** A watch that sets no limit lasts between this and twice this. Zero is for ever. */
+  minWatchSeconds: number;
+  /** Frees a request that turns out to be long-running from its deadline. */
+  liftDeadline?: () => void;
+  /** The client has been told that its time is up. */
+  timedOut?: boolean;
   /** Logs a failure that cannot be thrown, unless it is a `StatusError`. */
   logFailure?: (error: unknown) => void;
   /** Set by the route of a streaming subresource, whose answer may go on for ever. */

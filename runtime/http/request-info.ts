@@ -28,6 +28,14 @@ const VERBS = { POST: 'create', GET: 'get', HEAD: 'get', PUT: 'update', PATCH: '
 /** After `/namespaces/NAME/`, these belong to the namespace itself, and anything else is a resource in it. */
 const NAMESPACE_SUBRESOURCES = ['status', 'finalize'];
 
+const STREAM_SUBRESOURCES = ['attach', 'exec', 'log', 'portforward', 'proxy'];
+
+/** Whether its address alone shows that a request may go on for ever. */
+export const isLongRunning = ({ verb, target, path }: RequestInfo): boolean =>
+  target
+    ? verb === 'watch' || STREAM_SUBRESOURCES.includes(target.subresource)
+    : path.startsWith('/debug/pprof/');
+
 /** Any value but `false` and `0` is true, even an empty one. */
 export function flag(query: URLSearchParams, name: string): boolean | undefined {
   const value = query.get(name);

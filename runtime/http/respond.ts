@@ -3,6 +3,7 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { Exchange } from './exchange.js';
+import { checkDeadline } from './timed-out.js';
 
 /** Smaller answers are not worth compressing. */
 const COMPRESS_FROM_BYTES = 128 * 1024;
@@ -10,14 +11,16 @@ const COMPRESS_FROM_BYTES = 128 * 1024;
 const STALL_LIMIT_MS = 30_000;
 
 export function writeHead(ctx: Exchange, status: number, type: string, headers?: OutgoingHttpHeaders): void {
+  checkDeadline(ctx.state);
   ctx.respond = false;
   ctx.res.writeHead(status, { 'cache-control': 'no-cache, private', 'content-type': type, ...headers });
 }
 
-/** Sends the head of an answer that may go on for ever, and which therefore holds no seat. */
+/** Sends the head of an answer that may go on for ever, and which therefore holds no seat and has no deadline. */
 export function beginStream({ res, state }: Exchange): void {
   res.flushHeaders();
   state.releaseSeat?.();
+  state.liftDeadline?.();
 }
 
 const takesGzip = ({ req }: Exchange) =>
@@ -50,7 +53,7 @@ export function writeChunk(
 export function closeSignal(ctx: Exchange): AbortSignal {
   const controller = new AbortController();
   const abort = () => controller.abort();
-  if (ctx.req.aborted || ctx.res.destroyed) abort();
+  if (ctx.req.aborted || ctx.res.destroyed || ctx.state.timedOut) abort();
   ctx.res.once('close', abort);
   // A response that waits its turn on an HTTP/1.1 connection is never told that the connection closed.
   ctx.req.once('aborted', abort);

@@ -92,6 +92,7 @@ async function insert(
   if (Number(object.metadata.resourceVersion) > 0) {
     throw badRequest('resourceVersion should not be set on objects to be created');
   }
+  request.checkDeadline?.();
   try {
     return await codec.serve(content, (await storage.create(key, content)).revision);
   } catch (error) {

@@ -117,7 +117,7 @@ export async function deleteObject(
     return { content, decision: sameContent(content, record) ? 'keep' : content };
   }
 
-  const { content, before, change } = await write(collection, key, request.dryRun, decide);
+  const { content, before, change } = await write(collection, key, request, decide);
   // An object with no grace left is marked first all the same, so that its last state shows the deletion.
   const removal =
     change?.current && !lingers ? await removeReleased(collection, request, change.current) : undefined;

@@ -66,6 +66,8 @@ export interface WriteRequest extends ReadRequest {
   readonly options?: JsonObject;
   /** Adds an annotation to the request's audit events. */
   annotate?(key: string, value: string): void;
+  /** Throws once the client has been told that its time is up. Nothing is stored without asking it. */
+  checkDeadline?(): void;
 }
 
 export interface Endpoint {

@@ -136,7 +136,7 @@ export async function updateObject(
     return { content, decision };
   }
 
-  const attempt = () => write(collection, keyOf(collection, request), request.dryRun, decide);
+  const attempt = () => write(collection, keyOf(collection, request), request, decide);
   const { content, before, change } = await withClaims(collection, attempt, () => object);
   return { object: await codec.serve(content, (change?.current ?? before)?.revision ?? 0), created: !before };
 }

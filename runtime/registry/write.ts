@@ -1,6 +1,7 @@
 import type { Change, Content, Decision, StoredRecord } from '../storage/storage.js';
 import { checkClaims } from './claims.js';
 import type { Collection } from './collection.js';
+import type { WriteRequest } from './rest.js';
 
 export interface Outcome {
   /** What the client is shown. */
@@ -19,12 +20,13 @@ interface Written extends Outcome {
 export async function write(
   collection: Collection,
   key: string,
-  dryRun: boolean,
+  { dryRun, checkDeadline }: WriteRequest,
   decide: (record: StoredRecord | undefined) => Promise<Outcome>,
 ): Promise<Written> {
   let last: Written | undefined;
   const change = await collection.storage.guaranteedUpdate(key, async (before) => {
     last = { ...(await decide(before)), before };
+    checkDeadline?.();
     if (dryRun && typeof last.decision === 'object') await checkClaims(collection, key, last.decision);
     return dryRun ? 'keep' : last.decision;
   });

@@ -193,7 +193,13 @@ test('an authorizer that fails makes a 500, unless another allows', async () => 
     { authorize: ({ path }) => ({ decision: path === '/livez' ? 'allow' : 'none' }) },
   ]);
   const call = callerOf(
-    createApiServer({ scheme: new Scheme([], {}), authorize, healthChecks: [], version: '0' }),
+    createApiServer({
+      scheme: new Scheme([], {}),
+      authorize,
+      healthChecks: [],
+      timeouts: { request: 60_000 },
+      version: '0',
+    }),
   );
   expect((await call(person('a'), 'GET', '/livez')).status).toBe(200);
   expect(await call(person('a'), 'GET', '/api?a&b')).toEqual({
