@@ -27,7 +27,7 @@ export interface Plugin {
   };
   /** The server is ready once each of these has finished, in order. */
   postStart?(context: PluginContext): Awaitable<void>;
-  /** Runs while the server still answers, in reverse order, for each plugin that has started. */
+  /** Runs while the server still answers `client`, in reverse order, for each plugin that has started. */
   preShutdown?(context: PluginContext): Awaitable<void>;
 }
 
