@@ -2,6 +2,7 @@ import type { History } from './history.js';
 import { ClaimHeld, type Change, type Content, type StoredRecord } from './storage.js';
 import { planSweep } from './sweep.js';
 import { deadlineOf, type Append, type Tables, type Version } from './tables.js';
+import { claimsMoved } from './writes.js';
 
 const BATCH_WRITES = 1024;
 const BATCH_BYTES = 8 * 1024 * 1024;
@@ -20,15 +21,6 @@ interface Write extends Waiter<Change | undefined> {
 interface Accepted extends Append {
   readonly write: Write;
   readonly change: Change;
-}
-
-function claimsMoved(previous: Content | undefined, content: Content | undefined): Append['claims'] {
-  if (!previous?.claims && !content?.claims) return undefined;
-  const [before, after] = [new Set(previous?.claims), new Set(content?.claims)];
-  return {
-    taken: [...after].filter((claim) => !before.has(claim)),
-    released: [...before].filter((claim) => !after.has(claim)),
-  };
 }
 
 /**

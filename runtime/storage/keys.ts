@@ -10,7 +10,7 @@ export function isStorable(key: string): boolean {
 }
 
 /** Orders keys by their UTF-8 bytes, which `<` does not do beyond U+FFFF. */
-function compareKeys(a: string, b: string): number {
+export function compareKeys(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) {
     if (a.charCodeAt(i) !== b.charCodeAt(i)) return (a.codePointAt(i) ?? 0) - (b.codePointAt(i) ?? 0);
@@ -33,6 +33,15 @@ export function countUpTo(sorted: readonly string[], key: string): number {
 export interface KeyRange {
   readonly after: string;
   readonly before: string;
+}
+
+/** Visits those of some sorted keys that are in a range, until `visit` returns false. */
+export function scanSorted(sorted: readonly string[], { after, before }: KeyRange, visit: (key: string) => boolean): void {
+  const end = countUpTo(sorted, before);
+  for (let i = countUpTo(sorted, after); i < end; i++) {
+    const key = sorted[i] ?? before;
+    if (key === before || !visit(key)) return;
+  }
 }
 
 /** The keys under a prefix and greater than `after`, or nothing if there can be none. */

@@ -50,7 +50,8 @@ export class LmdbTables implements Tables {
   readonly #reading: { transaction: Transaction };
   readonly #onClosed: () => void;
 
-  constructor(root: RootDatabase, onClosed: () => void) {
+  /** `startAt` is only for tables that are empty. */
+  constructor(root: RootDatabase, onClosed: () => void, startAt?: number) {
     this.#root = root;
     this.#onClosed = onClosed;
     this.#versions = root.openDB('versions', BYTES_BY_NUMBER);
@@ -58,6 +59,13 @@ export class LmdbTables implements Tables {
     this.#horizon = root.openDB('horizon', NUMBERS_BY_TEXT);
     this.#deadlines = root.openDB('deadlines', BYTES_BY_TEXT);
     this.#claims = root.openDB('claims', BYTES_BY_TEXT);
+    if (startAt !== undefined) {
+      root.transactionSync(() => {
+        this.#horizon.putSync('compacted', startAt);
+        this.#horizon.putSync('swept', startAt);
+      });
+      root.resetReadTxn();
+    }
     this.#reading = { transaction: root.useReadTransaction() };
 
     const compacted = this.#horizon.get('compacted', this.#reading) ?? EMPTY.compacted;

@@ -3,10 +3,11 @@ import { createRequire } from 'node:module';
 import type * as Lmdb from 'lmdb';
 import { UserError } from '../errors/user-error.js';
 import { DataFolder } from './data-folder.js';
+import type { StorageOptions } from './history-storage.js';
 import { textKeys } from './lmdb-encoding.js';
 import { hasSoundHeader, hasSoundTrees } from './lmdb-file.js';
 import { LmdbTables, TABLE_NAMES } from './lmdb-tables.js';
-import { RevisionLog, type StorageOptions } from './revision-log.js';
+import { RevisionLog } from './revision-log.js';
 import type { Storage } from './storage.js';
 import type { Tables } from './tables.js';
 
@@ -34,7 +35,7 @@ export async function openLmdbStorage(path: string, options?: StorageOptions): P
     const established = folder.prepare();
     checkBeforeOpening(folder, established);
     root = lmdb.open(folder.dataFile, ENVIRONMENT);
-    return new RevisionLog(openTables(root, folder, established), options);
+    return new RevisionLog(openTables(root, folder, established, options?.startAt), options);
   } catch (error) {
     await root?.close();
     if (error instanceof UserError || !(error instanceof Error)) throw error;
@@ -52,7 +53,7 @@ function checkBeforeOpening(folder: DataFolder, established: boolean): void {
   }
 }
 
-function openTables(root: Lmdb.RootDatabase, folder: DataFolder, established: boolean): Tables {
+function openTables(root: Lmdb.RootDatabase, folder: DataFolder, established: boolean, startAt?: number): Tables {
   const claim = claimAlone(root, folder);
   let disown: (() => void) | undefined;
   try {
@@ -60,8 +61,9 @@ function openTables(root: Lmdb.RootDatabase, folder: DataFolder, established: bo
     if (isForeign(root, claim, established)) {
       throw folder.damage('store/data.mdb was not written by kindsmith');
     }
+    if (startAt !== undefined && established) throw folder.refusal('is not empty; choose another with --data-dir');
     disown = folder.markOwned();
-    const tables = new LmdbTables(root, disown);
+    const tables = new LmdbTables(root, disown, startAt);
     if (!established) folder.recordFormat();
     return tables;
   } catch (error) {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { countUpTo, type KeyRange } from './keys.js';
-import { RevisionLog, type StorageOptions } from './revision-log.js';
+import type { StorageOptions } from './history-storage.js';
+import { countUpTo, scanSorted, type KeyRange } from './keys.js';
+import { RevisionLog } from './revision-log.js';
 import type { Storage, StoredRecord } from './storage.js';
 import {
   deadlineKey,
@@ -16,7 +17,7 @@ import {
 } from './tables.js';
 
 /** Storage that lasts as long as the process. */
-export function openMemoryStorage(options?: StorageOptions): Storage {
+export function openMemoryStorage(options?: Omit<StorageOptions, 'startAt'>): Storage {
   return new RevisionLog(new MemoryTables(), options);
 }
 
@@ -36,13 +37,8 @@ class MemoryTables implements Tables {
     return this.#latest.get(key) ?? 0;
   }
 
-  scan({ after, before }: KeyRange, visit: (key: string, latest: Link) => boolean): void {
-    const keys = this.#sortedKeys;
-    const end = countUpTo(keys, before);
-    for (let i = countUpTo(keys, after); i < end; i++) {
-      const key = keys[i] ?? before;
-      if (key === before || !visit(key, this.latest(key))) return;
-    }
+  scan(range: KeyRange, visit: (key: string, latest: Link) => boolean): void {
+    scanSorted(this.#sortedKeys, range, (key) => visit(key, this.latest(key)));
   }
 
   entry(revision: number): LogEntry {

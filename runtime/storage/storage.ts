@@ -23,7 +23,7 @@ export interface StoredRecord extends Content {
   readonly revision: number;
 }
 
-/** One write. A create has no `previous`, and a delete no `current`. */
+/** One write. A create has no `previous`, and a delete no `current`. In etcd, keys that expire together share a revision. */
 export interface Change {
   readonly key: string;
   readonly revision: number;
@@ -96,13 +96,19 @@ export class ClaimHeld extends Error {
 }
 
 /**
- * Keys and their history under one revision, which each write raises by one and which never goes back.
+ * Keys and their history under one revision, which each write raises and which never goes back.
  * A write is acknowledged, readable and shown to watchers only once it is durable. Keys are ordered by
  * their UTF-8 bytes. A prefix ends with a slash. Asking for history that has been compacted throws
  * `Compacted`.
  */
 export interface Storage {
-  /** At least as late as every write acknowledged before the call, and at least 1. */
+  /**
+   * Only where other processes write too. Once it resolves, reads see every write that any of them had
+   * acknowledged before the call.
+   */
+  catchUp?(): Promise<void>;
+
+  /** At least as late as every write that this process acknowledged before the call, and at least 1. */
   revision(): Promise<number>;
 
   get(key: string): Promise<StoredRecord | undefined>;

@@ -29,6 +29,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
   #given: number;
   #queue: Change[] = [];
   #queuedBytes = 0;
+  #failure: unknown;
   #offered = false;
   #progressDue = false;
   #progressTimer: NodeJS.Timeout | undefined;
@@ -57,7 +58,9 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
   }
 
   next(): Promise<IteratorResult<ChangeBatch>> {
-    if (this.#state === 'ended') return Promise.resolve(DONE);
+    const failure = this.#failure;
+    this.#failure = undefined;
+    if (this.#state === 'ended') return failure ? Promise.reject(failure) : Promise.resolve(DONE);
     return new Promise((resolve, reject) => {
       this.#readers.push({ resolve, reject });
       this.#serve();
@@ -91,6 +94,13 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
     }
   }
 
+  fail(error: unknown): void {
+    const reader = this.#readers.shift();
+    if (reader) reader.reject(error);
+    else this.#failure = error;
+    this.end();
+  }
+
   readonly end = (): void => {
     this.#state = 'ended';
     this.#watchers.remove(this);
@@ -119,8 +129,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
       this.#give(batch);
       this.#serve();
     } catch (error) {
-      this.#readers.shift()?.reject(error);
-      this.end();
+      this.fail(error);
     }
   }
 

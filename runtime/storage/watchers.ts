@@ -9,6 +9,8 @@ export interface Subscriber {
   /** A commit has been offered whole. */
   flush(): void;
   end(): void;
+  /** Ends it with an error, and drops what it has not given yet. */
+  fail(error: Error): void;
 }
 
 /** Finds the watchers of a change at a cost that does not depend on how many others there are. */
@@ -40,6 +42,10 @@ export class Watchers {
       }
     }
     for (const subscriber of touched) subscriber.flush();
+  }
+
+  failAll(error: Error): void {
+    for (const peers of this.#byPrefix.values()) for (const subscriber of peers) subscriber.fail(error);
   }
 
   endAll(): void {
