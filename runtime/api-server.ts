@@ -12,6 +12,7 @@ import { authentication } from './filters/authentication.js';
 import { authorization } from './filters/authorization.js';
 import { deadline, type Timeouts } from './filters/deadline.js';
 import { goaway, type GoawayPolicy } from './filters/goaway.js';
+import { catchUp } from './filters/catch-up.js';
 import { impersonation } from './filters/impersonation.js';
 import { recovery } from './filters/recovery.js';
 import { requestInfo } from './filters/request-info.js';
@@ -37,6 +38,8 @@ export interface ApiServerConfig {
   readonly scheme: Scheme;
   readonly authenticate: Authenticator;
   readonly authorize: Authorizer;
+  /** With several replicas: resolves once this one has seen all that the others had acknowledged. */
+  readonly catchUp?: () => Promise<void>;
   readonly audit?: AuditFilters;
   /** Makes a request wait for its turn, or turns it away. */
   readonly flowControl?: Filter;
@@ -94,6 +97,7 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
     lifecycle.shutdown,
     lifecycle.deadline,
     warnings(),
+    ...(config.catchUp ? [catchUp(config.catchUp)] : []),
     ...(config.gates ?? []),
     authentication(config.authenticate),
     ...(config.audit ? [config.audit.authenticated] : []),

@@ -112,6 +112,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     scheme,
     authenticate: site.authenticate,
     authorize,
+    catchUp: storage.catchUp?.bind(storage),
     audit: ingredients.audit,
     gates: [crds.gate, site.gate],
     proxies: aggregator.proxies,

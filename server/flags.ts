@@ -3,6 +3,7 @@ import { CONTROLLER_NAMES, parseControllers } from '../plugins/controllers/names
 import { ADDRESS_TYPES } from '../plugins/pod-streams/kubelet-address.js';
 import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/service-ranges.js';
 import { authorizationModes } from './access/authorization-modes.js';
+import { parseEtcdServers } from './etcd-options.js';
 import * as values from './flag-values.js';
 
 /**
@@ -72,9 +73,39 @@ export const flags = {
   },
   storageBackend: {
     placeholder: 'name',
-    description: 'lmdb keeps objects in --data-dir; memory forgets them on exit',
+    description:
+      'lmdb keeps objects in --data-dir; memory forgets them on exit; --etcd-servers implies etcd3',
     default: 'lmdb',
-    ...values.oneOf('lmdb', 'memory'),
+    ...values.oneOf('lmdb', 'memory', 'etcd3'),
+  },
+  etcdServers: {
+    placeholder: 'urls',
+    description: 'the members of an etcd to keep objects in, which replicas can share',
+    repeatable: true,
+    expected: 'URLs such as https://10.0.0.1:2379, separated by commas',
+    parse: parseEtcdServers,
+  },
+  etcdPrefix: {
+    placeholder: 'path',
+    description: 'where in etcd the keys go; nothing else may use it, or a path below it',
+    default: '/registry',
+    expected: 'a path such as /registry',
+    parse: (text) => (/^\/?[\w.-][\w./-]{0,200}$/.test(text) ? text.replace(/^\/?/, '/') : undefined),
+  },
+  etcdCafile: {
+    placeholder: 'file',
+    description: "the PEM authorities of etcd's certificate, in place of the system's",
+    ...values.path,
+  },
+  etcdCertfile: {
+    placeholder: 'file',
+    description: 'a PEM client certificate to show to etcd',
+    ...values.path,
+  },
+  etcdKeyfile: {
+    placeholder: 'file',
+    description: 'the PEM private key of --etcd-certfile',
+    ...values.path,
   },
   etcdCompactionInterval: {
     placeholder: 'duration',

@@ -6,6 +6,7 @@ import { admissionProblems } from './admission.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
 import { readKubeletTls } from './credentials/kubelet-tls.js';
 import type { KeyPair, ServingCertificate } from './credentials/pem.js';
+import { etcdChoiceOf, type EtcdChoice } from './etcd-options.js';
 import { checkExtensions, type Extensions } from './extensions.js';
 import { type Flag, occurrences } from './flag-values.js';
 import { flagName, flags } from './flags.js';
@@ -51,6 +52,7 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   readonly dataDir: string | undefined;
   readonly givenCertificate: ServingCertificate | undefined;
   readonly givenProxyClient: KeyPair | undefined;
+  readonly etcd: EtcdChoice | undefined;
   readonly kubeletTls: ProxyTarget['tls'];
   readonly logger: Logger;
   readonly dial: Dial | undefined;
@@ -105,15 +107,19 @@ export function completeOptions(
     problems,
     ['--proxy-client-cert-file', '--proxy-client-key-file'],
   );
+  const etcd = etcdChoiceOf(values, given.storageBackend, problems);
   const kubeletTls = readKubeletTls(values, problems);
   if (problems.length > 0) throw new UserError(problems.join('\n'));
 
-  const needsFolder = values.storageBackend === 'lmdb' || given.dataDir !== undefined;
+  const storageBackend = etcd ? 'etcd3' : values.storageBackend;
+  const needsFolder = storageBackend === 'lmdb' || given.dataDir !== undefined;
   return {
     ...values,
     dataDir: needsFolder ? values.dataDir : undefined,
     givenCertificate,
     givenProxyClient,
+    storageBackend,
+    etcd,
     kubeletTls,
     groups,
     plugins,

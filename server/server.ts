@@ -1,7 +1,6 @@
 import { SocketAddress } from 'node:net';
 import { join } from 'node:path';
 import type { Client } from '../runtime/client/client.js';
-import type { Storage } from '../runtime/storage/storage.js';
 import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
 import { assemble, type Assembly } from './assemble.js';
@@ -17,6 +16,7 @@ import { hostAndPort, listen } from './listener.js';
 import { completeOptions, type ServerConfig, type StartOptions } from './options.js';
 import { version } from './running-copy.js';
 import { withdraw } from './shutdown.js';
+import { openStorage, type Defer } from './storage.js';
 
 export interface RunningServer {
   readonly url: string;
@@ -37,9 +37,6 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** Takes a step of shutting down. Steps run in the reverse of the order in which they were given. */
-type Defer = (step: () => Promise<void> | void) => void;
-
 /** Where a client on this machine reaches a server that is bound to `bindAddress`. */
 function dialAddress(bindAddress: string): string {
   const { address } = new SocketAddress({
@@ -49,28 +46,6 @@ function dialAddress(bindAddress: string): string {
   if (address === '::') return '::1';
   const plain = address.replace(/^::ffff:(?=.*\.)/, '');
   return plain === '0.0.0.0' ? '127.0.0.1' : plain;
-}
-
-/** Leaves the data folder, if there is one, locked. */
-async function openStorage(config: ServerConfig, defer: Defer): Promise<Storage> {
-  const { dataDir, storageBackend, logger } = config;
-  const options = {
-    compactionInterval: config.etcdCompactionInterval,
-    onError: (error: unknown) => logger.error('storage failed', { error }),
-  };
-  if (dataDir !== undefined) {
-    // Its lock guards the credentials and the kubeconfig too, so a server in memory opens it and leaves it idle.
-    const { openLmdbStorage } = await import('../runtime/storage/lmdb.js');
-    const durable = await openLmdbStorage(
-      dataDir,
-      storageBackend === 'lmdb' ? options : { compactionInterval: 0 },
-    );
-    defer(() => durable.close());
-    if (storageBackend === 'lmdb') return durable;
-  }
-  const memory = (await import('../runtime/storage/memory.js')).openMemoryStorage(options);
-  defer(() => memory.close());
-  return memory;
 }
 
 /** Its code is loaded only if a flag asks for it. */

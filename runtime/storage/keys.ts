@@ -36,7 +36,11 @@ export interface KeyRange {
 }
 
 /** Visits those of some sorted keys that are in a range, until `visit` returns false. */
-export function scanSorted(sorted: readonly string[], { after, before }: KeyRange, visit: (key: string) => boolean): void {
+export function scanSorted(
+  sorted: readonly string[],
+  { after, before }: KeyRange,
+  visit: (key: string) => boolean,
+): void {
   const end = countUpTo(sorted, before);
   for (let i = countUpTo(sorted, after); i < end; i++) {
     const key = sorted[i] ?? before;

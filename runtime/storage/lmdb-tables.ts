@@ -50,7 +50,6 @@ export class LmdbTables implements Tables {
   readonly #reading: { transaction: Transaction };
   readonly #onClosed: () => void;
 
-  /** `startAt` is only for tables that are empty. */
   constructor(root: RootDatabase, onClosed: () => void, startAt?: number) {
     this.#root = root;
     this.#onClosed = onClosed;
@@ -59,13 +58,6 @@ export class LmdbTables implements Tables {
     this.#horizon = root.openDB('horizon', NUMBERS_BY_TEXT);
     this.#deadlines = root.openDB('deadlines', BYTES_BY_TEXT);
     this.#claims = root.openDB('claims', BYTES_BY_TEXT);
-    if (startAt !== undefined) {
-      root.transactionSync(() => {
-        this.#horizon.putSync('compacted', startAt);
-        this.#horizon.putSync('swept', startAt);
-      });
-      root.resetReadTxn();
-    }
     this.#reading = { transaction: root.useReadTransaction() };
 
     const compacted = this.#horizon.get('compacted', this.#reading) ?? EMPTY.compacted;
@@ -79,6 +71,19 @@ export class LmdbTables implements Tables {
     });
     // The latest write is gone from the log if it was a delete and has been swept.
     this.opened = { compacted, swept, revision: Math.max(last, swept) };
+    if (startAt !== undefined) this.opened = this.#startAt(startAt);
+  }
+
+  #startAt(revision: number): Tables['opened'] {
+    if (this.opened.revision > EMPTY.revision) {
+      this.#reading.transaction.done();
+      throw new RangeError('it is not empty; choose another with --data-dir');
+    }
+    this.#root.transactionSync(() => {
+      this.#horizon.putSync('compacted', revision);
+      this.#horizon.putSync('swept', revision);
+    });
+    return { compacted: revision, swept: revision, revision };
   }
 
   latest(key: string): Link {

@@ -53,7 +53,12 @@ function checkBeforeOpening(folder: DataFolder, established: boolean): void {
   }
 }
 
-function openTables(root: Lmdb.RootDatabase, folder: DataFolder, established: boolean, startAt?: number): Tables {
+function openTables(
+  root: Lmdb.RootDatabase,
+  folder: DataFolder,
+  established: boolean,
+  startAt?: number,
+): Tables {
   const claim = claimAlone(root, folder);
   let disown: (() => void) | undefined;
   try {
@@ -61,7 +66,6 @@ function openTables(root: Lmdb.RootDatabase, folder: DataFolder, established: bo
     if (isForeign(root, claim, established)) {
       throw folder.damage('store/data.mdb was not written by kindsmith');
     }
-    if (startAt !== undefined && established) throw folder.refusal('is not empty; choose another with --data-dir');
     disown = folder.markOwned();
     const tables = new LmdbTables(root, disown, startAt);
     if (!established) folder.recordFormat();

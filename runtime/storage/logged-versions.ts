@@ -18,7 +18,7 @@ export function loggedVersions(tables: Tables): Versions {
     const found: Change[] = [];
     const last = Math.min(until, after + SLICE_REVISIONS);
     let revision = Math.max(after, 1);
-    for (let bytes = 0; revision < last && bytes < SLICE_BYTES; ) {
+    for (let bytes = 0; revision < last && bytes < SLICE_BYTES;) {
       const { key, deleted, previous: link, size } = tables.entry(++revision);
       bytes += size;
       if (!key.startsWith(prefix)) continue;

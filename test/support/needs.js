@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { etcdPrograms } from './etcd.js';
 import { repository } from './project.js';
 
 /** Inputs that are kept beside the repository, such as the corpus of real CRDs. */
@@ -14,6 +15,7 @@ const runs = (program, ...args) => spawnSync(program, args, { stdio: 'ignore' })
 
 const probes = {
   chromium: () => runs('chromium', '--version'),
+  etcd: () => etcdPrograms.length > 0,
   git: () => runs('git', '--version'),
   'kube-apiserver': () =>
     existsSync(join(shared, 'reference')) &&

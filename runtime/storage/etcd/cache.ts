@@ -30,7 +30,9 @@ export class Cache implements Versions {
 
   /** Forgets all else. */
   load(records: readonly StoredRecord[], sortedKeys: string[]): void {
-    this.#latest = new Map(records.map((record) => [record.key, { revision: record.revision, record, earlier: undefined }]));
+    this.#latest = new Map(
+      records.map((record) => [record.key, { revision: record.revision, record, earlier: undefined }]),
+    );
     this.#holders = new Map(records.flatMap(({ key, claims = [] }) => claims.map((claim) => [claim, key])));
     this.#sortedKeys = sortedKeys;
     this.#log = [];
@@ -117,7 +119,7 @@ export class Cache implements Versions {
   /** How many changes of the log are no later than `revision`. */
   #countUpTo(revision: number): number {
     let low = 0;
-    for (let high = this.#log.length; low < high; ) {
+    for (let high = this.#log.length; low < high;) {
       const middle = (low + high) >>> 1;
       if ((this.#log[middle]?.change.revision ?? 0) <= revision) low = middle + 1;
       else high = middle;

@@ -44,9 +44,13 @@ const CHANNEL = {
 
 /** Without gRPC's code and its notes on how it resolved the address. */
 export const reasonOf = (error: unknown): string =>
-  (error instanceof Error ? error.message : String(error)).replace(/^\d+ [A-Z_]+: |\s*Resolution note:.*/gs, '');
+  (error instanceof Error ? error.message : String(error)).replace(
+    /^\d+ [A-Z_]+: |\s*Resolution note:.*/gs,
+    '',
+  );
 
-export const unreachable = (why: string) => new StatusError('ServiceUnavailable', `etcd is not available: ${why}`);
+export const unreachable = (why: string) =>
+  new StatusError('ServiceUnavailable', `etcd is not available: ${why}`);
 
 /** The errors with which etcd says that it has done nothing, and that no other member would. */
 function refusalOf(error: unknown): Error | undefined {
@@ -80,7 +84,11 @@ export class Cluster {
     const relays = dial && (await Promise.all(urls.map((url) => openRelay(url, dial))));
     const pem = (text?: string) => (text === undefined ? undefined : Buffer.from(text));
     // gRPC takes a missing authority for the system's, though etcd3's types demand one.
-    const credentials = { rootCertificate: pem(tls.ca) as Buffer, certChain: pem(tls.cert), privateKey: pem(tls.key) };
+    const credentials = {
+      rootCertificate: pem(tls.ca) as Buffer,
+      certChain: pem(tls.cert),
+      privateKey: pem(tls.key),
+    };
     const [first, ...others] = urls.map((url, index): Member => {
       const relay = relays?.[index];
       const client = new Etcd3({
@@ -122,7 +130,10 @@ export class Cluster {
   write<T>(call: Call<T>): Promise<T> {
     return this.#persist(call, PATIENCE_MS, (reason) => {
       if (reason.startsWith('No connection established')) return;
-      throw new StatusError('Timeout', `etcd did not confirm the write, which may still take effect: ${reason}`);
+      throw new StatusError(
+        'Timeout',
+        `etcd did not confirm the write, which may still take effect: ${reason}`,
+      );
     });
   }
 

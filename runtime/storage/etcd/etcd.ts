@@ -1,7 +1,15 @@
 import { StatusError } from '../../errors/status-error.js';
 import { UserError } from '../../errors/user-error.js';
 import { HistoryStorage, type StorageOptions } from '../history-storage.js';
-import { StorageError, type Content, type ListRange, type Page, type Snapshot, type Storage, type StoredRecord } from '../storage.js';
+import {
+  StorageError,
+  type Content,
+  type ListRange,
+  type Page,
+  type Snapshot,
+  type Storage,
+  type StoredRecord,
+} from '../storage.js';
 import { Cluster, type ClusterOptions } from './cluster.js';
 import { Follower } from './follower.js';
 import { isInRegistry, Layout } from './layout.js';
@@ -56,10 +64,12 @@ class EtcdStorage extends HistoryStorage implements Storage {
     if (revision <= this.#layout.origin) return;
     this.#follower.forget(revision);
     const request = { revision: this.#layout.etcdRevision(revision) };
-    await this.#cluster.read((etcd, options) => etcd.kv.compact(request, options)).catch((error: unknown) => {
-      // Another replica has gone as far, or this one is closing.
-      if (!(error instanceof StorageError)) throw error;
-    });
+    await this.#cluster
+      .read((etcd, options) => etcd.kv.compact(request, options))
+      .catch((error: unknown) => {
+        // Another replica has gone as far, or this one is closing.
+        if (!(error instanceof StorageError)) throw error;
+      });
   }
 
   protected holder(claim: string): string | undefined {

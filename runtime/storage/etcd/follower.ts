@@ -188,6 +188,8 @@ export class Follower {
     this.#fencing = true;
     const done = () => void (this.#fencing = false);
     // If it fails, the wait does too.
-    this.#cluster.read((etcd, options) => etcd.kv.put({ key: this.#layout.fenceKey }, options)).then(done, done);
+    this.#cluster
+      .read((etcd, options) => etcd.kv.put({ key: this.#layout.fenceKey }, options))
+      .then(done, done);
   }
 }

@@ -13,7 +13,8 @@ const NEWLINE = 10;
 
 type Header = [fingerprint: string, expires?: number, claims?: readonly string[]];
 
-export const isInRegistry = (key: string): boolean => key.startsWith(REGISTRY) && key[REGISTRY.length] !== '.';
+export const isInRegistry = (key: string): boolean =>
+  key.startsWith(REGISTRY) && key[REGISTRY.length] !== '.';
 
 /** A line of JSON, and then the value. */
 export function encodeRecord({ fingerprint, claims, value }: Content, expires: number | undefined): Buffer {
@@ -61,7 +62,8 @@ export class Layout {
   static async establish(cluster: Cluster, prefix: string, startAt?: number): Promise<Layout> {
     const layout = new Layout(prefix);
     const refusal = (fault: string) => new UserError(`the prefix ${prefix} in etcd ${fault}`);
-    const read = async () => (await cluster.read((etcd, o) => etcd.kv.range({ key: layout.formatKey }, o))).kvs[0];
+    const read = async () =>
+      (await cluster.read((etcd, o) => etcd.kv.range({ key: layout.formatKey }, o))).kvs[0];
     let marker = await read();
     const taken = !marker && (await layout.#take(cluster, startAt ?? 0));
     if (startAt !== undefined && !taken) throw refusal('is not empty; choose another with --etcd-prefix');

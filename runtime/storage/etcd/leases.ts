@@ -29,7 +29,8 @@ export class Leases {
   /** One that lasts at least `ttl` seconds from now. */
   lasting(ttl: number): Promise<string> {
     const held = this.#byTtl.get(ttl);
-    const lease = held && performance.now() < held.usableUntil && held.uses < KEYS_PER_LEASE ? held : this.#grant(ttl);
+    const lease =
+      held && performance.now() < held.usableUntil && held.uses < KEYS_PER_LEASE ? held : this.#grant(ttl);
     lease.uses++;
     return lease.id;
   }
@@ -43,7 +44,9 @@ export class Leases {
     const slack = Math.ceil(Math.min(ttl * SLACK, MAX_SLACK_SECONDS));
     const request = { TTL: Math.min(ttl + slack, MAX_SECONDS) };
     // A lease that is granted twice only runs out unused.
-    const id = this.#cluster.read((etcd, options) => etcd.leaseClient.leaseGrant(request, options)).then(({ ID }) => ID);
+    const id = this.#cluster
+      .read((etcd, options) => etcd.leaseClient.leaseGrant(request, options))
+      .then(({ ID }) => ID);
     id.catch(() => this.forget());
     const lease = { id, usableUntil: performance.now() + slack * 1000, uses: 0 };
     if (this.#byTtl.size >= MAX_LEASES) this.forget();

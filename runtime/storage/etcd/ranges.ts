@@ -22,7 +22,7 @@ export async function* pagesOf(
 ): AsyncGenerator<{ revision: string; entries: IKeyValue[] }> {
   let { key } = range;
   let revision: string | undefined;
-  for (let limit = FIRST_PAGE_KEYS; ; ) {
+  for (let limit = FIRST_PAGE_KEYS; ;) {
     const { header, kvs: entries, more } = await read(cluster, { ...range, key, revision, limit });
     yield { revision: (revision ??= header.revision), entries };
     const last = entries.at(-1);
@@ -33,16 +33,29 @@ export async function* pagesOf(
   }
 }
 
-function requestFor(layout: Layout, prefix: string, { revision, after }: Snapshot): IRangeRequest | undefined {
+function requestFor(
+  layout: Layout,
+  prefix: string,
+  { revision, after }: Snapshot,
+): IRangeRequest | undefined {
   const range = rangeOf(prefix, after);
   if (!range) return undefined;
   const end = layout.etcdKey(prefix);
   // "0" is the character that follows the slash.
   end.write('0', end.length - 1);
-  return { key: keyAfter(layout.etcdKey(range.after)), range_end: end, revision: layout.etcdRevision(revision) };
+  return {
+    key: keyAfter(layout.etcdKey(range.after)),
+    range_end: end,
+    revision: layout.etcdRevision(revision),
+  };
 }
 
-export async function listInEtcd(cluster: Cluster, layout: Layout, prefix: string, range: ListRange): Promise<Page> {
+export async function listInEtcd(
+  cluster: Cluster,
+  layout: Layout,
+  prefix: string,
+  range: ListRange,
+): Promise<Page> {
   const request = requestFor(layout, prefix, range);
   if (!request) return { records: [] };
   const limit = Math.max(1, Math.min(range.limit ?? Infinity, 5 * FIRST_PAGE_KEYS));
@@ -56,7 +69,12 @@ export async function listInEtcd(cluster: Cluster, layout: Layout, prefix: strin
   return more ? { records, next: keys.at(-1) } : { records };
 }
 
-export async function countInEtcd(cluster: Cluster, layout: Layout, prefix: string, snapshot: Snapshot): Promise<number> {
+export async function countInEtcd(
+  cluster: Cluster,
+  layout: Layout,
+  prefix: string,
+  snapshot: Snapshot,
+): Promise<number> {
   const request = requestFor(layout, prefix, snapshot);
   return request ? Number((await read(cluster, { ...request, count_only: true })).count) : 0;
 }

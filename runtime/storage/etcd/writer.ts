@@ -27,7 +27,11 @@ export class Writer {
   }
 
   /** Replaces `previous` with `content`. Resolves with nothing if the key no longer holds `previous`. */
-  write(key: string, previous: StoredRecord | undefined, content: Content | undefined): Promise<Change | undefined> {
+  write(
+    key: string,
+    previous: StoredRecord | undefined,
+    content: Content | undefined,
+  ): Promise<Change | undefined> {
     const taken = claimsMoved(previous, content)?.taken ?? [];
     const write = () => this.#write(key, previous, content, taken);
     return this.#inTurn(key, taken.length > 0 ? () => this.#inTurn(CLAIMS, write) : write);
@@ -46,10 +50,16 @@ export class Writer {
     return result;
   }
 
-  async #write(key: string, previous: StoredRecord | undefined, content: Content | undefined, taken: readonly string[]) {
+  async #write(
+    key: string,
+    previous: StoredRecord | undefined,
+    content: Content | undefined,
+    taken: readonly string[],
+  ) {
     const [layout, follower] = [this.#layout, this.#follower];
     const expected = previous?.revision ?? 0;
-    const value = content && encodeRecord(content, content.ttl && Math.ceil(this.#now()) + content.ttl * 1000);
+    const value =
+      content && encodeRecord(content, content.ttl && Math.ceil(this.#now()) + content.ttl * 1000);
     const lease = content?.ttl ? await this.#leases.lasting(content.ttl) : undefined;
     const target = layout.etcdKey(key);
     while (Math.max(follower.cache.latest(key), 0) === expected) {
@@ -78,7 +88,9 @@ export class Writer {
 
   async #commit(compare: ICompare[], success: IRequestOp[]) {
     try {
-      const { succeeded, header } = await this.#cluster.write((etcd, options) => etcd.kv.txn({ compare, success }, options));
+      const { succeeded, header } = await this.#cluster.write((etcd, options) =>
+        etcd.kv.txn({ compare, success }, options),
+      );
       return { succeeded, revision: this.#layout.revisionOf(header.revision) };
     } catch (error) {
       this.#leases.forget();

@@ -3,13 +3,16 @@ import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { checkAgainstModel } from './model.js';
 import { changesOf, content, listAll, put, summary, textOf, watching } from './records.js';
 
-/** What every back end must do. `open(options)` gives an empty `Storage`, and nothing else is used. */
-export function describeStorageContract(open) {
+/**
+ * What every back end must do. `open(options)` gives an empty `Storage`, and nothing else is used.
+ * With `ownClock`, times to live go by a clock that no test can move.
+ */
+export function describeStorageContract(open, { ownClock = false } = {}) {
   let storage;
   beforeEach(async () => {
     storage = await open({ compactionInterval: 0 });
   });
-  afterEach(() => storage.close());
+  afterEach(() => storage?.close());
 
   const createAll = (keys, text = 'x') => Promise.all(keys.map((key) => storage.create(key, content(text))));
   const numbered = (prefix, length) => Array.from({ length }, (_, i) => prefix + String(i).padStart(5, '0'));
@@ -51,56 +54,57 @@ export function describeStorageContract(open) {
     });
   });
 
-  describe('times to live', () => {
-    let time;
-    beforeEach(async () => {
-      await storage.close();
-      time = 1e12;
-      storage = await open({ compactionInterval: 0, now: () => time });
-    });
-    const lasting = (ttl) => ({ ...content('x'), ttl });
-    const rewrite = (key, next) => storage.guaranteedUpdate(key, async () => next);
+  if (!ownClock)
+    describe('times to live', () => {
+      let time;
+      beforeEach(async () => {
+        await storage.close();
+        time = 1e12;
+        storage = await open({ compactionInterval: 0, now: () => time });
+      });
+      const lasting = (ttl) => ({ ...content('x'), ttl });
+      const rewrite = (key, next) => storage.guaranteedUpdate(key, async () => next);
 
-    /** Moves the clock, and gives the keys of the next `count` deletes. */
-    async function deletedAfter(seconds, count) {
-      const after = await storage.revision();
-      time += seconds * 1000;
-      await put(storage, '/tick/x', 'x');
-      const changes = await changesOf(storage, '/a/', { after, until: after + 1 + count });
-      return keysOf(changes.filter(({ current }) => !current));
-    }
+      /** Moves the clock, and gives the keys of the next `count` deletes. */
+      async function deletedAfter(seconds, count) {
+        const after = await storage.revision();
+        time += seconds * 1000;
+        await put(storage, '/tick/x', 'x');
+        const changes = await changesOf(storage, '/a/', { after, until: after + 1 + count });
+        return keysOf(changes.filter(({ current }) => !current));
+      }
 
-    test('an expiry releases claims', async () => {
-      await storage.create('/a/x', { ...lasting(60), claims: ['p'] });
-      expect(await deletedAfter(60, 1)).toEqual(['/a/x']);
-      expect(await storage.holderOf('p')).toBeUndefined();
+      test('an expiry releases claims', async () => {
+        await storage.create('/a/x', { ...lasting(60), claims: ['p'] });
+        expect(await deletedAfter(60, 1)).toEqual(['/a/x']);
+        expect(await storage.holderOf('p')).toBeUndefined();
+      });
+
+      test('keys are deleted as their times come, and watchers see it', async () => {
+        const keys = numbered('/a/', 300);
+        await storage.create('/a/late', lasting(61));
+        await Promise.all(keys.map((key) => storage.create(key, lasting(60))));
+        expect(await deletedAfter(60, keys.length)).toEqual(keys);
+        expect(textOf(await storage.get('/a/late'))).toBe('x');
+        expect(await deletedAfter(1, 1)).toEqual(['/a/late']);
+      });
+
+      test('only the last write of a key counts', async () => {
+        const keys = ['/a/renewed', '/a/freed', '/a/recreated', '/a/left'];
+        for (const key of keys) await storage.create(key, lasting(60));
+        time += 30_000;
+        await rewrite('/a/renewed', lasting(60));
+        await rewrite('/a/freed', content('x'));
+        await remove('/a/recreated');
+        await storage.create('/a/recreated', content('x'));
+        await storage.compact(await storage.revision());
+        expect(await deletedAfter(30, 1)).toEqual(['/a/left']);
+        expect(await deletedAfter(30, 1)).toEqual(['/a/renewed']);
+      });
     });
 
-    test('keys are deleted as their times come, and watchers see it', async () => {
-      const keys = numbered('/a/', 300);
-      await storage.create('/a/late', lasting(61));
-      await Promise.all(keys.map((key) => storage.create(key, lasting(60))));
-      expect(await deletedAfter(60, keys.length)).toEqual(keys);
-      expect(textOf(await storage.get('/a/late'))).toBe('x');
-      expect(await deletedAfter(1, 1)).toEqual(['/a/late']);
-    });
-
-    test('only the last write of a key counts', async () => {
-      const keys = ['/a/renewed', '/a/freed', '/a/recreated', '/a/left'];
-      for (const key of keys) await storage.create(key, lasting(60));
-      time += 30_000;
-      await rewrite('/a/renewed', lasting(60));
-      await rewrite('/a/freed', content('x'));
-      await remove('/a/recreated');
-      await storage.create('/a/recreated', content('x'));
-      await storage.compact(await storage.revision());
-      expect(await deletedAfter(30, 1)).toEqual(['/a/left']);
-      expect(await deletedAfter(30, 1)).toEqual(['/a/renewed']);
-    });
-
-    test.each([0, 0.5, NaN])('%d seconds are refused', async (ttl) => {
-      await expect(storage.create('/a/x', lasting(ttl))).rejects.toThrow('time to live');
-    });
+  test.each([0, 0.5, NaN])('%d seconds to live are refused', async (ttl) => {
+    await expect(storage.create('/a/x', { ...content('x'), ttl })).rejects.toThrow('time to live');
   });
 
   describe('writes', () => {
