@@ -1,7 +1,10 @@
 import type { GroupResource } from './errors/status-error.js';
 import type { ApiObject, GroupVersionKind } from './meta/types.js';
+import { admissionTimers } from './metrics/admission.js';
+import { Metrics } from './metrics/metrics.js';
 import type { WriteRequest } from './registry/rest.js';
 import type { Awaitable, JsonObject } from './values/json.js';
+import { lazy } from './values/lazy.js';
 
 /** A write's mutating steps run a second time if one of them asks, and never a third. */
 export interface Reinvocation {
@@ -53,13 +56,42 @@ export interface Admission {
 
 export type AdmissionPlugin = Partial<Admission>;
 
-export function chainAdmission(plugins: readonly AdmissionPlugin[]): Admission {
-  return {
-    async mutate(request) {
-      for (const plugin of plugins) if (plugin.mutate) await plugin.mutate(request);
-    },
-    async validate(request) {
-      for (const plugin of plugins) if (plugin.validate) await plugin.validate(request);
-    },
+export interface ChainedPlugin extends AdmissionPlugin {
+  readonly name: string;
+  /** Otherwise a step that returns no promise has passed the request over, and is not timed. */
+  readonly seesAll?: boolean;
+}
+
+function chainStep(plugins: readonly ChainedPlugin[], step: keyof Admission, metrics: Metrics) {
+  const timers = admissionTimers(metrics, step === 'mutate' ? 'admit' : 'validate');
+  const links = lazy(() =>
+    plugins.flatMap(({ name, seesAll, [step]: run }) =>
+      run ? { run, seesAll, time: timers.plugin(name) } : [],
+    ),
+  );
+  return async (request: AdmissionRequest) => {
+    const { operation } = request;
+    const start = performance.now();
+    let last = start;
+    for (const { run, seesAll, time } of links()) {
+      try {
+        const pending = run(request);
+        if (pending) await pending;
+        else if (!seesAll) continue;
+      } catch (error) {
+        time(operation, true, performance.now() - last);
+        timers.step(operation, true, performance.now() - start);
+        throw error;
+      }
+      const now = performance.now();
+      time(operation, false, now - last);
+      last = now;
+    }
+    timers.step(operation, false, last - start);
   };
+}
+
+/** `plugins` may be filled in until the first write. */
+export function chainAdmission(plugins: readonly ChainedPlugin[], metrics = new Metrics()): Admission {
+  return { mutate: chainStep(plugins, 'mutate', metrics), validate: chainStep(plugins, 'validate', metrics) };
 }

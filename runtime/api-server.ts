@@ -14,6 +14,7 @@ import { deadline, type Timeouts } from './filters/deadline.js';
 import { goaway, type GoawayPolicy } from './filters/goaway.js';
 import { catchUp } from './filters/catch-up.js';
 import { impersonation } from './filters/impersonation.js';
+import { observation } from './filters/observation.js';
 import { recovery } from './filters/recovery.js';
 import { requestInfo } from './filters/request-info.js';
 import { shutdown } from './filters/shutdown.js';
@@ -21,7 +22,10 @@ import { warnings } from './filters/warnings.js';
 import { healthPaths, type HealthCheck } from './health.js';
 import { Deadlines } from './http/deadlines.js';
 import type { Filter, RequestState } from './http/exchange.js';
-import type { Logger } from './logger.js';
+import type { Logger, Verbosity } from './logger.js';
+import { measuredAuthenticator, measuredAuthorizer } from './metrics/access.js';
+import { Metrics } from './metrics/metrics.js';
+import { RequestMetrics } from './metrics/requests.js';
 import { openApiPaths } from './openapi/paths.js';
 import { serveResources } from './routing/dispatch.js';
 import { type Paths, servePaths } from './routing/paths.js';
@@ -55,6 +59,9 @@ export interface ApiServerConfig {
   readonly timeouts: Timeouts;
   readonly healthChecks: readonly HealthCheck[];
   readonly logger: Logger;
+  readonly verbosity?: Verbosity;
+  /** Served at `/metrics`. */
+  readonly metrics?: Metrics;
   /** kindsmith's own. */
   readonly version: string;
 }
@@ -82,7 +89,7 @@ interface Lifecycle {
 
 /** A request's way, in order. */
 function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
-  const { scheme, logger, version } = config;
+  const { scheme, logger, version, metrics = new Metrics(), verbosity = { level: 0 } } = config;
   const checks = [
     { name: 'ping', passes: () => true },
     ...config.healthChecks,
@@ -93,17 +100,18 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
     ...(config.audit ? [config.audit.outermost] : []),
     recovery(logger),
     requestInfo(),
+    observation(new RequestMetrics(metrics, scheme), logger, verbosity),
     ...(config.goaway?.chance ? [goaway(config.goaway)] : []),
     lifecycle.shutdown,
     lifecycle.deadline,
     warnings(),
     ...(config.catchUp ? [catchUp(config.catchUp)] : []),
     ...(config.gates ?? []),
-    authentication(config.authenticate),
+    authentication(measuredAuthenticator(config.authenticate, metrics)),
     ...(config.audit ? [config.audit.authenticated] : []),
     impersonation(config.authorize),
     ...(config.flowControl ? [config.flowControl] : []),
-    authorization(config.authorize),
+    authorization(measuredAuthorizer(config.authorize, metrics)),
     ...(config.proxies ?? []),
     serveResources(scheme),
     ...(config.delegates ?? []),
@@ -113,6 +121,7 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
         ...openApi(),
         ...versionPaths(version),
         ...healthPaths(checks),
+        '/metrics': async (ctx) => (await import('./metrics/exposition.js')).sendMetrics(ctx, metrics),
         ...config.paths,
       })),
     ),

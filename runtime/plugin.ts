@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import type { AdmissionPlugin, AdmissionRequest } from './admission.js';
+import type { AdmissionRequest, ChainedPlugin } from './admission.js';
 import type { Client } from './client/client.js';
 import { UserError } from './errors/user-error.js';
 import type { HealthCheck } from './health.js';
@@ -60,7 +60,7 @@ async function runHook(plugin: BuiltInPlugin, hook: keyof typeof PATIENCE_SECOND
 
 /** Runs one server's plugins. They can be started again after they have stopped. */
 export class PluginHost {
-  readonly admission: readonly AdmissionPlugin[];
+  readonly admission: readonly ChainedPlugin[];
   readonly healthChecks: readonly HealthCheck[];
   readonly #plugins: readonly Plugin[];
   readonly #services: () => Omit<PluginContext, 'signal'>;
@@ -74,7 +74,8 @@ export class PluginHost {
     if (twin) throw new PluginError(`two plugins are named ${twin.name}; rename one`);
     this.#plugins = plugins;
     this.#services = services;
-    this.admission = plugins.map(({ admission }) => ({
+    this.admission = plugins.map(({ name, admission }) => ({
+      name,
       mutate: admission?.mutate && ((request) => admission.mutate?.(request, this.#context())),
       validate: admission?.validate && ((request) => admission.validate?.(request, this.#context())),
     }));

@@ -10,9 +10,15 @@ import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
 import { podStreamSettings } from '../plugins/pod-streams/settings.js';
 import type { SigningKey } from '../plugins/service-accounts/keys.js';
-import { chainAdmission, type AdmissionPlugin } from '../runtime/admission.js';
+import { chainAdmission, type ChainedPlugin } from '../runtime/admission.js';
 import { createApiServer, type ApiServer, type AuditFilters } from '../runtime/api-server.js';
+import { debugFlags } from '../runtime/debug-flags.js';
+import type { Verbosity } from '../runtime/logger.js';
 import { loopback } from '../runtime/loopback.js';
+import { census } from '../runtime/metrics/census.js';
+import { dataSize } from '../runtime/metrics/data-size.js';
+import { Metrics } from '../runtime/metrics/metrics.js';
+import { measuredStorage } from '../runtime/metrics/storage.js';
 import { PluginHost } from '../runtime/plugin.js';
 import { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
@@ -33,6 +39,9 @@ export interface Ingredients extends ServerConfig, Pick<AdmissionChoices, 'admis
   readonly signingKey: () => Promise<SigningKey>;
   readonly audit?: AuditFilters;
   readonly version: string;
+  /** These two last through reloads. */
+  readonly metrics?: Metrics;
+  readonly verbosity?: Verbosity;
 }
 
 export interface Assembly {
@@ -44,6 +53,8 @@ export interface Assembly {
 export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
   const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
+  const { dataDir, verbosity = { level: ingredients.v } } = ingredients;
+  const metrics = new Metrics(ingredients.metrics);
   const { authorize, rulesFor, plugins: authorizers, guard } = authorizationOf(ingredients, () => scheme);
   const accounts = serviceAccountsOf(ingredients, () => api.client);
   const oidc = oidcOf(ingredients);
@@ -54,10 +65,10 @@ export function assemble(ingredients: Ingredients): Assembly {
     oidc.anonymous,
   );
   // Plugins read objects through the scheme, whose stores in turn call the plugins.
-  const admission: AdmissionPlugin[] = [];
+  const admission: ChainedPlugin[] = [];
   const scheme: Scheme = new Scheme(servedGroups(ingredients), {
-    storage,
-    admission: chainAdmission(admission),
+    storage: measuredStorage(storage, metrics),
+    admission: chainAdmission(admission, metrics),
     client: { namespace: 'default', send: (request) => api.client.send(request) },
     settings: {
       authorize,
@@ -73,12 +84,14 @@ export function assemble(ingredients: Ingredients): Assembly {
     ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
   });
+  metrics.onScrape(census(scheme, storage, logger));
+  if (dataDir && ingredients.storageBackend === 'lmdb') metrics.onScrape(() => dataSize(dataDir));
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
   const builtIn = [systemNamespaces(namespaces), ...authorizers];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
   builtIn.push(...authentication.plugins, ...oidc.plugins);
-  const flowControl = flowControlOf(ingredients, scheme);
+  const flowControl = flowControlOf({ ...ingredients, metrics }, scheme);
   builtIn.push(...flowControl.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
   const crds = customResources(scheme, { resolveService: resolve, dial: ingredients.dial });
@@ -99,12 +112,14 @@ export function assemble(ingredients: Ingredients): Assembly {
     resolveService: resolve,
     dial: ingredients.dial,
     flags: ingredients,
+    metrics,
   });
   const host = new PluginHost([...early, ...builtIn, ...plugins, ...late, guard], () => ({
     client: api.client,
     logger,
   }));
-  admission.push(...host.admission);
+  for (const steps of host.admission)
+    admission.push({ ...steps, seesAll: plugins.some(({ name }) => name === steps.name) });
 
   const site = docs({ scheme, storage, adminToken, version, authenticate, now: Date.now });
 
@@ -118,7 +133,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     proxies: aggregator.proxies,
     paths: accounts.paths,
     flowControl: flowControl.filter,
-    delegates: [...flowControl.delegates, site.pages],
+    delegates: [...flowControl.delegates, debugFlags(verbosity, logger), site.pages],
     goaway: { chance: ingredients.goawayChance, exemptUserAgents: ingredients.goawayExemptUserAgents ?? [] },
     timeouts: { request: ingredients.requestTimeout, minWatchSeconds: ingredients.minRequestTimeout },
     healthChecks: [
@@ -126,6 +141,8 @@ export function assemble(ingredients: Ingredients): Assembly {
       ...host.healthChecks,
     ],
     logger,
+    verbosity,
+    metrics,
     version,
   });
   return { api, plugins: host };

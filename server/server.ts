@@ -1,6 +1,7 @@
 import { SocketAddress } from 'node:net';
 import { join } from 'node:path';
 import type { Client } from '../runtime/client/client.js';
+import { Metrics } from '../runtime/metrics/metrics.js';
 import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
 import { assemble, type Assembly } from './assemble.js';
@@ -86,6 +87,8 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
     ? (await import('./admission-config.js')).readAdmissionConfig(admissionFile)
     : undefined;
   const audit = await startAudit(config, defer);
+  const metrics = new Metrics();
+  const verbosity = { level: config.v };
   const build = ({ groups, plugins, podRuntime }: Extensions) =>
     assemble({
       ...config,
@@ -98,6 +101,8 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
       proxyClient,
       signingKey,
       audit,
+      metrics,
+      verbosity,
       version,
     });
   let current = build(config);

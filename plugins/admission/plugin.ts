@@ -1,5 +1,6 @@
 import type { Authorizer } from '../../runtime/access.js';
 import type { AdmissionPlugin } from '../../runtime/admission.js';
+import type { Metrics } from '../../runtime/metrics/metrics.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
@@ -15,6 +16,7 @@ export interface AdmissionServices {
   readonly authorize: Authorizer;
   readonly resolveService: ResolveService;
   readonly dial: Dial | undefined;
+  readonly metrics: Metrics;
   readonly charges: OpenCharges;
   readonly flags: {
     readonly controllers: readonly string[];

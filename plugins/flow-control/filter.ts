@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attributesOf } from '../../runtime/http/attributes.js';
 import type { Exchange, Filter } from '../../runtime/http/exchange.js';
+import type { Metrics } from '../../runtime/metrics/metrics.js';
 import { parseDuration } from '../../runtime/values/duration.js';
 import type { Classifier } from './configuration.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { Ticket } from './level.js';
 import { distinguisherOf } from './matching.js';
+import { flowMetrics } from './metrics.js';
 import { tooManyRequests } from './refusal.js';
 
 const LONGEST_WAIT_MS = 15_000;
@@ -38,7 +40,8 @@ function waitForTurn(ctx: Exchange, ticket: Ticket): Promise<'started' | 'timedO
 }
 
 /** Holds a seat for each request until it is answered, or its answer turns into a stream. */
-export function priorityAndFairness(dispatcher: Dispatcher, classify: Classifier): Filter {
+export function priorityAndFairness(dispatcher: Dispatcher, classify: Classifier, metrics: Metrics): Filter {
+  const record = flowMetrics(metrics, dispatcher);
   return async (ctx, next) => {
     const attributes = attributesOf(ctx.state.user, ctx.state.info);
     const { name, uid, spec, level } = classify(attributes);
@@ -46,11 +49,18 @@ export function priorityAndFairness(dispatcher: Dispatcher, classify: Classifier
     if (level.uid) ctx.res.setHeader('x-kubernetes-pf-prioritylevel-uid', level.uid);
     const distinguisher = distinguisherOf(spec, attributes);
     const ticket: Ticket = { level, schema: name, distinguisher, attributes, arrivedAt: Date.now() };
-    const release = (ctx.state.releaseSeat = () => dispatcher.release(ticket));
+    const release = (ctx.state.releaseSeat = () => {
+      record.finished(ticket);
+      dispatcher.release(ticket);
+    });
     const admission = dispatcher.admit(ticket);
     try {
       const outcome = admission === 'waiting' ? await waitForTurn(ctx, ticket) : admission;
-      if (outcome === 'started') return await next();
+      if (outcome === 'started') {
+        record.started(ticket);
+        return await next();
+      }
+      record.refused(ticket, outcome);
       level.counts.rejected++;
       if (outcome !== 'rejected') level.counts[outcome]++;
     } finally {

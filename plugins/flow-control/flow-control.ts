@@ -1,4 +1,5 @@
 import type { Filter } from '../../runtime/http/exchange.js';
+import type { Metrics } from '../../runtime/metrics/metrics.js';
 import { configure, unstored } from './configuration.js';
 import { Dispatcher } from './dispatcher.js';
 import { priorityAndFairness } from './filter.js';
@@ -7,7 +8,7 @@ import type { Sorts, Stored } from './objects.js';
 const DUMPS = '/debug/api_priority_and_fairness/';
 
 /** API Priority and Fairness over so many seats. The default objects hold until it is given others to `use`. */
-export function fairFlowControl(seats: number, sorts: Sorts) {
+export function fairFlowControl(seats: number, sorts: Sorts, metrics: Metrics) {
   const dispatcher = new Dispatcher();
   let classify = configure(
     dispatcher,
@@ -24,7 +25,7 @@ export function fairFlowControl(seats: number, sorts: Sorts) {
   };
 
   return {
-    filter: priorityAndFairness(dispatcher, (attributes) => classify(attributes)),
+    filter: priorityAndFairness(dispatcher, (attributes) => classify(attributes), metrics),
     dumps,
     /** The mandatory objects hold even while they are deleted. */
     use({ schemas, levels }: Stored): void {

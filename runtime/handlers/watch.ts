@@ -84,6 +84,7 @@ export function watch(endpoint: Watcher): Handler {
       try {
         for await (const events of batches) {
           begin(ctx, framing);
+          ctx.state.countEvents?.(events.length);
           if (events.length > 0 && !(await writeChunk(ctx, await encode(events, framing), closed))) return;
         }
         ctx.res.end();

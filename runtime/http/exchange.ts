@@ -1,6 +1,7 @@
 import type Koa from 'koa';
 import type { Authorizer, User, Verdict } from '../access.js';
 import type { Status } from '../meta/types.js';
+import type { Route } from '../routing/route.js';
 import type { Json, JsonObject } from '../values/json.js';
 import type { RequestInfo, Target } from './request-info.js';
 
@@ -44,6 +45,13 @@ export interface RequestState {
   logFailure?: (error: unknown) => void;
   /** Set by the route of a streaming subresource, whose answer may go on for ever. */
   isStream?: boolean;
+  /** Absent if the request was refused before it reached one, or is not for a resource. */
+  route?: Route;
+  isDeprecated?: boolean;
+  /** How much of the answer's body has been written. */
+  sentBytes?: number;
+  /** A watch tells it how many events it sends. */
+  countEvents?: (count: number) => void;
   /** Stops counting the request against the limits of flow control. */
   releaseSeat?: () => void;
 }

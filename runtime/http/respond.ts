@@ -28,12 +28,13 @@ const takesGzip = ({ req }: Exchange) =>
 
 /** Resolves with whether the client is still there, once it is ready for more. `patient` sets no limit. */
 export function writeChunk(
-  { res }: Exchange,
+  { res, state }: Exchange,
   chunk: Buffer,
   closed: AbortSignal,
   patient = false,
 ): boolean | Promise<boolean> {
   if (closed.aborted) return false;
+  state.sentBytes = (state.sentBytes ?? 0) + chunk.length;
   if (res.write(chunk)) return true;
   return new Promise((resolve) => {
     const drop = () => res.destroy(new Error('the client stopped reading'));
@@ -92,6 +93,7 @@ export async function send(
   if (body.length >= COMPRESS_FROM_BYTES && ctx.method !== 'HEAD' && takesGzip(ctx))
     return stream(ctx, status, type, [body], headers);
   writeHead(ctx, status, type, { ...headers, 'content-length': body.length });
+  ctx.state.sentBytes = body.length;
   ctx.res.end(body);
 }
 

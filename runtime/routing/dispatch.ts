@@ -40,7 +40,8 @@ export function serveResources(scheme: Scheme): Filter {
     const { target } = ctx.state.info;
     const service = await (target && scheme.service(target, target.plural));
     if (!target || !service) return next();
-    const { handler } = chooseRoute(ctx, service, target);
+    const { handler } = (ctx.state.route = chooseRoute(ctx, service, target));
+    ctx.state.isDeprecated = Boolean(service.deprecationWarning);
     if (service.deprecationWarning) ctx.state.warn(service.deprecationWarning);
     ctx.state.endings = [...ctx.state.endings, service.retired];
     await handler.serve(ctx, target);

@@ -4,6 +4,7 @@ import { keeper } from '../../plugins/flow-control/keeper.js';
 import { GROUP_VERSION } from '../../plugins/flow-control/objects.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Filter } from '../../runtime/http/exchange.js';
+import type { Metrics } from '../../runtime/metrics/metrics.js';
 import type { Plugin } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
@@ -18,7 +19,7 @@ interface FlowControl {
 
 /** Stored objects count only if both kinds are served. They are kept up even while nothing goes by them. */
 export function flowControlOf(
-  config: ServerConfig & { readonly storage: Storage },
+  config: ServerConfig & { readonly storage: Storage; readonly metrics: Metrics },
   scheme: Scheme,
 ): FlowControl {
   const { enablePriorityAndFairness, maxRequestsInflight, maxMutatingRequestsInflight, storage } = config;
@@ -33,6 +34,6 @@ export function flowControlOf(
     throw new UserError(
       '--max-requests-inflight and --max-mutating-requests-inflight cannot both be 0; for no limit, add --enable-priority-and-fairness=false',
     );
-  const { filter, dumps, use } = fairFlowControl(seats, sorts);
+  const { filter, dumps, use } = fairFlowControl(seats, sorts, config.metrics);
   return { filter, delegates: [dumps], plugins: isServed ? [keeper(storage, sorts, use)] : [] };
 }

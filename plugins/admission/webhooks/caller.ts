@@ -11,6 +11,7 @@ import { wireView, type WireView } from '../matching/wire.js';
 import type { AdmissionContext } from '../plugin.js';
 import type { FindCredentials } from './credentials.js';
 import { CallFailure, webhookError } from './failure.js';
+import { webhookMetrics } from './metrics.js';
 import { denial, makeReview, readAnswer, type Answer } from './review.js';
 
 /** Room for a patch that replaces the largest object, in base64. */
@@ -26,6 +27,7 @@ export interface Call {
 /** What mutating and validating webhooks have in common: who is called, and how. */
 export class Caller {
   readonly #connections: Webhooks;
+  readonly #record: ReturnType<typeof webhookMetrics>;
   readonly #conditions = new WeakMap<Webhook, Expression[]>();
 
   constructor(
@@ -33,6 +35,7 @@ export class Caller {
     private readonly credentials: FindCredentials | undefined,
   ) {
     this.#connections = new Webhooks(context);
+    this.#record = webhookMetrics(context.metrics);
     context.signal.addEventListener('abort', () => this.#connections.close());
   }
 
@@ -50,6 +53,18 @@ export class Caller {
 
   /** Resolves with an answer that allows the request. It throws a denial, or a `CallFailure`. */
   async ask(call: Call, mutates: boolean): Promise<Answer> {
+    const start = performance.now();
+    try {
+      const answer = await this.#ask(call, mutates);
+      this.#record(call, mutates, start);
+      return answer;
+    } catch (error) {
+      this.#record(call, mutates, start, error);
+      throw error;
+    }
+  }
+
+  async #ask(call: Call, mutates: boolean): Promise<Answer> {
     const { webhook, request } = call;
     if (request.dryRun && !webhook.sideEffects.startsWith('None'))
       throw badRequest(`admission webhook ${quote(webhook.name)} does not support dry run`);

@@ -48,6 +48,7 @@ export async function watchOverWebSocket(
   try {
     for await (const events of batches) {
       if (!open().open) break;
+      ctx.state.countEvents?.(events.length);
       for (const event of events) await sendEvent(open(), framing, await framing.events([event]));
     }
   } catch (error) {
