@@ -10,6 +10,7 @@ import { versionPaths } from './discovery/version.js';
 import { noSuchPath } from './errors/status-error.js';
 import { authentication } from './filters/authentication.js';
 import { authorization } from './filters/authorization.js';
+import { cors } from './filters/cors.js';
 import { deadline, type Timeouts } from './filters/deadline.js';
 import { goaway, type GoawayPolicy } from './filters/goaway.js';
 import { catchUp } from './filters/catch-up.js';
@@ -45,6 +46,9 @@ export interface ApiServerConfig {
   /** With several replicas: resolves once this one has seen all that the others had acknowledged. */
   readonly catchUp?: () => Promise<void>;
   readonly audit?: AuditFilters;
+  /** Patterns of the origins whose pages may call the API. */
+  readonly corsOrigins?: readonly string[];
+  readonly tracing?: Filter;
   /** Makes a request wait for its turn, or turns it away. */
   readonly flowControl?: Filter;
   /** Answer requests that carry no credentials of the API's, such as those of a browser that signs in. */
@@ -105,9 +109,11 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
     lifecycle.shutdown,
     lifecycle.deadline,
     warnings(),
+    ...(config.corsOrigins?.length ? [cors(config.corsOrigins)] : []),
     ...(config.catchUp ? [catchUp(config.catchUp)] : []),
     ...(config.gates ?? []),
     authentication(measuredAuthenticator(config.authenticate, metrics)),
+    ...(config.tracing ? [config.tracing] : []),
     ...(config.audit ? [config.audit.authenticated] : []),
     impersonation(config.authorize),
     ...(config.flowControl ? [config.flowControl] : []),

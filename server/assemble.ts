@@ -4,6 +4,7 @@ import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
 import { controllers } from '../plugins/controllers/controllers.js';
+import { profiling } from '../plugins/profiling/profiling.js';
 import { OpenCharges } from '../plugins/quota/open-charges.js';
 import { customResources } from '../plugins/crds/crds.js';
 import { serviceResolver } from '../plugins/dialing/services.js';
@@ -94,7 +95,11 @@ export function assemble(ingredients: Ingredients): Assembly {
   const flowControl = flowControlOf({ ...ingredients, metrics }, scheme);
   builtIn.push(...flowControl.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
-  const crds = customResources(scheme, { resolveService: resolve, dial: ingredients.dial });
+  const crds = customResources(scheme, {
+    resolveService: resolve,
+    tracer: ingredients.tracer,
+    dial: ingredients.dial,
+  });
   builtIn.unshift(crds.plugin);
   const aggregator = aggregation({ ...ingredients, scheme, resolve });
   const namespacesRequired = !ingredients.disableAdmissionPlugins.flat().includes('NamespaceLifecycle');
@@ -111,6 +116,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     authorize,
     resolveService: resolve,
     dial: ingredients.dial,
+    tracer: ingredients.tracer,
     flags: ingredients,
     metrics,
   });
@@ -129,11 +135,18 @@ export function assemble(ingredients: Ingredients): Assembly {
     authorize,
     catchUp: storage.catchUp?.bind(storage),
     audit: ingredients.audit,
+    corsOrigins: ingredients.corsAllowedOrigins.flat(),
+    tracing: ingredients.tracer?.filter,
     gates: [crds.gate, site.gate],
     proxies: aggregator.proxies,
     paths: accounts.paths,
     flowControl: flowControl.filter,
-    delegates: [...flowControl.delegates, debugFlags(verbosity, logger), site.pages],
+    delegates: [
+      ...flowControl.delegates,
+      debugFlags(verbosity, logger),
+      ...(ingredients.profiling ? [profiling()] : []),
+      site.pages,
+    ],
     goaway: { chance: ingredients.goawayChance, exemptUserAgents: ingredients.goawayExemptUserAgents ?? [] },
     timeouts: { request: ingredients.requestTimeout, minWatchSeconds: ingredients.minRequestTimeout },
     healthChecks: [

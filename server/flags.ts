@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { CONTROLLER_NAMES, parseControllers } from '../plugins/controllers/names.js';
 import { ADDRESS_TYPES } from '../plugins/pod-streams/kubelet-address.js';
+import { parseOriginPatterns } from '../runtime/filters/cors.js';
 import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/service-ranges.js';
 import { authorizationModes } from './access/authorization-modes.js';
 import { parseEtcdServers } from './etcd-options.js';
@@ -64,6 +65,14 @@ export const flags = {
     placeholder: 'prefix,...',
     description: 'how the User-Agent begins of clients that --goaway-chance spares',
     ...values.list,
+  },
+  corsAllowedOrigins: {
+    placeholder: 'pattern,...',
+    description: 'RE2 patterns of the origins whose pages may call the API from a browser',
+    repeatable: true,
+    expected:
+      'a list of regular expressions that each pin the start of the host with ^ or // and its end with $ or :, such as //example\\.com(:|$)',
+    parse: parseOriginPatterns,
   },
   dataDir: {
     placeholder: 'folder',
@@ -190,6 +199,16 @@ export const flags = {
     description: 'how many seconds a pod tolerates an unreachable node, unless it says',
     default: '300',
     ...values.count,
+  },
+  profiling: {
+    description: 'serve CPU and heap profiles under /debug/pprof/, to those who are authorized',
+    default: 'true',
+    ...values.onOrOff,
+  },
+  tracingConfigFile: {
+    placeholder: 'file',
+    description: 'a TracingConfiguration, with an OpenTelemetry collector and a sampling rate',
+    ...values.path,
   },
 
   // Kubelets

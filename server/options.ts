@@ -2,6 +2,7 @@ import type { Dial } from '../plugins/dialing/agent.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { LOG_FORMATS, type Logger } from '../runtime/logger.js';
 import type { ProxyTarget } from '../runtime/streams/hooks.js';
+import type { Tracer } from '../runtime/tracer.js';
 import { admissionProblems } from './admission.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
 import { readKubeletTls } from './credentials/kubelet-tls.js';
@@ -56,6 +57,8 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   readonly kubeletTls: ProxyTarget['tls'];
   readonly logger: Logger;
   readonly dial: Dial | undefined;
+  /** There once the server has begun to trace. */
+  readonly tracer?: Tracer;
 }
 
 function parseFlags(options: Readonly<Record<string, unknown>>, problems: string[]) {

@@ -57,6 +57,15 @@ async function startAudit(config: ServerConfig, defer: Defer) {
   return audit;
 }
 
+/** Its code is loaded only if a flag asks for it. */
+async function startTracer({ tracingConfigFile: file, logger }: ServerConfig, defer: Defer) {
+  if (!file) return undefined;
+  const config = (await import('./tracing-config.js')).readTracingConfig(file);
+  const tracing = (await import('../plugins/tracing/tracing.js')).startTracing(config, logger);
+  defer(tracing.close);
+  return tracing;
+}
+
 /** A plugin never runs twice at once, so it may hold a port or a lock. */
 async function handOver(last: Assembly, next: Assembly): Promise<void> {
   await last.plugins.stop();
@@ -89,10 +98,12 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const audit = await startAudit(config, defer);
   const metrics = new Metrics();
   const verbosity = { level: config.v };
+  const tracer = await startTracer(config, defer);
   const build = ({ groups, plugins, podRuntime }: Extensions) =>
     assemble({
       ...config,
-      storage,
+      storage: tracer?.storage(storage) ?? storage,
+      tracer,
       groups,
       plugins,
       podRuntime,

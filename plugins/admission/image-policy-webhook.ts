@@ -69,11 +69,19 @@ function verdictOf(answer: Json | undefined): Verdict {
 export default async function imagePolicyWebhook({
   config,
   dial,
+  tracer,
   signal,
   logger,
 }: AdmissionContext): Promise<AdmissionPlugin> {
   const { file, allowMs, denyMs, backoffMs, defaultAllow } = settingsOf(config);
-  const backend = webhook({ name: 'ImagePolicyWebhook', flag: 'kubeConfigFile', file, dial, backoffMs });
+  const backend = webhook({
+    name: 'ImagePolicyWebhook',
+    flag: 'kubeConfigFile',
+    file,
+    dial,
+    tracer,
+    backoffMs,
+  });
   await backend.open(signal);
   const cache = verdictCache<Verdict>({ lifetime: ({ allowed }) => (allowed ? allowMs : denyMs) });
 

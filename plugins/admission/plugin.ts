@@ -4,6 +4,7 @@ import type { Metrics } from '../../runtime/metrics/metrics.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
+import type { Tracer } from '../../runtime/tracer.js';
 import type { Awaitable } from '../../runtime/values/json.js';
 import type { Dial } from '../dialing/agent.js';
 import type { ResolveService } from '../dialing/services.js';
@@ -17,6 +18,7 @@ export interface AdmissionServices {
   readonly resolveService: ResolveService;
   readonly dial: Dial | undefined;
   readonly metrics: Metrics;
+  readonly tracer?: Tracer;
   readonly charges: OpenCharges;
   readonly flags: {
     readonly controllers: readonly string[];

@@ -28,11 +28,12 @@ function refuseRedirect(reply: Reply): Reply {
 
 /** Passes a request on to an extension server, in the name of the user that it was found to come from. */
 export function proxy(ctx: Exchange, connection: Connection): Promise<void> {
-  const { info, user, endings } = ctx.state;
+  const { info, user, endings, traceHeaders } = ctx.state;
   const isLong = info.verb === 'watch' || isUpgrade(ctx);
   return forward(ctx, {
     path: urlOf(info),
-    headers: identityHeaders(user),
+    // The caller's `tracestate` must not stay beside another `traceparent`.
+    headers: { ...identityHeaders(user), ...(traceHeaders && { tracestate: [], ...traceHeaders }) },
     endings: [connection.closed, ...(isLong ? endings : [])],
     patience: PATIENCE_MS,
     send: (outgoing) => connection.send(outgoing),

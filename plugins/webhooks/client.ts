@@ -5,6 +5,7 @@ import { request, type Agent, type RequestOptions } from 'node:https';
 import { urlToHttpOptions } from 'node:url';
 import type { WebhookClientConfig as ClientConfig } from '../../generated/definitions/io.k8s.api.admissionregistration.v1/types.js';
 import type { Credentials } from '../../runtime/client/credentials.js';
+import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
 import { cached } from '../../runtime/values/lazy.js';
 import { dialingAgent, type Dial } from '../dialing/agent.js';
 import type { ResolveService } from '../dialing/services.js';
@@ -12,6 +13,7 @@ import type { ResolveService } from '../dialing/services.js';
 export interface Dialing {
   readonly resolveService: ResolveService;
   readonly dial?: Dial;
+  readonly tracer?: Tracer;
 }
 
 interface CallOptions {
@@ -57,7 +59,19 @@ export class Webhooks {
   }
 
   /** Resolves with the body of a successful answer. */
-  async post(config: ClientConfig, body: string, options: CallOptions): Promise<string> {
+  post(config: ClientConfig, body: string, options: CallOptions): Promise<string> {
+    const { url = '', service } = config;
+    const address = service ? `${service.name}.${service.namespace}.svc${service.path ?? ''}` : url;
+    const call = (trace?: TraceHeaders) => this.#post(config, body, options, trace);
+    return this.#dialing.tracer?.webhook(address, call) ?? call();
+  }
+
+  async #post(
+    config: ClientConfig,
+    body: string,
+    options: CallOptions,
+    trace?: TraceHeaders,
+  ): Promise<string> {
     const { maxBytes, timeoutSeconds = 30, credentials: { authorization, cert, key } = {} } = options;
     const { caBundle = '' } = config;
     const agent = cached(this.#agents, caBundle + (cert ?? ''), () =>
@@ -68,6 +82,7 @@ export class Webhooks {
       'content-type': 'application/json',
       accept: 'application/json',
       ...(authorization && { authorization }),
+      ...trace,
       ...target.headers,
     };
     const path = `${target.path}?timeout=${timeoutSeconds}s`;

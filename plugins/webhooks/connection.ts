@@ -7,11 +7,12 @@ import { serverOf } from '../../runtime/client/connect.js';
 import { credentialsOf, type Credentials } from '../../runtime/client/credentials.js';
 import { findContext } from '../../runtime/client/kubeconfig.js';
 import type { Section } from '../../runtime/client/kubeconfig-section.js';
+import type { TraceHeaders } from '../../runtime/tracer.js';
 import { dialingAgent, type Dial } from '../dialing/agent.js';
 
 /** The way to the server of a kubeconfig. */
 export interface Connection {
-  post(body: string, signal: AbortSignal): Promise<http.IncomingMessage>;
+  post(body: string, signal: AbortSignal, trace?: TraceHeaders): Promise<http.IncomingMessage>;
   /** Drops the sockets. The next call opens another. */
   close(): void;
 }
@@ -52,12 +53,13 @@ export async function openConnection(file: string, dial: Dial | undefined): Prom
   await credentials();
 
   return {
-    async post(body, signal) {
+    async post(body, signal, trace) {
       const { authorization, cert, key } = await credentials();
       const headers = {
         'content-type': 'application/json',
         accept: 'application/json',
         ...(authorization && { authorization }),
+        ...trace,
       };
       const outgoing = (secure ? https : http).request(url, {
         method: 'POST',

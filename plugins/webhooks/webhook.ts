@@ -3,6 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Plugin } from '../../runtime/plugin.js';
+import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
 import { isObject, type Json } from '../../runtime/values/json.js';
 import { lazy } from '../../runtime/values/lazy.js';
 import type { Dial } from '../dialing/agent.js';
@@ -14,6 +15,7 @@ export interface WebhookOptions {
   readonly flag: string;
   readonly file: string;
   readonly dial?: Dial;
+  readonly tracer?: Tracer;
   /** For one call, with all its attempts. */
   readonly timeoutMs?: number;
   readonly attempts?: number;
@@ -62,9 +64,11 @@ export function webhook(options: WebhookOptions): Webhook {
   });
 
   async function persist(body: string, signal: AbortSignal): Promise<Json | undefined> {
+    const ask = async (trace?: TraceHeaders) =>
+      answerOf(await (await connection()).post(body, signal, trace));
     for (let attempt = 1; ; attempt++) {
       try {
-        return await answerOf(await (await connection()).post(body, signal));
+        return await (options.tracer?.webhook(name, ask) ?? ask());
       } catch (error) {
         if (attempt >= attempts || !isObject(error) || !PASSING_FAULTS.has(error.code)) throw error;
       }

@@ -31,6 +31,8 @@ export interface RequestState {
   annotations?: Record<string, string>;
   /** Only while the request is audited. */
   witness?: Witness;
+  /** Only while tracing is on: what makes another server's work a part of this request's trace. */
+  traceHeaders?: Readonly<Record<string, string>>;
   /** Adds a Warning header to the answer. */
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */

@@ -31,7 +31,12 @@ export function abacOf(config: ServerConfig): Mode {
 }
 
 export function webhookOf(config: ServerConfig): Mode {
-  const remote = webhook({ name: 'authorization-webhook', ...fileOf('Webhook', config), dial: config.dial });
+  const remote = webhook({
+    name: 'authorization-webhook',
+    ...fileOf('Webhook', config),
+    tracer: config.tracer,
+    dial: config.dial,
+  });
   return webhookMode(remote, {
     version: config.authorizationWebhookVersion,
     authorizedTtl: config.authorizationWebhookCacheAuthorizedTtl,
