@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { cli, run, succeed } from './commands.js';
+import { startEtcd } from './etcd.js';
 import { makeProject, repository } from './project.js';
 import { serve } from './serve.js';
 
@@ -21,8 +22,12 @@ export async function serveSuites(selection) {
 /** Serves only the built-in kinds, so that the runner installs those of the suites as CRDs. */
 export const serveBare = (flags) => serveProject(makeProject(), flags);
 
+/** On lmdb, unless CONFORMANCE_ETCD names an etcd program. */
 async function serveProject(project, flags = []) {
-  const server = await serve(project.root, { args: ['--kubernetes', ...flags] });
+  const program = process.env.CONFORMANCE_ETCD;
+  const etcd = program ? await startEtcd({ program }) : undefined;
+  const storage = etcd ? ['--etcd-servers', etcd.urls.join()] : [];
+  const server = await serve(project.root, { args: ['--kubernetes', ...storage, ...flags] });
   return {
     output: server.output,
     play: (args, env) =>
@@ -31,7 +36,7 @@ async function serveProject(project, flags = []) {
         [runner, '--kubeconfig', server.kubeconfigPath, '--except', differences, ...args],
         { env },
       ),
-    stop: () => server.stop().finally(project.remove),
+    stop: () => server.stop().finally(etcd?.stop).finally(project.remove),
   };
 }
 

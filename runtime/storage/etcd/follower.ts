@@ -187,9 +187,9 @@ export class Follower {
     if (this.#fencing || !this.#stream) return;
     this.#fencing = true;
     const done = () => void (this.#fencing = false);
+    const layout = this.#layout;
+    const fence = { compare: [layout.isIntact], success: [{ request_put: { key: layout.fenceKey } }] };
     // If it fails, the wait does too.
-    this.#cluster
-      .read((etcd, options) => etcd.kv.put({ key: this.#layout.fenceKey }, options))
-      .then(done, done);
+    this.#cluster.read((etcd, options) => etcd.kv.txn(fence, options)).then(done, done);
   }
 }

@@ -1,5 +1,5 @@
 // Where records lie in etcd, and in what form: format 1.
-import type { IKeyValue } from 'etcd3';
+import type { ICompare, IKeyValue } from 'etcd3';
 import { UserError } from '../../errors/user-error.js';
 import type { Content } from '../storage.js';
 import type { Version } from '../tables.js';
@@ -98,6 +98,15 @@ export class Layout {
   /** Zero, which stands for a missing key, stays zero. */
   etcdRevision(revision: number): number {
     return revision && revision - this.#offset;
+  }
+
+  standsAt(key: Buffer, revision: number): ICompare {
+    return { key, target: 'Mod', result: 'Equal', mod_revision: this.etcdRevision(revision) };
+  }
+
+  /** Keeps a write out of a prefix that has been wiped, or given to another store. */
+  get isIntact(): ICompare {
+    return this.standsAt(this.formatKey, this.origin);
   }
 
   etcdKey(key: string): Buffer {

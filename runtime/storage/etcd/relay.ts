@@ -37,7 +37,7 @@ export async function openRelay(url: URL, dial: Dial): Promise<Relay> {
   await once(server.listen(path), 'listening');
   return {
     target: `unix:${path}`,
-    naming: { 'grpc.default_authority': url.host, 'grpc.ssl_target_name_override': url.host },
+    naming: { 'grpc.default_authority': url.host, 'grpc.ssl_target_name_override': host },
     close() {
       server.close();
       for (const near of open) near.destroy();

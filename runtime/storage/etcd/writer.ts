@@ -63,14 +63,14 @@ export class Writer {
     const lease = content?.ttl ? await this.#leases.lasting(content.ttl) : undefined;
     const target = layout.etcdKey(key);
     while (Math.max(follower.cache.latest(key), 0) === expected) {
-      const compare = [this.#standsAt(target, expected), this.#standsAt(layout.formatKey, layout.origin)];
+      const compare = [layout.standsAt(target, expected), layout.isIntact];
       const success: IRequestOp[] = [
         value ? { request_put: { key: target, value, lease } } : { request_delete_range: { key: target } },
       ];
       if (taken.length > 0) {
         // The cache knows every claim that is held, unless another has been taken since.
         taken.forEach((claim) => this.#checkFree(claim));
-        compare.push(this.#standsAt(layout.claimsKey, follower.claimsRevision));
+        compare.push(layout.standsAt(layout.claimsKey, follower.claimsRevision));
         success.push({ request_put: { key: layout.claimsKey } });
       }
       const { succeeded, revision } = await this.#commit(compare, success);
@@ -96,10 +96,6 @@ export class Writer {
       this.#leases.forget();
       throw error;
     }
-  }
-
-  #standsAt(key: Buffer, revision: number): ICompare {
-    return { key, target: 'Mod', result: 'Equal', mod_revision: this.#layout.etcdRevision(revision) };
   }
 
   #checkFree(claim: string): void {
