@@ -32,6 +32,7 @@ import { admissionOf, type AdmissionChoices } from './admission.js';
 import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
+import { storageCheck } from './storage-check.js';
 
 export interface Ingredients extends ServerConfig, Pick<AdmissionChoices, 'admissionConfigs'> {
   readonly storage: Storage;
@@ -149,10 +150,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     ],
     goaway: { chance: ingredients.goawayChance, exemptUserAgents: ingredients.goawayExemptUserAgents ?? [] },
     timeouts: { request: ingredients.requestTimeout, minWatchSeconds: ingredients.minRequestTimeout },
-    healthChecks: [
-      { name: 'storage', passes: async () => (await storage.revision()) > 0 },
-      ...host.healthChecks,
-    ],
+    healthChecks: [storageCheck(storage, ingredients.etcdHealthcheckTimeout), ...host.healthChecks],
     logger,
     verbosity,
     metrics,

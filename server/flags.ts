@@ -116,6 +116,12 @@ export const flags = {
     description: 'the PEM private key of --etcd-certfile',
     ...values.path,
   },
+  etcdHealthcheckTimeout: {
+    placeholder: 'duration',
+    description: 'how long a health check waits for etcd',
+    default: '2s',
+    ...values.positiveDuration,
+  },
   etcdCompactionInterval: {
     placeholder: 'duration',
     description: 'how often old history is dropped, in any back end; 0 keeps all of it',
