@@ -7,6 +7,7 @@ import type { ApiServer } from '../runtime/api-server.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { responseToUpgrade } from '../runtime/http/upgrade.js';
 import type { Logger } from '../runtime/logger.js';
+import { type ConnectionLimits, connectionLimits, limitConnections } from './connection-limits.js';
 import type { KeyPair } from './credentials/pem.js';
 import { errorCode, errorReason } from './system-error.js';
 
@@ -23,7 +24,6 @@ const limits = {
   /** A path counts as a header, and selectors make long ones. */
   headerBytes: MiB,
   headerPairs: 1024,
-  handshakeMs: 10_000,
   /** How long connections get to send their last bytes when the listener closes. */
   drainMs: 2000,
 };
@@ -34,6 +34,7 @@ export interface ListenOptions {
   readonly certificate: KeyPair;
   /** With any, clients are asked for a certificate. Whether to believe it is for `handle` to decide. */
   readonly clientAuthorities?: readonly X509Certificate[];
+  readonly connectionLimits?: Partial<ConnectionLimits>;
   readonly logger: Logger;
   /** Also gets requests to switch protocols. */
   readonly handle: ApiServer['handle'];
@@ -68,7 +69,7 @@ const tlsOptions = ({ certificate: { cert, key }, clientAuthorities = [] }: List
 function createServer(options: ListenOptions): Http2SecureServer {
   const server = createSecureServer({
     ...tlsOptions(options),
-    handshakeTimeout: limits.handshakeMs,
+    handshakeTimeout: connectionLimits(options.connectionLimits).handshakeMs,
     allowHTTP1: true,
     noDelay: true,
     // Finds peers that vanished while their watches were quiet.
@@ -105,10 +106,13 @@ export async function listen(options: ListenOptions): Promise<Listener> {
   const server = createServer(options);
   const sockets = new Set<Socket>();
   const sessions = new Set<ServerHttp2Session>();
-  server.on('request', options.handle);
+  const guard = limitConnections(server, connectionLimits(options.connectionLimits));
+  server.on('request', guard).on('request', options.handle);
   server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
     const response = responseToUpgrade(request, socket, head);
-    if (response) options.handle(request, response);
+    if (!response) return;
+    guard(request, response);
+    options.handle(request, response);
   });
   server.on('connection', (socket: Socket) => track(sockets, socket));
   server.on('session', (session) => {
