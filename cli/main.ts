@@ -99,9 +99,11 @@ serving('dev', 'generate and serve, and do so again on each save', async (line) 
 );
 
 // A reader that has gone, as in `kindsmith generate | head -1`, does not stop the work.
+// Nor does a log that cannot be written, as on a full disk.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
-    if (errorCode(error) !== 'EPIPE') throw error;
+    const isLog = stream === process.stderr || program.args[0] === 'serve';
+    if (!isLog && errorCode(error) !== 'EPIPE') throw error;
   });
 }
 

@@ -1,4 +1,5 @@
 import type { ListMeta, Status, StatusCause, StatusDetails } from '../meta/types.js';
+import { DiskFull } from '../storage/storage.js';
 import { getOwn, isObject, type JsonObject } from '../values/json.js';
 import { quote } from '../values/quote.js';
 import { summarize, type FieldError } from './field.js';
@@ -63,8 +64,10 @@ export class StatusError extends Error {
   /** Any other error becomes a 500 that keeps its message from the client. */
   static from(error: unknown): StatusError {
     if (error instanceof StatusError) return error;
-    const message = "Internal error occurred: the server's log has the cause";
-    return new StatusError('InternalError', message, undefined, { cause: error });
+    const detail = error instanceof DiskFull ? error.message : "the server's log has the cause";
+    return new StatusError('InternalError', `Internal error occurred: ${detail}`, undefined, {
+      cause: error,
+    });
   }
 
   /** The failure that another server reported in a Status. */

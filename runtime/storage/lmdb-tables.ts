@@ -1,3 +1,4 @@
+import { constants } from 'node:os';
 import type { Database, GetOptions, RootDatabase, RootDatabaseOptions, Transaction } from 'lmdb';
 import type { KeyRange } from './keys.js';
 import {
@@ -8,7 +9,7 @@ import {
   numberValues,
   textKeys,
 } from './lmdb-encoding.js';
-import type { StoredRecord } from './storage.js';
+import { DiskFull, type StoredRecord } from './storage.js';
 import {
   deadlineKey,
   deadlineOf,
@@ -127,7 +128,8 @@ export class LmdbTables implements Tables {
     try {
       await Promise.all([committed, ...outcomes]);
     } catch (error) {
-      throw await causeOf(error);
+      const cause = await causeOf(error);
+      throw isLackOfRoom(cause) ? new DiskFull(cause) : cause;
     }
     const stale = this.#reading.transaction;
     this.#reading.transaction = this.#root.useReadTransaction();
@@ -170,4 +172,12 @@ export class LmdbTables implements Tables {
 async function causeOf(error: unknown): Promise<unknown> {
   const reason = error instanceof Error && 'commitError' in error ? error.commitError : undefined;
   return reason instanceof Promise ? reason.catch((cause: unknown) => cause) : error;
+}
+
+/** lmdb reports a write that only partly fitted as EIO. */
+function isLackOfRoom(error: unknown): error is Error {
+  const { ENOSPC, EDQUOT, EFBIG, EIO } = constants.errno;
+  return (
+    error instanceof Error && 'code' in error && [ENOSPC, EDQUOT, EFBIG, EIO].includes(Number(error.code))
+  );
 }

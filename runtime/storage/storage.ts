@@ -72,6 +72,15 @@ export type Decision = Content | 'delete' | 'keep';
 
 export type StorageErrorCode = 'KeyExists' | 'Compacted' | 'Closed';
 
+/** A write has failed for want of room. Its message is fit for clients. */
+export class DiskFull extends Error {
+  override readonly name = 'DiskFull';
+
+  constructor(cause: Error) {
+    super("the change cannot be stored: the server's disk is full or failing", { cause });
+  }
+}
+
 export class StorageError extends Error {
   override readonly name = 'StorageError';
   readonly code: StorageErrorCode;
