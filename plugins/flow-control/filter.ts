@@ -67,6 +67,7 @@ export function priorityAndFairness(dispatcher: Dispatcher, classify: Classifier
       release();
     }
     if (admission === 'rejected') await sleep(Math.random() * REFUSAL_SPREAD_MS);
-    await tooManyRequests(ctx);
+    // Its deadline may have passed meanwhile, and answered it.
+    if (!ctx.state.timedOut) await tooManyRequests(ctx);
   };
 }
