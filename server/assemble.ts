@@ -144,8 +144,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     flowControl: flowControl.filter,
     delegates: [
       ...flowControl.delegates,
-      debugFlags(verbosity, logger),
-      ...(ingredients.profiling ? [profiling()] : []),
+      ...(ingredients.profiling ? [profiling(), debugFlags(verbosity, logger)] : []),
       site.pages,
     ],
     goaway: { chance: ingredients.goawayChance, exemptUserAgents: ingredients.goawayExemptUserAgents ?? [] },
