@@ -5,7 +5,7 @@ import { findInputs } from '../generator/inputs.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { PluginError } from '../runtime/plugin.js';
 import { signInLink } from '../server/docs-link.js';
-import { checkFlags, type FlagOptions, type ServerConfig } from '../server/options.js';
+import { checkFlags, completeOptions, type FlagOptions, type ServerConfig } from '../server/options.js';
 import { servedGroups } from '../server/presets.js';
 import { CONFIG_FILE } from '../server/project/config.js';
 import { recordGeneration } from '../server/project/freshness.js';
@@ -13,7 +13,15 @@ import { isProject, loadEveryKind, loadProject, type Project } from '../server/p
 import { Watcher } from '../server/project/watcher.js';
 import { packageRoot } from '../server/running-copy.js';
 import { type RunningServer, runServer } from '../server/server.js';
-import { type CommandLine, configOf, describeStrays, firstCommand, stopSignal } from './serving.js';
+import {
+  type CommandLine,
+  configOf,
+  describeStrays,
+  firstCommand,
+  logStart,
+  optionsOf,
+  stopSignal,
+} from './serving.js';
 
 /** The server, and the config's options when it started. */
 interface Serving {
@@ -38,7 +46,7 @@ async function build(line: CommandLine, root: string, watcher: Watcher): Promise
     recordGeneration(root);
     const project = await loadProject(root, { onSource: watcher.add });
     // Finds clashes between kinds now, while they are the project's fault and not a failed start.
-    servedGroups(configOf(line, project));
+    servedGroups(completeOptions(optionsOf(line, project)));
     await loadEveryKind(root, project);
     return project;
   } catch (error) {
@@ -50,7 +58,8 @@ async function build(line: CommandLine, root: string, watcher: Watcher): Promise
 /** Gives nothing if a plugin fails. Other faults, such as a port that is taken, end the command. */
 async function start(line: CommandLine, project: Project): Promise<Serving | undefined> {
   try {
-    const config = configOf(line, project);
+    const config = await configOf(line, project);
+    logStart(config);
     const server = await runServer(config);
     console.log(`Serving on ${server.url}, and reloading when you save.
 

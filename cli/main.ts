@@ -6,6 +6,7 @@ import { flagName, flags } from '../server/flags.js';
 import { version } from '../server/running-copy.js';
 import { errorCode } from '../server/system-error.js';
 import type { CheckOptions } from './check.js';
+import { byTopic } from './flag-topics.js';
 import type { ImportOptions } from './import.js';
 import type { CommandLine } from './serving.js';
 
@@ -71,17 +72,20 @@ program
 /** Before the first value, `earlier` is the default, which is dropped. */
 const repeated = (value: string, earlier: unknown) => [...(Array.isArray(earlier) ? earlier : []), value];
 
+function optionOf(option: string, flag: Flag<unknown>): Option {
+  const value = flag.placeholder === 'true|false' ? `[${flag.placeholder}]` : `<${flag.placeholder}>`;
+  const short = option.length === 1 ? `-${option}, ` : '';
+  const declared = new Option(`${short}${flagName(option)} ${value}`, flag.description).default(flag.default);
+  return flag.repeatable ? declared.argParser(repeated) : declared;
+}
+
 /** Adds a command that takes the server's flags. */
 function serving(name: string, description: string, run: (line: CommandLine) => Promise<void>): void {
   // Strays are left for the command, which reports every wrong option at once.
   const command = program.command(name).description(description).allowUnknownOption().allowExcessArguments();
-  for (const [option, flag] of Object.entries<Flag<unknown>>(flags)) {
-    const value = flag.placeholder === 'true|false' ? `[${flag.placeholder}]` : `<${flag.placeholder}>`;
-    const short = option.length === 1 ? `-${option}, ` : '';
-    const declared = new Option(`${short}${flagName(option)} ${value}`, flag.description).default(
-      flag.default,
-    );
-    command.addOption(flag.repeatable ? declared.argParser(repeated) : declared);
+  command.version(version);
+  for (const [heading, entries] of byTopic(Object.entries<Flag<unknown>>(flags), ([key]) => flagName(key))) {
+    for (const [option, flag] of entries) command.addOption(optionOf(option, flag).helpGroup(heading));
   }
   command.action(() => {
     const typed = Object.entries(command.opts()).filter(

@@ -2,15 +2,16 @@ import { once } from 'node:events';
 import { schemasAreNewer } from '../server/project/freshness.js';
 import { loadProject } from '../server/project/project.js';
 import { runServer } from '../server/server.js';
-import { type CommandLine, configOf, firstCommand, stopSignal } from './serving.js';
+import { type CommandLine, configOf, firstCommand, logStart, stopSignal } from './serving.js';
 
 export async function serve(line: CommandLine): Promise<void> {
   const root = process.cwd();
-  const config = configOf(line, await loadProject(root, { isOnlyBuild: true }));
+  const config = await configOf(line, await loadProject(root, { isOnlyBuild: true }));
   if (schemasAreNewer(root)) {
     console.error('warning: schemas/ has changed since it was last generated; run "kindsmith generate"');
   }
 
+  logStart(config);
   const stopped = once(
     stopSignal(() => config),
     'abort',

@@ -1,8 +1,12 @@
 // What `serve` and `dev` share.
 import { didYouMean } from '../runtime/errors/suggest.js';
+import { whyAbsent } from '../server/absent-flags.js';
 import { flagName, flags } from '../server/flags.js';
-import { completeOptions, type FlagOptions, type ServerConfig } from '../server/options.js';
+import { showValue } from '../server/hide-credentials.js';
+import type { FlagOptions, ServerConfig, StartOptions } from '../server/options.js';
+import { preflight } from '../server/preflight.js';
 import type { Project } from '../server/project/project.js';
+import { version } from '../server/running-copy.js';
 import type { RunningServer } from '../server/server.js';
 import { shellPath } from './shell.js';
 
@@ -21,18 +25,24 @@ export interface CommandLine {
 export function describeStrays({ command, strays }: CommandLine): string[] {
   return strays.flatMap((word, index) => {
     if (!word.startsWith('-')) {
-      return /^-[^=]*$/.test(strays[index - 1] ?? '') ? [] : `unexpected argument ${JSON.stringify(word)}`;
+      return /^-[^=]*$/.test(strays[index - 1] ?? '') ? [] : `unexpected argument ${showValue(word)}`;
     }
     const name = word.replace(/=.*/s, '');
     const advice = didYouMean(name, Object.keys(flags).map(flagName)) ?? `See "kindsmith ${command} --help".`;
-    return `unknown option ${JSON.stringify(name)}. ${advice}`;
+    return whyAbsent(name) ?? `unknown option ${JSON.stringify(name)}. ${advice}`;
   });
 }
 
 /** The command line wins over the config file. There is always a data folder, to hold the kubeconfig. */
-export function configOf(line: CommandLine, { options, ...extensions }: Project): ServerConfig {
-  const merged = { dataDir: flags.dataDir.default, ...options, ...line.options, ...extensions };
-  return completeOptions(merged, describeStrays(line));
+export function optionsOf(line: CommandLine, { options, ...extensions }: Project): StartOptions {
+  return { dataDir: flags.dataDir.default, ...options, ...line.options, ...extensions };
+}
+
+export const configOf = (line: CommandLine, project: Project): Promise<ServerConfig> =>
+  preflight(optionsOf(line, project), describeStrays(line));
+
+export function logStart({ logger, effectiveFlags }: ServerConfig): void {
+  logger.info('starting', { version, flags: effectiveFlags.join(' ') });
 }
 
 /**

@@ -2,7 +2,9 @@ import { lazyPlugin } from '../plugins/admission/lazy.js';
 import { pluginNameProblem } from '../plugins/admission/names.js';
 import { EARLY, LATE } from '../plugins/admission/order.js';
 import type { AdmissionEntry, AdmissionServices, PluginConfig } from '../plugins/admission/plugin.js';
+import { UserError } from '../runtime/errors/user-error.js';
 import type { Plugin } from '../runtime/plugin.js';
+import { errorReason } from './system-error.js';
 
 /** Each flag may be repeated, with a list each time. */
 interface AdmissionFlags {
@@ -29,20 +31,43 @@ export function admissionProblems(flags: AdmissionFlags): string[] {
   ];
 }
 
+const isChosen = ({ name, on }: AdmissionEntry, flags: AdmissionFlags) =>
+  on
+    ? !flags.disableAdmissionPlugins.flat().includes(name)
+    : flags.enableAdmissionPlugins.flat().includes(name);
+
+/** Reads the file of configs, and gives a check for each chosen plugin that has one there. */
+export async function admissionChecks(
+  flags: AdmissionFlags & { readonly admissionControlConfigFile: string | undefined },
+): Promise<(() => Promise<void>)[]> {
+  const { admissionControlConfigFile: file } = flags;
+  if (!file) return [];
+  const configs = (await import('./admission-config.js')).readAdmissionConfig(file);
+  return [...EARLY, ...LATE].flatMap((entry) => {
+    const config = configs.get(entry.name);
+    if (!config || !isChosen(entry, flags)) return [];
+    return async () => {
+      try {
+        await (await entry.load()).checkConfig?.(config);
+      } catch (error) {
+        throw new UserError(`${entry.name}: ${config.source}: ${errorReason(error)}`);
+      }
+    };
+  });
+}
+
 /** The built-in admission plugins that run before a project's own, and those that run after. */
 export function admissionOf(
   choices: AdmissionChoices,
   services: AdmissionServices,
 ): { early: Plugin[]; late: Plugin[] } {
-  const enabled = choices.enableAdmissionPlugins.flat();
-  const disabled = choices.disableAdmissionPlugins.flat();
   function isServed(resource: string): boolean {
     const [plural = '', ...group] = resource.split('.');
     return services.scheme.isFixed({ plural, group: group.join('.') });
   }
   const chosen = (entries: readonly AdmissionEntry[]) =>
     entries
-      .filter(({ name, on }) => (on ? !disabled.includes(name) : enabled.includes(name)))
+      .filter((entry) => isChosen(entry, choices))
       .filter(({ needs }) => !needs || isServed(needs))
       .map((entry) => lazyPlugin(entry, services, choices.admissionConfigs?.get(entry.name)));
   return { early: chosen(EARLY), late: chosen(LATE) };

@@ -54,7 +54,7 @@ export interface Assembly {
 /** Puts the runtime, the groups and the plugins together. The server is ready once its plugins have started. */
 export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
-  const { serviceClusterIpRange, serviceNodePortRange, securePort } = ingredients;
+  const { serviceClusterIpRange, serviceNodePortRange, securePort, egress } = ingredients;
   const { dataDir, verbosity = { level: ingredients.v } } = ingredients;
   const metrics = new Metrics(ingredients.metrics);
   const { authorize, rulesFor, plugins: authorizers, guard } = authorizationOf(ingredients, () => scheme);
@@ -80,9 +80,9 @@ export function assemble(ingredients: Ingredients): Assembly {
       serviceNodePortRange,
       authenticateToken,
       tokenIssuer: accounts.issuer,
-      ...podStreamSettings(ingredients),
+      ...podStreamSettings({ ...ingredients, dial: egress.cluster }),
     },
-    transport: { idleTimeout: ingredients.streamingConnectionIdleTimeout, dial: ingredients.dial },
+    transport: { idleTimeout: ingredients.streamingConnectionIdleTimeout, dial: egress.cluster },
     ttls: new Map([['events', eventTtl / 1000]]),
     now: Date.now,
   });
@@ -99,10 +99,10 @@ export function assemble(ingredients: Ingredients): Assembly {
   const crds = customResources(scheme, {
     resolveService: resolve,
     tracer: ingredients.tracer,
-    dial: ingredients.dial,
+    egress,
   });
   builtIn.unshift(crds.plugin);
-  const aggregator = aggregation({ ...ingredients, scheme, resolve });
+  const aggregator = aggregation({ ...ingredients, scheme, resolve, dial: egress.cluster });
   const namespacesRequired = !ingredients.disableAdmissionPlugins.flat().includes('NamespaceLifecycle');
   const charges = new OpenCharges();
   // Last, so that every kind that is going to be served already is.
@@ -117,6 +117,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     authorize,
     resolveService: resolve,
     dial: ingredients.dial,
+    egress,
     tracer: ingredients.tracer,
     flags: ingredients,
     metrics,

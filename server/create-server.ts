@@ -2,7 +2,8 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../runtime/errors/user-error.js';
 import { flags } from './flags.js';
-import { completeOptions, type StartOptions, withoutUndefined } from './options.js';
+import { type StartOptions, withoutUndefined } from './options.js';
+import { preflight } from './preflight.js';
 import { isProject, loadProject } from './project/project.js';
 import { type RunningServer, startServer } from './server.js';
 
@@ -22,7 +23,7 @@ async function withProject(folder: string, given: StartOptions): Promise<StartOp
   const root = realpathSync(folder);
   const project = await loadProject(root);
   const options = { ...project.options, ...withoutUndefined(given) };
-  const { dataDir, groups, plugins } = completeOptions(options);
+  const { dataDir, groups, plugins } = await preflight(options);
   return {
     ...options,
     dataDir: dataDir && (options.dataDir ?? join(root, flags.dataDir.default)),

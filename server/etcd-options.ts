@@ -23,13 +23,13 @@ export function parseEtcdServers(text: string): string[] | undefined {
 export function etcdChoiceOf(
   flags: EtcdFlags,
   backend: string | undefined,
+  areServersRefused: boolean,
   problems: string[],
 ): EtcdChoice | undefined {
   const { etcdCafile, etcdCertfile, etcdKeyfile } = flags;
-  // A value that could not be parsed is missing, and already reported.
-  const servers = flags.etcdServers.flat().filter(Boolean);
+  const servers = flags.etcdServers.flat();
   const hasTls = Boolean(etcdCafile ?? etcdCertfile ?? etcdKeyfile);
-  if (flags.etcdServers.length === 0) {
+  if (servers.length === 0 && !areServersRefused) {
     if (backend === 'etcd3') problems.push('--storage-backend=etcd3 needs --etcd-servers');
     else if (hasTls) problems.push('--etcd-cafile, --etcd-certfile and --etcd-keyfile need --etcd-servers');
     return undefined;

@@ -23,7 +23,8 @@ export const occurrences = (flag: Flag<unknown>, given: unknown): unknown[] =>
 export const path = {
   isPath: true,
   expected: 'a path',
-  parse: (text: string) => (text === '' ? undefined : resolve(text)),
+  // PEM in place of its file's name is refused here, before an error about the file can quote it.
+  parse: (text: string) => (text === '' || text.includes('-----BEGIN ') ? undefined : resolve(text)),
 };
 
 /** In milliseconds. */

@@ -6,6 +6,7 @@ import { parseClusterIpRanges, parseNodePortRange } from '../schemas/core/servic
 import { authorizationModes } from './access/authorization-modes.js';
 import { parseEtcdServers } from './etcd-options.js';
 import * as values from './flag-values.js';
+import { cipherSuites, tlsVersion } from './tls-flags.js';
 
 /**
  * Every flag of `serve`, under the name of its option: `bindAddress` is `--bind-address`.
@@ -35,6 +36,23 @@ export const flags = {
     placeholder: 'file',
     description: 'the PEM private key of --tls-cert-file',
     ...values.path,
+  },
+  tlsMinVersion: {
+    placeholder: 'version',
+    description: 'the oldest TLS that clients may speak: VersionTLS12 or VersionTLS13',
+    default: 'VersionTLS12',
+    ...tlsVersion,
+  },
+  tlsCipherSuites: {
+    placeholder: 'name,...',
+    description: "the cipher suites of TLS 1.2, by their IANA names, in place of Node's choice",
+    ...cipherSuites,
+  },
+  http2MaxStreamsPerConnection: {
+    placeholder: 'count',
+    description: 'the most requests and watches at once on one connection; 0 is the default',
+    default: '1000',
+    ...values.count,
   },
   requestTimeout: {
     placeholder: 'duration',
@@ -165,6 +183,12 @@ export const flags = {
     default: '30000-32767',
     expected: 'a range of ports from 1 to 65535, such as 30000-32767',
     parse: parseNodePortRange,
+  },
+  egressSelectorConfigFile: {
+    placeholder: 'file',
+    description:
+      'an EgressSelectorConfiguration, which sends calls to etcd, webhooks and nodes through proxies',
+    ...values.path,
   },
   proxyClientCertFile: {
     placeholder: 'file',

@@ -9,6 +9,7 @@ import { responseToUpgrade } from '../runtime/http/upgrade.js';
 import type { Logger } from '../runtime/logger.js';
 import { type ConnectionLimits, connectionLimits, limitConnections } from './connection-limits.js';
 import type { KeyPair } from './credentials/pem.js';
+import type { tlsSettings } from './tls-flags.js';
 import { errorCode, errorReason } from './system-error.js';
 
 const MiB = 1024 * 1024;
@@ -35,6 +36,9 @@ export interface ListenOptions {
   /** With any, clients are asked for a certificate. Whether to believe it is for `handle` to decide. */
   readonly clientAuthorities?: readonly X509Certificate[];
   readonly connectionLimits?: Partial<ConnectionLimits>;
+  readonly tls?: ReturnType<typeof tlsSettings>;
+  /** For one connection. 0 is the default. */
+  readonly maxStreams?: number;
   readonly logger: Logger;
   /** Also gets requests to switch protocols. */
   readonly handle: ApiServer['handle'];
@@ -59,11 +63,12 @@ const askingForCertificates = (authorities: readonly X509Certificate[]) => ({
   secureOptions: constants.SSL_OP_NO_TICKET | constants.SSL_OP_NO_RENEGOTIATION,
 });
 
-const tlsOptions = ({ certificate: { cert, key }, clientAuthorities = [] }: ListenOptions) => ({
+const tlsOptions = ({ certificate: { cert, key }, clientAuthorities = [], tls }: ListenOptions) => ({
   cert,
   key,
   ...(clientAuthorities.length > 0 && askingForCertificates(clientAuthorities)),
   minVersion: 'TLSv1.2' as const,
+  ...tls,
 });
 
 function createServer(options: ListenOptions): Http2SecureServer {
@@ -78,7 +83,7 @@ function createServer(options: ListenOptions): Http2SecureServer {
     maxSessionMemory: limits.sessionMemory,
     maxHeaderListPairs: limits.headerPairs,
     settings: {
-      maxConcurrentStreams: limits.streams,
+      maxConcurrentStreams: options.maxStreams || limits.streams,
       initialWindowSize: limits.streamWindow,
       maxHeaderListSize: limits.headerBytes,
     },

@@ -1,8 +1,10 @@
 import type { Dial } from '../plugins/dialing/agent.js';
+import { directEgress, type Egress } from '../plugins/dialing/egress.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { LOG_FORMATS, type Logger } from '../runtime/logger.js';
 import type { ProxyTarget } from '../runtime/streams/hooks.js';
 import type { Tracer } from '../runtime/tracer.js';
+import { whyAbsent } from './absent-flags.js';
 import { admissionProblems } from './admission.js';
 import { readGivenCertificate } from './credentials/given-certificate.js';
 import { readKubeletTls } from './credentials/kubelet-tls.js';
@@ -11,6 +13,7 @@ import { etcdChoiceOf, type EtcdChoice } from './etcd-options.js';
 import { checkExtensions, type Extensions } from './extensions.js';
 import { type Flag, occurrences } from './flag-values.js';
 import { flagName, flags } from './flags.js';
+import { hideCredentials, showValue } from './hide-credentials.js';
 import { runtimeConfigProblems } from './presets.js';
 
 type Flags = typeof flags;
@@ -56,25 +59,37 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   readonly etcd: EtcdChoice | undefined;
   readonly kubeletTls: ProxyTarget['tls'];
   readonly logger: Logger;
+  /** For calls that belong to none of the networks of `egress`. */
   readonly dial: Dial | undefined;
   /** There once the server has begun to trace. */
   readonly tracer?: Tracer;
+  readonly egress: Egress;
+  /** Each flag that has a value, given or by default, as on a command line and with credentials hidden. */
+  readonly effectiveFlags: readonly string[];
 }
 
+function valueProblem(option: string, flag: Flag<unknown>, value: unknown): string {
+  const name = flagName(option);
+  return whyAbsent(`${name}=${String(value)}`) ?? `${name} must be ${flag.expected}, not ${showValue(value)}`;
+}
+
+/** A flag that is wrong is reported and takes its default, so that the others can still be checked. */
 function parseFlags(options: Readonly<Record<string, unknown>>, problems: string[]) {
-  const values = Object.entries<Flag<unknown>>(flags).map(([option, flag]) => {
-    const given = options[option] ?? flag.default;
-    const parsed = (given === undefined ? [] : occurrences(flag, given)).map((each) => {
-      const value = flag.parse(String(each));
-      if (value === undefined) {
-        problems.push(`${flagName(option)} must be ${flag.expected}, not ${JSON.stringify(each)}`);
-      }
-      return value;
-    });
+  const wrong = new Set<string>();
+  const effectiveFlags: string[] = [];
+  const entries = Object.entries<Flag<unknown>>(flags).map(([option, flag]) => {
+    const listed = (given: unknown) => (given === undefined ? [] : occurrences(flag, given));
+    const given = listed(options[option] ?? flag.default);
+    const refused = given.filter((each) => flag.parse(String(each)) === undefined);
+    problems.push(...refused.map((each) => valueProblem(option, flag, each)));
+    if (refused.length > 0) wrong.add(option);
+    const texts = (refused.length > 0 ? listed(flag.default) : given).map(String);
+    effectiveFlags.push(...texts.map((text) => `${flagName(option)}=${hideCredentials(text)}`));
+    const parsed = texts.map((text) => flag.parse(text));
     return [option, flag.repeatable ? parsed : parsed[0]];
   });
-  // Each value comes from its own flag's parser, and is missing only if that is reported.
-  return Object.fromEntries(values) as FlagValues;
+  // Each value comes from its own flag's parser.
+  return { values: Object.fromEntries(entries) as FlagValues, wrong, effectiveFlags };
 }
 
 /** Throws if any flag is wrong in itself, whatever a config file may add. */
@@ -88,19 +103,17 @@ export function checkFlags(options: FlagOptions, earlierProblems: readonly strin
 export const withoutUndefined = (options: StartOptions): StartOptions =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
-/** Fills in the defaults and checks everything. Throws one error with a line for each wrong option. */
-export function completeOptions(
-  options: StartOptions,
-  earlierProblems: readonly string[] = [],
-): ServerConfig {
+/** Fills in the defaults. The config is good only without `problems`; `wrong` has the flags that could not be parsed. */
+export function readOptions(options: StartOptions) {
   const { groups = [], plugins = [], podRuntime, logger, dial, ...given } = options;
-  const problems = [...earlierProblems];
+  const problems: string[] = [];
   for (const option of Object.keys(given)) {
-    if (!Object.hasOwn(flags, option)) problems.push(`there is no option ${JSON.stringify(option)}`);
+    if (!Object.hasOwn(flags, option))
+      problems.push(whyAbsent(flagName(option)) ?? `there is no option ${JSON.stringify(option)}`);
   }
   checkExtensions({ groups, plugins, podRuntime }, (message) => problems.push(message));
   if (dial !== undefined && typeof dial !== 'function') problems.push('dial must be a function');
-  const values = parseFlags(given, problems);
+  const { values, wrong, effectiveFlags } = parseFlags(given, problems);
   if (values.runtimeConfig) problems.push(...runtimeConfigProblems(values.runtimeConfig));
   problems.push(...admissionProblems(values));
   const givenCertificate = readGivenCertificate(values.tlsCertFile, values.tlsPrivateKeyFile, problems);
@@ -110,13 +123,12 @@ export function completeOptions(
     problems,
     ['--proxy-client-cert-file', '--proxy-client-key-file'],
   );
-  const etcd = etcdChoiceOf(values, given.storageBackend, problems);
+  const etcd = etcdChoiceOf(values, given.storageBackend, wrong.has('etcdServers'), problems);
   const kubeletTls = readKubeletTls(values, problems);
-  if (problems.length > 0) throw new UserError(problems.join('\n'));
 
   const storageBackend = etcd ? 'etcd3' : values.storageBackend;
   const needsFolder = storageBackend === 'lmdb' || given.dataDir !== undefined;
-  return {
+  const config: ServerConfig = {
     ...values,
     dataDir: needsFolder ? values.dataDir : undefined,
     givenCertificate,
@@ -129,5 +141,15 @@ export function completeOptions(
     podRuntime,
     logger: logger ?? LOG_FORMATS[values.loggingFormat]((line) => console.error(line)),
     dial,
+    egress: directEgress(dial),
+    effectiveFlags,
   };
+  return { config, problems, wrong };
+}
+
+/** The quick part of `preflight`, which alone gives a config to start with. Throws a line for each wrong option. */
+export function completeOptions(options: StartOptions): ServerConfig {
+  const { config, problems } = readOptions(options);
+  if (problems.length > 0) throw new UserError(problems.join('\n'));
+  return config;
 }

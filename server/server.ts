@@ -14,10 +14,12 @@ import type { Extensions } from './extensions.js';
 import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
 import { renderKubeconfig } from './kubeconfig.js';
 import { hostAndPort, listen } from './listener.js';
-import { completeOptions, type ServerConfig, type StartOptions } from './options.js';
+import type { ServerConfig, StartOptions } from './options.js';
+import { preflight } from './preflight.js';
 import { version } from './running-copy.js';
 import { withdraw } from './shutdown.js';
 import { openStorage, type Defer } from './storage.js';
+import { tlsSettings } from './tls-flags.js';
 
 export interface RunningServer {
   readonly url: string;
@@ -122,6 +124,8 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
     address: config.bindAddress,
     port: config.securePort,
     certificate,
+    tls: tlsSettings(config),
+    maxStreams: config.http2MaxStreamsPerConnection,
     clientAuthorities: Object.values(clientAuthoritiesOf(config)).flat(),
     logger,
     handle: (request, response) => current.api.handle(request, response),
@@ -181,5 +185,5 @@ export async function runServer(config: ServerConfig): Promise<RunningServer> {
 }
 
 export async function startServer(options: StartOptions = {}): Promise<RunningServer> {
-  return runServer(completeOptions(options));
+  return runServer(await preflight(options));
 }

@@ -63,11 +63,17 @@ function limiter(
   };
 }
 
-/** Refuses events that come too fast. Every limit counts an event, even if another refuses it. */
-export default function eventRateLimit({ config }: AdmissionContext): AdmissionPlugin {
+function limitersOf(config: AdmissionContext['config']) {
   const root = configNodeOf(config, ['limits']);
   const limiters = root.children('limits', FIELDS).map(limiter);
-  if (limiters.length === 0) root.refuse('limits', 'must not be empty');
+  return limiters.length > 0 ? limiters : root.refuse('limits', 'must not be empty');
+}
+
+export const checkConfig = limitersOf;
+
+/** Refuses events that come too fast. Every limit counts an event, even if another refuses it. */
+export default function eventRateLimit({ config }: AdmissionContext): AdmissionPlugin {
+  const limiters = limitersOf(config);
   return {
     validate(request) {
       if (!request.object || request.dryRun) return;

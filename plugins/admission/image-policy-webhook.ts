@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { AdmissionPlugin, AdmissionRequest } from '../../runtime/admission.js';
 import { forbidden } from '../../runtime/errors/status-error.js';
 import { isObject, type Json } from '../../runtime/values/json.js';
+import { checkConnection } from '../webhooks/connection.js';
 import { verdictCache } from '../webhooks/verdict-cache.js';
 import { webhook } from '../webhooks/webhook.js';
 import { configNodeOf } from './config-node.js';
@@ -33,6 +34,9 @@ function settingsOf(config: PluginConfig | undefined) {
     defaultAllow: policy.flag('defaultAllow'),
   };
 }
+
+export const checkConfig = (config: PluginConfig | undefined) =>
+  checkConnection('kubeConfigFile', settingsOf(config).file);
 
 /** Nothing for a write that the backend is not asked about. */
 function reviewOf(request: AdmissionRequest): string | undefined {

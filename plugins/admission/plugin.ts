@@ -7,6 +7,7 @@ import type { Storage } from '../../runtime/storage/storage.js';
 import type { Tracer } from '../../runtime/tracer.js';
 import type { Awaitable } from '../../runtime/values/json.js';
 import type { Dial } from '../dialing/agent.js';
+import type { Egress } from '../dialing/egress.js';
 import type { ResolveService } from '../dialing/services.js';
 import type { OpenCharges } from '../quota/open-charges.js';
 
@@ -17,6 +18,7 @@ export interface AdmissionServices {
   readonly authorize: Authorizer;
   readonly resolveService: ResolveService;
   readonly dial: Dial | undefined;
+  readonly egress: Egress;
   readonly metrics: Metrics;
   readonly tracer?: Tracer;
   readonly charges: OpenCharges;
@@ -44,6 +46,9 @@ export interface AdmissionContext extends AdmissionServices, PluginContext {
 /** The default export of a plugin's file. It throws if its config is wrong. */
 export type MakeAdmission = (context: AdmissionContext) => Awaitable<AdmissionPlugin>;
 
+/** A plugin that takes a config exports this too. It throws what the default export would, and starts nothing. */
+type CheckConfig = (config: PluginConfig | undefined) => unknown;
+
 export interface AdmissionEntry {
   /** As `--enable-admission-plugins` spells it. */
   readonly name: string;
@@ -54,5 +59,5 @@ export interface AdmissionEntry {
   /** It is left out unless this resource is served. */
   readonly needs?: string;
   /** Called by the first write that it sees, or at the start if it has a config or is on by request. */
-  load(): Promise<{ default: MakeAdmission }>;
+  load(): Promise<{ default: MakeAdmission; checkConfig?: CheckConfig }>;
 }

@@ -72,3 +72,5 @@ export default function podNodeSelector({ scheme, config }: AdmissionContext): A
 
   return { mutate: (request) => admit(request, true), validate: (request) => admit(request, false) };
 }
+
+export const checkConfig = selectorsOf;

@@ -88,11 +88,19 @@ function withoutCovered(all: readonly Toleration[]): Toleration[] {
   return kept;
 }
 
+function settingsOf(config: AdmissionContext['config']) {
+  const root = configNodeOf(config, ['default', 'whitelist']);
+  return {
+    defaults: tolerationsOf(root.raw('default'), 'default'),
+    whitelist: tolerationsOf(root.raw('whitelist'), 'whitelist'),
+  };
+}
+
+export const checkConfig = settingsOf;
+
 /** Gives new pods the tolerations of their namespace or cluster, and holds all pods to a whitelist. */
 export default function podTolerationRestriction({ scheme, config }: AdmissionContext): AdmissionPlugin {
-  const root = configNodeOf(config, ['default', 'whitelist']);
-  const defaults = tolerationsOf(root.raw('default'), 'default');
-  const whitelist = tolerationsOf(root.raw('whitelist'), 'whitelist');
+  const { defaults, whitelist } = settingsOf(config);
 
   async function validate(request: AdmissionRequest): Promise<void> {
     const tolerations = writtenSpec(request)?.tolerations;

@@ -7,12 +7,13 @@ import type { WebhookClientConfig as ClientConfig } from '../../generated/defini
 import type { Credentials } from '../../runtime/client/credentials.js';
 import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
 import { cached } from '../../runtime/values/lazy.js';
-import { dialingAgent, type Dial } from '../dialing/agent.js';
+import { dialingAgent } from '../dialing/agent.js';
+import type { Egress } from '../dialing/egress.js';
 import type { ResolveService } from '../dialing/services.js';
 
 export interface Dialing {
   readonly resolveService: ResolveService;
-  readonly dial?: Dial;
+  readonly egress: Egress;
   readonly tracer?: Tracer;
 }
 
@@ -51,7 +52,7 @@ async function send(options: RequestOptions, body: string): Promise<IncomingMess
 /** Connections to webhooks, which outlast changes to the objects that name them. */
 export class Webhooks {
   readonly #dialing: Dialing;
-  /** By the authorities that they trust and the certificate that they show. */
+  /** By their network, the authorities that they trust and the certificate that they show. */
   readonly #agents = new Map<string, Agent>();
 
   constructor(dialing: Dialing) {
@@ -74,8 +75,9 @@ export class Webhooks {
   ): Promise<string> {
     const { maxBytes, timeoutSeconds = 30, credentials: { authorization, cert, key } = {} } = options;
     const { caBundle = '' } = config;
-    const agent = cached(this.#agents, caBundle + (cert ?? ''), () =>
-      dialingAgent({ ca: Buffer.from(caBundle, 'base64'), cert, key }, this.#dialing.dial),
+    const network = config.service ? 'cluster' : 'controlplane';
+    const agent = cached(this.#agents, network + caBundle + (cert ?? ''), () =>
+      dialingAgent({ ca: Buffer.from(caBundle, 'base64'), cert, key }, this.#dialing.egress[network]),
     );
     const target = await this.#targetOf(config);
     const headers = {

@@ -7,6 +7,7 @@ import { serverOf } from '../../runtime/client/connect.js';
 import { credentialsOf, type Credentials } from '../../runtime/client/credentials.js';
 import { findContext } from '../../runtime/client/kubeconfig.js';
 import type { Section } from '../../runtime/client/kubeconfig-section.js';
+import { UserError } from '../../runtime/errors/user-error.js';
 import type { TraceHeaders } from '../../runtime/tracer.js';
 import { dialingAgent, type Dial } from '../dialing/agent.js';
 
@@ -38,6 +39,18 @@ function secureAgent(cluster: Section, dial: Dial | undefined): https.Agent {
   if (name) agent.options.checkServerIdentity = (_, certificate) => checkServerIdentity(name, certificate);
   if (name && !isIP(name)) agent.options.servername = name;
   return agent;
+}
+
+/** Throws what `openConnection` would, but runs no exec plugin. */
+export async function checkConnection(flag: string, file: string): Promise<void> {
+  try {
+    const context = await findContext(file);
+    if (serverOf(context.cluster).protocol !== 'https:') return;
+    secureAgent(context.cluster, undefined);
+    if (!context.user.value('exec')) await credentialsOf(context)();
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${flag} ${file}: ${error.message}`) : error;
+  }
 }
 
 /** Reads the file and all that it names. Nothing is sent yet. */

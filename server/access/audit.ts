@@ -26,7 +26,8 @@ function logSink(path: string, config: ServerConfig): Sink {
 }
 
 async function webhookBackend(file: string, config: ServerConfig): Promise<Backend> {
-  const { auditWebhookInitialBackoff: backoffMs, dial } = config;
+  const { auditWebhookInitialBackoff: backoffMs } = config;
+  const dial = config.egress.controlplane;
   // The four waits between five attempts come to less than ten times the first.
   const timeoutMs = Math.min(30_000 + 10 * backoffMs, 2 ** 31 - 1);
   const flag = '--audit-webhook-config-file';
@@ -41,14 +42,23 @@ async function webhookBackend(file: string, config: ServerConfig): Promise<Backe
   return backend(sink, config.auditWebhookMode, batching, config.logger);
 }
 
-/** Needs both a policy and a place for events. It outlives reloads. */
+export const readPolicy = (file: string) => readFlagFile('--audit-policy-file', file, parsePolicy);
+
+/** Auditing needs both a policy and a place for events. Gives the policy's file. */
+export function checkAuditFlags({
+  auditPolicyFile,
+  auditLogPath,
+  auditWebhookConfigFile,
+}: ServerConfig): string {
+  if (auditPolicyFile && (auditLogPath || auditWebhookConfigFile)) return auditPolicyFile;
+  const missing = auditPolicyFile ? '--audit-log-path or --audit-webhook-config-file' : '--audit-policy-file';
+  throw new UserError(`nothing would be audited without ${missing}`);
+}
+
+/** It outlives reloads. */
 export async function openAudit(config: ServerConfig): Promise<Audit> {
-  const { auditPolicyFile, auditLogPath, auditWebhookConfigFile, logger } = config;
-  const policy = auditPolicyFile && readFlagFile('--audit-policy-file', auditPolicyFile, parsePolicy);
-  if (!policy || !(auditLogPath || auditWebhookConfigFile)) {
-    const missing = policy ? '--audit-log-path or --audit-webhook-config-file' : '--audit-policy-file';
-    throw new UserError(`nothing would be audited without ${missing}`);
-  }
+  const { auditLogPath, auditWebhookConfigFile, logger } = config;
+  const policy = readPolicy(checkAuditFlags(config));
   // The webhook comes first, as it holds nothing open that a failure of the log would have to close.
   const backends = auditWebhookConfigFile ? [await webhookBackend(auditWebhookConfigFile, config)] : [];
   if (auditLogPath)

@@ -1,4 +1,3 @@
-import type { X509Certificate } from 'node:crypto';
 import { bearerHeader, bearerProtocol } from '../../plugins/authentication/bearer.js';
 import { bootstrapTokens } from '../../plugins/authentication/bootstrap-tokens.js';
 import { chain, type AnonymousAccess } from '../../plugins/authentication/chain.js';
@@ -14,6 +13,7 @@ import { UserError } from '../../runtime/errors/user-error.js';
 import type { Plugin } from '../../runtime/plugin.js';
 import type { Ingredients } from '../assemble.js';
 import { readFlagFile } from '../flag-file.js';
+import type { ServerConfig } from '../options.js';
 import { clientAuthoritiesOf } from './client-authorities.js';
 
 export interface Authentication {
@@ -22,16 +22,18 @@ export interface Authentication {
   readonly plugins: readonly Plugin[];
 }
 
-function frontProxyOf(flags: Ingredients, authorities: readonly X509Certificate[]): FrontProxy | undefined {
-  const lists = {
+function frontProxyLists(flags: ServerConfig): Omit<FrontProxy, 'authorities'> {
+  return {
     allowedNames: flags.requestheaderAllowedNames ?? [],
     usernameHeaders: flags.requestheaderUsernameHeaders ?? [],
     uidHeaders: flags.requestheaderUidHeaders ?? [],
     groupHeaders: flags.requestheaderGroupHeaders ?? [],
     extraPrefixes: flags.requestheaderExtraHeadersPrefix ?? [],
   };
-  if (authorities.length > 0) return { authorities, ...lists };
-  if (Object.values(lists).flat().length === 0) return undefined;
+}
+
+export function checkFrontProxy(flags: ServerConfig): void {
+  if (flags.requestheaderClientCaFile || Object.values(frontProxyLists(flags)).flat().length === 0) return;
   throw new UserError('the other --requestheader flags need --requestheader-client-ca-file');
 }
 
@@ -42,10 +44,10 @@ function anonymousOf(flags: Ingredients, fromFile: AnonymousAccess | undefined):
 }
 
 function tokenWebhookOf(flags: Ingredients) {
-  const { authenticationTokenWebhookConfigFile: file, dial, logger } = flags;
+  const { authenticationTokenWebhookConfigFile: file, egress, logger } = flags;
   if (!file) return undefined;
   const flag = '--authentication-token-webhook-config-file';
-  const server = webhook({ name: 'authentication-token-webhook', flag, file, dial });
+  const server = webhook({ name: 'authentication-token-webhook', flag, file, dial: egress.controlplane });
   const { authenticationTokenWebhookVersion: version, authenticationTokenWebhookCacheTtl: cacheMs } = flags;
   return { plugin: server.plugin, authenticate: tokenWebhook({ webhook: server, version, cacheMs, logger }) };
 }
@@ -62,7 +64,7 @@ export function authenticationOf(
 ): Authentication {
   const { adminToken, storage, tokenAuthFile, enableBootstrapTokenAuth, proxyClient } = ingredients;
   const { users, proxies } = clientAuthoritiesOf(ingredients);
-  const proxy = frontProxyOf(ingredients, proxies);
+  const proxy = proxies.length > 0 ? { authorities: proxies, ...frontProxyLists(ingredients) } : undefined;
   const remote = tokenWebhookOf(ingredients);
   const authenticators = [
     ...(tokenAuthFile ? [readFlagFile('--token-auth-file', tokenAuthFile, tokenFile)] : []),

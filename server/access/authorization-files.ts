@@ -17,12 +17,11 @@ function fileOf(mode: keyof typeof FILES, config: ServerConfig): { flag: string;
   return { flag, file };
 }
 
-/** A file that nothing reads would only seem to be in force. */
-export function checkModeFiles(config: ServerConfig): void {
-  for (const [mode, option] of Object.entries(FILES)) {
-    if (config[option] && !config.authorizationMode.some((name) => name === mode))
-      throw new UserError(`${flagName(option)} needs ${mode} in --authorization-mode`);
-  }
+/** A mode and its file come together: a file that nothing reads would only seem to be in force. */
+export function checkModeFile(mode: keyof typeof FILES, config: ServerConfig): void {
+  if (config.authorizationMode.includes(mode)) fileOf(mode, config);
+  else if (config[FILES[mode]])
+    throw new UserError(`${flagName(FILES[mode])} needs ${mode} in --authorization-mode`);
 }
 
 export function abacOf(config: ServerConfig): Mode {
@@ -35,7 +34,7 @@ export function webhookOf(config: ServerConfig): Mode {
     name: 'authorization-webhook',
     ...fileOf('Webhook', config),
     tracer: config.tracer,
-    dial: config.dial,
+    dial: config.egress.controlplane,
   });
   return webhookMode(remote, {
     version: config.authorizationWebhookVersion,

@@ -5,7 +5,7 @@ import { storedPolicy } from '../../plugins/authorization/rbac/stored-policy.js'
 import { alwaysAllow, alwaysDeny, union, type Mode } from '../../plugins/authorization/union.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Ingredients } from '../assemble.js';
-import { abacOf, checkModeFiles, webhookOf } from './authorization-files.js';
+import { abacOf, webhookOf } from './authorization-files.js';
 import type { ModeName } from './authorization-modes.js';
 
 const MODES: Record<Exclude<ModeName, 'RBAC'>, (ingredients: Ingredients) => Mode> = {
@@ -21,7 +21,6 @@ const MODES: Record<Exclude<ModeName, 'RBAC'>, (ingredients: Ingredients) => Mod
  * Roles are guarded against escalation in any mode, as they may come to count after a restart.
  */
 export function authorizationOf(ingredients: Ingredients, schemeOf: () => Scheme) {
-  checkModeFiles(ingredients);
   const policy = storedPolicy(schemeOf);
   const { authorize, rulesFor, plugins } = union(
     ingredients.authorizationMode.map((name) =>

@@ -17,6 +17,16 @@ interface FlowControl {
   readonly plugins: readonly Plugin[];
 }
 
+export function checkSeats(config: ServerConfig): void {
+  if (
+    config.enablePriorityAndFairness &&
+    config.maxRequestsInflight + config.maxMutatingRequestsInflight === 0
+  )
+    throw new UserError(
+      '--max-requests-inflight and --max-mutating-requests-inflight cannot both be 0; for no limit, add --enable-priority-and-fairness=false',
+    );
+}
+
 /** Stored objects count only if both kinds are served. They are kept up even while nothing goes by them. */
 export function flowControlOf(
   config: ServerConfig & { readonly storage: Storage; readonly metrics: Metrics },
@@ -30,10 +40,6 @@ export function flowControlOf(
     return { filter, delegates: [], plugins: isServed ? [keeper(storage, sorts, () => {})] : [] };
   }
   const seats = maxRequestsInflight + maxMutatingRequestsInflight;
-  if (seats === 0)
-    throw new UserError(
-      '--max-requests-inflight and --max-mutating-requests-inflight cannot both be 0; for no limit, add --enable-priority-and-fairness=false',
-    );
   const { filter, dumps, use } = fairFlowControl(seats, sorts, config.metrics);
   return { filter, delegates: [dumps], plugins: isServed ? [keeper(storage, sorts, use)] : [] };
 }

@@ -16,38 +16,48 @@ export interface Oidc {
   readonly anonymous?: () => AnonymousAccess | undefined;
 }
 
-function checkIssuer({ url }: Issuer, { serviceAccountIssuer }: ServerConfig): void {
+function checkIssuer({ url, network }: Issuer, { serviceAccountIssuer, egress }: ServerConfig): void {
+  if (network && !egress.selected.includes(network))
+    throw new UserError(
+      `egressSelectorType: ${network} needs that selection in --egress-selector-config-file`,
+    );
   if (serviceAccountIssuer.includes(url))
     throw new UserError(`the OpenID Connect issuer ${quote(url)} is also a --service-account-issuer`);
 }
 
+export function checkedIssuerOfFlags(config: ServerConfig): Issuer | undefined {
+  const issuer = issuerOfFlags(config);
+  if (issuer) checkIssuer(issuer, config);
+  return issuer;
+}
+
+/** Refuses a content that does not fit the flags, now and whenever the file changes. */
+export async function openAuthenticationConfig(path: string, config: ServerConfig) {
+  return (await import('./authentication-config.js')).openConfigFile(path, (content) => {
+    if (config.oidcIssuerUrl && content.issuers.length > 0)
+      throw new UserError('jwt: cannot be combined with the --oidc-* flags');
+    if (content.anonymous && config.anonymousAuth !== undefined)
+      throw new UserError('anonymous: cannot be combined with --anonymous-auth');
+    for (const issuer of content.issuers) checkIssuer(issuer, config);
+  });
+}
+
 /** What the `--oidc-*` flags and `--authentication-config` ask for. Without them it loads and costs nothing. */
 export function oidcOf(config: ServerConfig): Oidc {
-  const { authenticationConfig: path, dial } = config;
-  const ofFlags = issuerOfFlags(config);
+  const { authenticationConfig: path, dial, egress } = config;
+  const ofFlags = checkedIssuerOfFlags(config);
   if (!ofFlags && !path) return { tokens: [], plugins: [] };
-  if (ofFlags) checkIssuer(ofFlags, config);
 
   let verifier: IdTokens | undefined;
   // Until the file is read, no stranger is let in.
   let anonymous: AnonymousAccess | undefined = path ? { enabled: false } : undefined;
 
-  function check(content: AuthenticationConfig): void {
-    if (ofFlags && content.issuers.length > 0)
-      throw new UserError('jwt: cannot be combined with the --oidc-* flags');
-    if (content.anonymous && config.anonymousAuth !== undefined)
-      throw new UserError('anonymous: cannot be combined with --anonymous-auth');
-    for (const issuer of content.issuers) checkIssuer(issuer, config);
-  }
-
   const plugin: Plugin = {
     name: 'oidc',
     async postStart(context) {
-      const file = path
-        ? (await import('./authentication-config.js')).openConfigFile(path, check)
-        : undefined;
+      const file = path ? await openAuthenticationConfig(path, config) : undefined;
       const { idTokens } = await import('../../plugins/authentication/oidc/id-tokens.js');
-      const started = (verifier = idTokens({ ...context, dial }));
+      const started = (verifier = idTokens({ ...context, dial, egress }));
       const apply = ({ issuers }: AuthenticationConfig) => started.trust(ofFlags ? [ofFlags] : issuers);
       apply(file?.initial ?? { issuers: [] });
       file?.follow(apply, context);

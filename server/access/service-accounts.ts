@@ -16,10 +16,17 @@ export interface ServiceAccounts {
   readonly paths: Paths;
 }
 
+/** The one that new tokens name. */
+export function firstIssuer({
+  serviceAccountIssuer: [issuer],
+}: Pick<Ingredients, 'serviceAccountIssuer'>): string {
+  if (issuer === undefined) throw new UserError('--service-account-issuer must name at least one issuer');
+  return issuer;
+}
+
 export function serviceAccountsOf(ingredients: Ingredients, client: () => Client): ServiceAccounts {
   const { storage, signingKey, serviceAccountIssuer: issuers, serviceAccountLookup: lookup } = ingredients;
-  const [issuer] = issuers;
-  if (issuer === undefined) throw new UserError('--service-account-issuer must name at least one issuer');
+  const issuer = firstIssuer(ingredients);
   const named = ingredients.apiAudiences.flat();
   const audiences = named.length > 0 ? named : issuers;
   const given = ingredients.serviceAccountKeyFile.flatMap((file) =>

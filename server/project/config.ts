@@ -1,9 +1,11 @@
 import { join, resolve } from 'node:path';
 import { UserError } from '../../runtime/errors/user-error.js';
+import { whyAbsent } from '../absent-flags.js';
 import { checkExtensions, checkKeys, type Extensions, isRecord, type Report } from '../extensions.js';
 import { readIfPresent } from '../files.js';
 import { type Flag, occurrences } from '../flag-values.js';
-import { flags } from '../flags.js';
+import { flagName, flags } from '../flags.js';
+import { showValue } from '../hide-credentials.js';
 import type { FlagOptions } from '../options.js';
 
 export const CONFIG_FILE = 'kindsmith.config.ts';
@@ -34,12 +36,18 @@ function readOptions(root: string, options: unknown, report: Report): FlagOption
     report('options must be an object', 'options');
     return {};
   }
-  checkKeys(options, Object.keys(flags), 'options', report);
+  for (const key of Object.keys(options).filter((each) => !Object.hasOwn(flags, each))) {
+    const reason = whyAbsent(flagName(key));
+    if (reason) report(reason, key);
+    else checkKeys({ [key]: true }, Object.keys(flags), 'options', report);
+  }
   const entries = Object.entries<Flag<unknown>>(flags).flatMap(([option, flag]) => {
     if (options[option] === undefined) return [];
     const values = occurrences(flag, options[option]).map((value) => {
       if (typeof value === 'object' || flag.parse(String(value)) === undefined) {
-        report(`options.${option} must be ${flag.expected}, not ${JSON.stringify(value)}`, option);
+        const shown = showValue(value);
+        const retired = whyAbsent(`${flagName(option)}=${String(value)}`);
+        report(retired ?? `options.${option} must be ${flag.expected}, not ${shown}`, option);
       }
       // What a flag takes as it is, such as `-` for standard output, is not relative to anything.
       return flag.isPath && flag.parse(String(value)) !== value ? resolve(root, String(value)) : value;

@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { readKubeconfig } from '../support/client.js';
-import { kindsmith } from '../support/commands.js';
+import { cli, kindsmith, launch } from '../support/commands.js';
 import { testProject } from '../support/project.js';
 import { testServe } from '../support/serve.js';
 
@@ -34,6 +34,35 @@ test('every wrong option is reported at once', async () => {
     'error: --secure-port must be a number from 0 to 65535, not "https"',
     'error: --etcd-compaction-interval must be a duration from 0 to 500h, such as 90s or 1h30m, not "5"',
   ]);
+});
+
+test('a retired flag is refused with its reason', async () => {
+  expect(await refusal(testProject(), '--insecure-port', '8080')).toMatch(
+    /--insecure-port is retired: .*--secure-port/,
+  );
+});
+
+test.each(['text', 'json'])('the flags are logged once as %s, without credentials', async (format) => {
+  const args = [
+    '--secure-port=0',
+    '--logging-format',
+    format,
+    '--service-account-issuer=https://me:hunter2@localhost',
+  ];
+  const server = launch(process.execPath, [cli, 'serve', ...args], { cwd: testProject().root });
+  await server.printed('kubectl ');
+  expect((await server.stop()).stderr).toBe('');
+  expect(server.startEntries).toEqual([
+    expect.stringMatching(/--bind-address=127\.0\.0\.1 --secure-port=0 .*issuer=https:\/\/\*\*\*@localhost /),
+  ]);
+});
+
+test('serve gives its version, and its help by topic', async () => {
+  const { root } = testProject();
+  expect((await kindsmith(root, 'serve', '--version')).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+  const { stdout } = await kindsmith(root, 'serve', '--help');
+  expect(stdout).toMatch(/^Storage:\n +--data-dir/m);
+  expect(stdout).not.toContain('Other:');
 });
 
 test('schemas that were never generated are one line', async () => {

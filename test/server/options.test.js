@@ -42,7 +42,7 @@ test('every wrong option is reported at once', () => {
   const options = {
     bindAddress: 'localhost',
     securePort: 65536,
-    storageBackend: 'etcd2',
+    storageBackend: 'sqlite',
     tlsCertFile,
     port: 1,
   };
@@ -51,7 +51,7 @@ test('every wrong option is reported at once', () => {
       'there is no option "port"',
       '--bind-address must be an IP address, not "localhost"',
       '--secure-port must be a number from 0 to 65535, not 65536',
-      '--storage-backend must be lmdb or memory, not "etcd2"',
+      '--storage-backend must be lmdb or memory or etcd3, not "sqlite"',
       `cannot read --tls-cert-file ${tlsCertFile}: no such file or directory`,
       '--tls-cert-file and --tls-private-key-file must be given together',
     ].join('\n'),

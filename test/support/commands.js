@@ -6,7 +6,13 @@ import { repository } from './project.js';
 /** The built command line; `npm test` builds it first. */
 export const cli = join(repository, 'dist/cli/main.js');
 
-/** Starts a program. `output` grows as it prints; `exited` gives `{ code, signal, stdout, stderr }`. */
+/** What `serve` and `dev` always log, as text or as JSON. */
+const START_ENTRY = /^(\S+ info starting version=|\{.*"starting".*"flags":).*\n/m;
+
+/**
+ * Starts a program. `output` grows as it prints; `exited` gives `{ code, signal, stdout, stderr }`.
+ * A server's entry at the start is left out of `stderr`, so that a quiet server has none, and is in `startEntries`.
+ */
 export function launch(program, args, { cwd, env, input, detached } = {}) {
   const child = spawn(program, args, {
     cwd,
@@ -19,6 +25,10 @@ export function launch(program, args, { cwd, env, input, detached } = {}) {
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   }
+  const startEntries = [];
+  child.stderr.on('data', () => {
+    output.stderr = output.stderr.replace(START_ENTRY, (entry) => (startEntries.push(entry), ''));
+  });
   const exited = once(child, 'close').then(([code, signal]) => ({ code, signal, ...output }));
 
   /** Resolves once standard output holds `text`, and rejects if the program ends first. */
@@ -34,7 +44,7 @@ export function launch(program, args, { cwd, env, input, detached } = {}) {
     child.kill(signal);
     return exited;
   };
-  return { child, output, exited, printed, stop };
+  return { child, output, startEntries, exited, printed, stop };
 }
 
 export const run = (program, args, options) => launch(program, args, options).exited;

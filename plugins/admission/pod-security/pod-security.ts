@@ -16,3 +16,5 @@ export default function podSecurity({ storage, config }: AdmissionContext): Admi
     },
   };
 }
+
+export const checkConfig = readConfiguration;

@@ -6,8 +6,7 @@ import type { AdmissionContext } from '../plugin.js';
 
 /** Charges a write to the quotas of its namespace, and refuses one that they have no room for. */
 export default async function resourceQuota(context: AdmissionContext): Promise<AdmissionPlugin> {
-  const { config } = context;
-  const limited = config ? (await import('./config.js')).limitedResourcesOf(config) : [];
+  const limited = await limitedBy(context.config);
   const quotasIn = await mirror<ResourceQuota>(context, { group: '', plural: 'resourcequotas' });
   const charger = lazy(async () => (await import('./charge.js')).charger(context, limited));
   return {
@@ -18,3 +17,9 @@ export default async function resourceQuota(context: AdmissionContext): Promise<
     },
   };
 }
+
+async function limitedBy(config: AdmissionContext['config']) {
+  return config ? (await import('./config.js')).limitedResourcesOf(config) : [];
+}
+
+export const checkConfig = limitedBy;

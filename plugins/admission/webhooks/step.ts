@@ -23,8 +23,7 @@ export async function webhookStep(
   plural: string,
   load: () => Promise<{ dispatch: Dispatch }>,
 ): Promise<(request: AdmissionRequest) => Awaitable<void>> {
-  const { config } = context;
-  const credentials = config && (await (await import('./credentials.js')).readCredentials(config));
+  const credentials = await credentialsIn(context.config);
   const stored = await mirror<Configuration>(context, { group: 'admissionregistration.k8s.io', plural });
   const loaded = lazy(async () => {
     const [{ dispatch }, { Caller }] = await Promise.all([load(), import('./caller.js')]);
@@ -35,4 +34,8 @@ export async function webhookStep(
     if (configurations.length === 0 || isExemptFromWebhooks(request.resource)) return;
     return loaded().then(({ dispatch, caller }) => dispatch(request, configurations, caller));
   };
+}
+
+export async function credentialsIn(config: AdmissionContext['config']) {
+  return config && (await import('./credentials.js')).readCredentials(config);
 }

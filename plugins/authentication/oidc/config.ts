@@ -40,18 +40,24 @@ function audiencesOf(issuer: IssuerNode): string[] {
   return audiences;
 }
 
+function networkOf(issuer: IssuerNode): Issuer['network'] {
+  const name = issuer.text('egressSelectorType');
+  if (name === 'controlplane' || name === 'cluster') return name;
+  return name ? issuer.refuse('egressSelectorType', 'must be controlplane or cluster') : undefined;
+}
+
 function issuerOf(jwt: ConfigNode<(typeof JWT_KEYS)[number]>): Issuer {
   const issuer = jwt.child('issuer', ISSUER_KEYS);
   const url = urlOf(issuer, 'url');
   const discoveryUrl = issuer.text('discoveryURL') ? urlOf(issuer, 'discoveryURL') : undefined;
   if (discoveryUrl?.replace(/\/$/, '') === url.replace(/\/$/, ''))
     issuer.refuse('discoveryURL', 'must be different from url');
-  if (issuer.text('egressSelectorType')) issuer.refuse('egressSelectorType', 'there is no egress selector');
   const ca = issuer.text('certificateAuthority') && issuer.parsed('certificateAuthority', checkedAuthorities);
   return {
     url,
     discoveryUrl,
     ca,
+    network: networkOf(issuer),
     audiences: audiencesOf(issuer),
     algorithms: ALGORITHMS,
     mapping: mappingOf(jwt),

@@ -4,9 +4,12 @@ import { get, type Agent } from 'node:https';
 import type { Logger } from '../../../runtime/logger.js';
 import { isObject, type JsonObject } from '../../../runtime/values/json.js';
 import { dialingAgent, type Dial } from '../../dialing/agent.js';
+import type { Egress } from '../../dialing/egress.js';
+import type { KeySource } from './issuer.js';
 
 export interface Surroundings {
   readonly dial: Dial | undefined;
+  readonly egress: Egress;
   readonly logger: Logger;
   /** Ends a fetch, and allows no other. */
   readonly signal: AbortSignal;
@@ -62,12 +65,12 @@ async function fetchText(
 
 /** Lends `work` a way to get documents of bounded size, over HTTPS alone and all within one deadline. */
 export async function fetching<T>(
-  ca: string | undefined,
-  { dial, signal }: Surroundings,
+  { ca, network }: KeySource,
+  { dial, egress, signal }: Surroundings,
   work: (fetch: Fetch) => Promise<T>,
 ): Promise<T> {
   signal.throwIfAborted();
-  const agent = dialingAgent({ ca }, dial);
+  const agent = dialingAgent({ ca }, network ? egress[network] : dial);
   const call = new AbortController();
   const abort = () => call.abort();
   const deadline = setTimeout(abort, DEADLINE_MS);

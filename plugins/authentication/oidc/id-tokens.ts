@@ -41,7 +41,8 @@ function checkValidity({ aud, exp, nbf }: JsonObject, { audiences }: Issuer): vo
     throw unverified('current time before the nbf (not before) time');
 }
 
-const isSameSource = (a: KeySource, b: KeySource) => a.discoveryUrl === b.discoveryUrl && a.ca === b.ca;
+const isSameSource = (a: KeySource, b: KeySource) =>
+  a.discoveryUrl === b.discoveryUrl && a.ca === b.ca && a.network === b.network;
 
 export function idTokens(surroundings: Surroundings): IdTokens {
   let trusted = new Map<unknown, { readonly issuer: Issuer; readonly keys: KeyRing }>();
@@ -66,7 +67,7 @@ export function idTokens(surroundings: Surroundings): IdTokens {
   }
 
   async function claimsAt(issuer: Issuer, endpoint: string, bearer?: string): Promise<JsonObject> {
-    const token = await fetching(issuer.ca, surroundings, (fetch) => fetch(endpoint, bearer));
+    const token = await fetching(issuer, surroundings, (fetch) => fetch(endpoint, bearer));
     const found = await verified(token.trim(), issuer);
     if (!found) throw new TokenFault('the answer is no token of a trusted issuer');
     return found.claims;

@@ -7,6 +7,8 @@ export interface KeySource {
   readonly discoveryUrl?: string;
   /** PEM. Without it, the system's authorities are trusted. */
   readonly ca?: string;
+  /** The egress selection through which it is reached. Without one, directly. */
+  readonly network?: 'controlplane' | 'cluster';
 }
 
 export interface Issuer extends KeySource {

@@ -75,9 +75,7 @@ export class KeyRing {
   async #fetch(): Promise<void> {
     const { logger, signal } = this.surroundings;
     try {
-      this.#keys = await fetching(this.source.ca, this.surroundings, (fetch) =>
-        fetchKeys(this.source, fetch),
-      );
+      this.#keys = await fetching(this.source, this.surroundings, (fetch) => fetchKeys(this.source, fetch));
       this.#fetchedAt = performance.now();
       this.#lastFault = '';
     } catch (error) {

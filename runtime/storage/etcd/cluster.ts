@@ -16,6 +16,7 @@ export interface ClusterOptions {
 export interface Member {
   readonly url: string;
   readonly client: Etcd3;
+  readonly dialFault?: () => string | undefined;
 }
 
 type Call<T> = (client: Etcd3, options: { deadline: number }) => Promise<T>;
@@ -97,7 +98,7 @@ export class Cluster {
         faultHandling: NO_RETRIES,
         grpcOptions: { ...CHANNEL, ...relay?.naming },
       });
-      return { url: url.origin, client };
+      return { url: url.origin, client, dialFault: relay?.fault };
     });
     if (!first) throw new RangeError('at least one member of etcd must be named');
     return new Cluster([first, ...others], () => relays?.forEach((relay) => relay.close()));
@@ -148,7 +149,7 @@ export class Cluster {
         if (refusal) throw refusal;
         this.giveUp(leaving);
         mayRepeat(reasonOf(error));
-        if (Date.now() >= end) throw unreachable(reasonOf(error));
+        if (Date.now() >= end) throw unreachable(member.dialFault?.() ?? reasonOf(error));
       }
     }
   }

@@ -12,6 +12,8 @@ export interface Relay {
   readonly target: string;
   /** Channel options that keep the member's own name in TLS and in requests. */
   readonly naming: Readonly<Record<string, string>>;
+  /** Why the last connection could not be made, as when a proxy refused it. gRPC sees only that it closed. */
+  fault(): string | undefined;
   close(): void;
 }
 
@@ -21,11 +23,18 @@ export async function openRelay(url: URL, dial: Dial): Promise<Relay> {
   const folder = mkdtempSync(join(tmpdir(), 'kindsmith-'));
   const path = join(folder, 'etcd');
   const open = new Set<Socket>();
+  let fault: string | undefined;
 
   async function carry(near: Socket): Promise<void> {
     open.add(near);
     try {
-      await pipeline(near, dial({ host, port }), near);
+      const far = dial({ host, port });
+      const note = ({ message }: Error) => (fault = message);
+      far.once('error', note).once('data', () => {
+        fault = undefined;
+        far.off('error', note);
+      });
+      await pipeline(near, far, near);
     } catch {
       // gRPC sees the connection close, and reports that.
     }
@@ -37,6 +46,7 @@ export async function openRelay(url: URL, dial: Dial): Promise<Relay> {
   await once(server.listen(path), 'listening');
   return {
     target: `unix:${path}`,
+    fault: () => fault,
     naming: { 'grpc.default_authority': url.host, 'grpc.ssl_target_name_override': host },
     close() {
       server.close();
