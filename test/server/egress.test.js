@@ -104,9 +104,10 @@ test('each call takes the proxy of its network', async () => {
   });
   await post(`${DEFAULT}/serviceaccounts`, { metadata: { name: 'default' } });
   await post(`${DEFAULT}/pods`, { spec: { nodeName: 'a', containers: [{ name: 'a', image: 'a' }] } });
-  for (const where of [`${DEFAULT}/pods/a/log`, '/api/v1/nodes/a/proxy/'])
-    expect((await client.get(where)).status).toBe(200);
-  expect(cluster.targets).toEqual(Array(3).fill(`localhost:${port}`));
+  expect((await client.get(`${DEFAULT}/pods/a/log`)).body).toBe('hello');
+  // A node on loopback may not be proxied to, with or without an egress proxy.
+  expect((await client.get('/api/v1/nodes/a/proxy/')).body.message).toBe('address not allowed');
+  expect(cluster.targets).toEqual(Array(2).fill(`localhost:${port}`));
 });
 
 test("a proxy's refusal reaches the client, and nothing goes round it", async () => {
