@@ -30,7 +30,7 @@ async function start(limits) {
   function handle(request, response) {
     arrivals.dispatchEvent(Object.assign(new Event(request.url), { released: closed(response) }));
     request.resume();
-    const ctx = { req: request, res: response };
+    const ctx = { req: request, res: response, state: {} };
     if (request.url === '/events') return writeChunk(ctx, large, closeSignal(ctx));
     if (request.url !== '/watch') return response.end(request.url === '/large' ? large : 'ok');
     watches.push(response);
