@@ -32,7 +32,10 @@ export function decodeRecord(key: string, revision: number, bytes: Buffer): Vers
   // Only `encodeRecord` writes these bytes.
   const [fingerprint, expires, claims] = JSON.parse(bytes.toString('utf8', 0, end)) as Header;
   if (typeof fingerprint !== 'string') throw new TypeError('it has no fingerprint');
-  const record = { key, revision, value: Buffer.from(bytes.subarray(end + 1)), fingerprint };
+  // A copy from Node's pool would keep 8 KiB alive.
+  const value = Buffer.allocUnsafeSlow(bytes.length - end - 1);
+  bytes.copy(value, 0, end + 1);
+  const record = { key, revision, value, fingerprint };
   return expires || claims ? { ...record, ...(expires && { expires }), ...(claims && { claims }) } : record;
 }
 
