@@ -3,6 +3,7 @@ module kindsmith/test/interop
 go 1.26.0
 
 require (
+	github.com/anishathalye/porcupine v1.3.1
 	github.com/go-logr/logr v1.4.3
 	helm.sh/helm/v4 v4.2.4
 	k8s.io/api v0.36.3
