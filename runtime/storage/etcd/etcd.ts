@@ -106,8 +106,16 @@ class EtcdStorage extends HistoryStorage implements Storage {
   async #askQuorum(): Promise<number> {
     const known = this.history.head;
     const request = { key: this.#layout.formatKey, count_only: true };
-    const { header } = await this.#cluster.read((etcd, options) => etcd.kv.range(request, options));
-    const revision = this.#layout.revisionOf(header.revision);
+    const ask = async () => {
+      const { header } = await this.#cluster.read((etcd, options) => etcd.kv.range(request, options));
+      return this.#layout.revisionOf(header.revision);
+    };
+    let revision = await ask();
+    if (revision < known) {
+      // In some releases a member that was paused gives a stale answer, so another is heard first.
+      this.#cluster.giveUp(this.#cluster.leaving);
+      revision = await ask();
+    }
     if (revision < known) this.#follower.disown(`it has gone back from revision ${known} to ${revision}`);
     return revision;
   }

@@ -32,6 +32,7 @@ export async function openStream(
   const stream = await client.watchClient.watch();
   const ended = new Promise<'compacted' | 'broken'>((resolve) => {
     let isOver = false;
+    let isCreated = false;
     function end(how: 'compacted' | 'broken') {
       isOver = true;
       signal.removeEventListener('abort', breakOff);
@@ -44,7 +45,9 @@ export async function openStream(
     stream.on('data', (response) => {
       if (isOver) return;
       if (response.canceled) end(Number(response.compact_revision) > 0 ? 'compacted' : 'broken');
-      else if (!response.created) receive(response);
+      else if (response.created) isCreated = true;
+      // Until the watch is confirmed, a report of progress may have overtaken its events.
+      else if (isCreated) receive(response);
     });
     stream.write({ create_request: { ...layout.all, start_revision: layout.etcdRevision(head) } });
     signal.addEventListener('abort', breakOff);

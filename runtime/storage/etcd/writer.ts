@@ -8,6 +8,8 @@ import { Leases } from './leases.js';
 
 /** The turn that all writes which take claims wait for. No key is empty. */
 const CLAIMS = '';
+/** A write that takes longer was probably lost with a member. Turns only save work, so the next may begin. */
+const TURN_MS = 2500;
 
 /** Makes each write one transaction of at most two keys, however many claims it has. */
 export class Writer {
@@ -17,6 +19,7 @@ export class Writer {
   readonly #leases: Leases;
   readonly #now: () => number;
   readonly #turns = new Map<string, Promise<unknown>>();
+  readonly #unfinished = new Set<Promise<unknown>>();
 
   constructor(cluster: Cluster, layout: Layout, follower: Follower, now: () => number) {
     this.#cluster = cluster;
@@ -38,15 +41,29 @@ export class Writer {
   }
 
   async finish(): Promise<void> {
-    await Promise.all(this.#turns.values());
+    await Promise.allSettled(this.#unfinished);
   }
 
   /** Rivals in this process wait for each other here, and the losers never trouble etcd. */
   #inTurn<T>(name: string, act: () => Promise<T>): Promise<T> {
-    const result = this.#turns.get(name)?.then(act) ?? act();
-    const leave = () => void (this.#turns.get(name) === turn && this.#turns.delete(name));
-    const turn: Promise<void> = result.then(leave, leave);
+    const earlier = this.#turns.get(name);
+    let pass: () => void;
+    const turn = new Promise<void>((resolve) => (pass = resolve));
+    const leave = () => {
+      if (this.#turns.get(name) === turn) this.#turns.delete(name);
+      pass();
+    };
+    const begin = () => {
+      const timer = setTimeout(leave, TURN_MS);
+      return act().finally(() => {
+        clearTimeout(timer);
+        this.#unfinished.delete(result);
+        leave();
+      });
+    };
     this.#turns.set(name, turn);
+    const result: Promise<T> = earlier?.then(begin) ?? begin();
+    this.#unfinished.add(result);
     return result;
   }
 
