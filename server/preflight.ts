@@ -2,6 +2,7 @@
 import { checkedAuthorities } from '../plugins/authentication/oidc/issuer.js';
 import { tokenFile } from '../plugins/authentication/token-file.js';
 import { parsePolicies } from '../plugins/authorization/abac-file.js';
+import { NETWORKS } from '../plugins/dialing/egress.js';
 import { parseSigningKey, parseVerifyingKeys } from '../plugins/service-accounts/keys.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { checkFrontProxy } from './access/authentication.js';
@@ -48,7 +49,7 @@ const CHECKS: readonly (Check | readonly [Check, ...(keyof ServerConfig)[]])[] =
   file('authenticationTokenWebhookConfigFile', kubeconfig),
   checkedIssuerOfFlags,
   file('oidcCaFile', parsedBy(checkedAuthorities)),
-  [file('authenticationConfig', (_, path, config) => openAuthenticationConfig(path, config)), 'egress'],
+  file('authenticationConfig', (_, path, config) => openAuthenticationConfig(path, config)),
   [firstIssuer, 'serviceAccountIssuer'],
   file('serviceAccountSigningKeyFile', parsedBy(parseSigningKey)),
   ({ serviceAccountKeyFile: paths }) =>
@@ -99,7 +100,8 @@ export async function preflight(
   if (egressFile) {
     const { readEgress } = await import('./egress-config.js');
     problems.push(...(await faultsOf(() => (config = { ...read, egress: readEgress(egressFile, dial) }))));
-    if (config === read) wrong.add('egress');
+    // A wrong file may have been meant to select any network, so no issuer is blamed for naming one.
+    if (config === read) config = { ...read, egress: { ...read.egress, selected: NETWORKS } };
   }
   const steps = CHECKS.flatMap((entry) => {
     const [check, ...compared] = typeof entry === 'function' ? [entry] : entry;
