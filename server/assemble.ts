@@ -6,6 +6,9 @@ import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-clas
 import { controllers } from '../plugins/controllers/controllers.js';
 import { profiling } from '../plugins/profiling/profiling.js';
 import { OpenCharges } from '../plugins/quota/open-charges.js';
+import { SharedCharges } from '../plugins/quota/shared-charges.js';
+import { onLeader } from '../plugins/replicas/leadership.js';
+import { replica } from '../plugins/replicas/replicas.js';
 import { customResources } from '../plugins/crds/crds.js';
 import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
@@ -29,6 +32,7 @@ import { flowControlOf } from './access/flow-control.js';
 import { oidcOf } from './access/oidc.js';
 import { serviceAccountsOf } from './access/service-accounts.js';
 import { admissionOf, type AdmissionChoices } from './admission.js';
+import { advertisedAddress } from './advertise.js';
 import type { ProxyClient } from './credentials/pem.js';
 import type { ServerConfig } from './options.js';
 import { servedGroups } from './presets.js';
@@ -44,6 +48,8 @@ export interface Ingredients extends ServerConfig, Pick<AdmissionChoices, 'admis
   /** These two last through reloads. */
   readonly metrics?: Metrics;
   readonly verbosity?: Verbosity;
+  /** The port that it listens on, once it does. By default, `securePort`. */
+  readonly port?: () => number;
 }
 
 export interface Assembly {
@@ -88,27 +94,27 @@ export function assemble(ingredients: Ingredients): Assembly {
   });
   metrics.onScrape(census(scheme, storage, logger));
   if (dataDir && ingredients.storageBackend === 'lmdb') metrics.onScrape(() => dataSize(dataDir));
+  const { port = () => securePort } = ingredients;
+  const self = replica({ ...ingredients, scheme, address: advertisedAddress(ingredients), port });
+  const { whileLeading } = self;
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
   const builtIn = [systemNamespaces(namespaces), ...authorizers];
   builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
-  builtIn.push(...authentication.plugins, ...oidc.plugins);
+  builtIn.push(...authentication.plugins, onLeader(whileLeading, authentication.publisher), ...oidc.plugins);
   const flowControl = flowControlOf({ ...ingredients, metrics }, scheme);
   builtIn.push(...flowControl.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
-  const crds = customResources(scheme, {
-    resolveService: resolve,
-    tracer: ingredients.tracer,
-    egress,
-  });
+  const dialing = { resolveService: resolve, tracer: ingredients.tracer, egress };
+  const crds = customResources(scheme, dialing, whileLeading);
   builtIn.unshift(crds.plugin);
-  const aggregator = aggregation({ ...ingredients, scheme, resolve, dial: egress.cluster });
+  const aggregator = aggregation({ ...ingredients, scheme, resolve, dial: egress.cluster, whileLeading });
   const namespacesRequired = !ingredients.disableAdmissionPlugins.flat().includes('NamespaceLifecycle');
-  const charges = new OpenCharges();
+  const charges = storage.catchUp ? new SharedCharges(storage) : new OpenCharges();
   // Last, so that every kind that is going to be served already is.
   builtIn.push(
     ...aggregator.plugins,
-    ...controllers(scheme, ingredients.controllers, { namespacesRequired, charges }),
+    ...controllers(scheme, ingredients.controllers, { namespacesRequired, charges }, whileLeading),
   );
   const { early, late } = admissionOf(ingredients, {
     charges,
@@ -122,7 +128,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     flags: ingredients,
     metrics,
   });
-  const host = new PluginHost([...early, ...builtIn, ...plugins, ...late, guard], () => ({
+  const host = new PluginHost([...early, ...builtIn, ...plugins, ...late, guard, ...self.plugins], () => ({
     client: api.client,
     logger,
   }));

@@ -20,6 +20,30 @@ export const flags = {
     expected: 'an IP address',
     parse: (text) => (isIP(text) && !text.includes('%') ? text : undefined),
   },
+  advertiseAddress: {
+    placeholder: 'ip',
+    description:
+      "the address at which others reach this server; by default --bind-address, or else the host's own",
+    expected: 'an IP address',
+    parse: (text) => (isIP(text) && !text.includes('%') ? text : undefined),
+  },
+  externalHostname: {
+    placeholder: 'host',
+    description:
+      "a name or address, such as a load balancer's, that the server's own certificate is also valid for",
+    expected: 'a host name or an IP address, without a port',
+    parse: (text) =>
+      /^(?=.{1,253}$)[a-z\d-]+(\.[a-z\d-]+)*$/i.test(text) || (isIP(text) && !text.includes('%'))
+        ? text
+        : undefined,
+  },
+  endpointReconcilerType: {
+    placeholder: 'name',
+    description:
+      "lease lists --advertise-address in the kubernetes Service's endpoints; none leaves them alone",
+    default: 'lease',
+    ...values.oneOf('lease', 'none'),
+  },
   securePort: {
     placeholder: 'port',
     description: 'the port to serve HTTPS on; 0 picks a free one',

@@ -4,6 +4,7 @@ import type { Client } from '../runtime/client/client.js';
 import { Metrics } from '../runtime/metrics/metrics.js';
 import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
+import { advertisedHosts } from './advertise.js';
 import { assemble, type Assembly } from './assemble.js';
 import { loadAdminToken } from './credentials/admin-token.js';
 import { followCertificate } from './credentials/certificate-reload.js';
@@ -88,9 +89,14 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   if (kubeconfigPath) removeIfPresent(kubeconfigPath);
 
   const address = dialAddress(config.bindAddress);
-  const keychain = openKeychain(dataDir);
+  const keychain = storage.catchUp
+    ? await (
+        await import('./credentials/shared-keychain.js')
+      ).shareKeychain(storage, openKeychain(dataDir), config)
+    : openKeychain(dataDir);
   const token = loadAdminToken(keychain);
-  const certificate = config.givenCertificate ?? (await loadOwnCertificate(keychain, address));
+  const certificate =
+    config.givenCertificate ?? (await loadOwnCertificate(keychain, address, ...advertisedHosts(config)));
   const proxyClient = lazy(async () => config.givenProxyClient ?? issueProxyClient(keychain));
   const signingKey = loadSigningKey(keychain, config.serviceAccountSigningKeyFile);
   const { admissionControlConfigFile: admissionFile } = config;
@@ -117,6 +123,7 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
       metrics,
       verbosity,
       version,
+      port: (): number => listener.port,
     });
   let current = build(config);
 

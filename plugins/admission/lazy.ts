@@ -1,6 +1,7 @@
 import type { AdmissionPlugin, AdmissionRequest } from '../../runtime/admission.js';
 import { qualify } from '../../runtime/errors/status-error.js';
 import type { Plugin, PluginContext } from '../../runtime/plugin.js';
+import type { Lag } from '../aggregation/lag.js';
 import type { AdmissionEntry, AdmissionServices, PluginConfig } from './plugin.js';
 
 /** An entry as a plugin that is made when it is first needed, and anew once the server has been restarted. */
@@ -10,10 +11,13 @@ export function lazyPlugin(
   config?: PluginConfig,
 ): Plugin {
   let made: { signal: AbortSignal; steps: Promise<AdmissionPlugin> } | undefined;
+  let lags: Lag[] = [];
 
   async function make(context: PluginContext): Promise<AdmissionPlugin> {
+    lags = [];
+    const waitFor = (lag: Lag) => void lags.push(lag);
     try {
-      return await (await entry.load()).default({ ...services, ...context, config });
+      return await (await entry.load()).default({ ...services, ...context, config, waitFor });
     } catch (error) {
       made = undefined;
       if (!config || !(error instanceof Error)) throw error;
@@ -26,7 +30,11 @@ export function lazyPlugin(
   }
   const step = (name: keyof AdmissionPlugin) => (request: AdmissionRequest, context: PluginContext) => {
     if (entry.sees && !entry.sees.includes(qualify(request.resource.plural, request.resource.group))) return;
-    return steps(context).then((plugin) => plugin[name]?.(request));
+    return steps(context).then((plugin) => {
+      const behind = lags.flatMap((lag) => lag.over() ?? []);
+      const run = () => plugin[name]?.(request);
+      return behind.length > 0 ? Promise.all(behind).then(run) : run();
+    });
   };
 
   return {

@@ -35,7 +35,7 @@ export async function mirror<T extends Resource>(
     else byNamespace.delete(namespace);
   }
 
-  await follow(storage, prefix, context, {
+  const lag = await follow(storage, prefix, context, {
     async onReset(revision) {
       const records = await storedRecords(storage, prefix, revision);
       byNamespace.clear();
@@ -47,6 +47,7 @@ export async function mirror<T extends Resource>(
     },
     onFailure: () => (failed = true),
   });
+  context.waitFor?.(lag);
   return (namespace = '') => {
     if (failed) throw new Error(`admission no longer follows ${resource.plural}`);
     return byNamespace.get(namespace) ?? NONE;

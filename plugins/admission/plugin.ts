@@ -6,10 +6,11 @@ import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
 import type { Tracer } from '../../runtime/tracer.js';
 import type { Awaitable } from '../../runtime/values/json.js';
+import type { Lag } from '../aggregation/lag.js';
 import type { Dial } from '../dialing/agent.js';
 import type { Egress } from '../dialing/egress.js';
 import type { ResolveService } from '../dialing/services.js';
-import type { OpenCharges } from '../quota/open-charges.js';
+import type { Charges } from '../quota/open-charges.js';
 
 /** What a server lends to its admission plugins. */
 export interface AdmissionServices {
@@ -21,7 +22,7 @@ export interface AdmissionServices {
   readonly egress: Egress;
   readonly metrics: Metrics;
   readonly tracer?: Tracer;
-  readonly charges: OpenCharges;
+  readonly charges: Charges;
   readonly flags: {
     readonly controllers: readonly string[];
     readonly defaultNotReadyTolerationSeconds: number;
@@ -41,6 +42,8 @@ export interface PluginConfig {
 
 export interface AdmissionContext extends AdmissionServices, PluginContext {
   readonly config: PluginConfig | undefined;
+  /** Holds the plugin's steps back whenever this follower is behind storage. */
+  readonly waitFor?: (lag: Lag) => void;
 }
 
 /** The default export of a plugin's file. It throws if its config is wrong. */

@@ -20,27 +20,30 @@ export function aggregation(options: AggregationOptions): { plugins: Plugin[]; p
   const plugin: Plugin = {
     name: 'apiservice-registration-controller',
     postStart: (context) => (directory = new Directory(options, context)).start(),
-    preShutdown: () => directory?.registrar.stop(),
+    preShutdown: () => directory?.registrar?.stop(),
   };
 
-  const filter: Filter = (ctx, next) => {
+  const route: Filter = (ctx, next) => {
     const { path, verb } = ctx.state.info;
     const [, , group = '', version = ''] = path.split('/', 4);
     if (!path.startsWith('/apis/') || !directory) return next();
     // Local APIServices are written in the background, but a reader finds them there.
     if (group === API_SERVICES.group && ctx.state.info.target && (verb === 'get' || verb === 'list'))
       return Promise.race([
-        directory.registrar.flush(),
+        directory.registrar?.flush(),
         sleep(WAIT_FOR_WRITES_MS, undefined, { ref: false }),
       ]).then(next);
     // A version has no dot, so that no other path spells the same name.
-    const route = version.includes('.') ? undefined : directory.route(nameOf({ group, version }));
-    if (!route) return next();
+    const found = version.includes('.') ? undefined : directory.route(nameOf({ group, version }));
+    if (!found) return next();
     // The other server might tidy such a path into one that was not authorized.
     if (/\/\/|\/\.\.?(\/|$)/.test(path) || ctx.url.includes('#')) throw noSuchPath();
-    if (!route.available) throw serviceUnavailable();
-    return proxy(ctx, route.connection);
+    if (!found.available) throw serviceUnavailable();
+    return proxy(ctx, found.connection);
   };
+
+  const filter: Filter = (ctx, next) =>
+    directory?.lag.over()?.then(() => route(ctx, next)) ?? route(ctx, next);
 
   return { plugins: [plugin], proxies: [filter] };
 }

@@ -7,10 +7,12 @@ import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
 import { deepEqual } from '../../runtime/values/json.js';
 import { serviceOfSlice, SERVICES_PREFIX, SLICES_PREFIX } from '../dialing/services.js';
 import { storedObject, storedRecords } from '../dialing/stored.js';
-import { availabilityOf, LOCAL } from './availability.js';
+import type { WhileLeading } from '../replicas/leadership.js';
+import { availabilityOf, LOCAL, type Availability } from './availability.js';
 import { Connection, type Network } from './connection.js';
 import { ExtensionServer } from './extension-server.js';
 import { follow } from './follow.js';
+import { Lag } from './lag.js';
 import { API_SERVICES, isManaged, localListings } from './local-services.js';
 import { Registrar } from './registrar.js';
 import { writeAvailability } from './writes.js';
@@ -20,6 +22,7 @@ const PREFIX = prefixOf({ resource: API_SERVICES, namespaced: false });
 export interface AggregationOptions extends Network {
   readonly scheme: Scheme;
   readonly storage: Storage;
+  readonly whileLeading: WhileLeading;
 }
 
 /** Nothing else could undo a mistake that sent the core group or APIServices themselves away. */
@@ -35,7 +38,9 @@ function destinationOf({ spec }: APIService) {
 
 /** The stored APIServices and their extension servers, for as long as the plugin runs. */
 export class Directory {
-  readonly registrar: Registrar;
+  /** Only the leader has one. Replicas that differ in their groups or their network would undo each other's writes. */
+  registrar: Registrar | undefined;
+  lag = new Lag();
   readonly #options: AggregationOptions;
   readonly #context: PluginContext;
   readonly #stored = new Map<string, APIService>();
@@ -45,14 +50,13 @@ export class Directory {
   constructor(options: AggregationOptions, context: PluginContext) {
     this.#options = options;
     this.#context = context;
-    this.registrar = new Registrar(options.scheme, this.#stored, context);
   }
 
   async start(): Promise<void> {
     const { scheme, storage } = this.#options;
     const { signal } = this.#context;
     signal.addEventListener('abort', () => this.#servers.forEach(({ connection }) => connection.close()));
-    await follow(storage, PREFIX, this.#context, {
+    this.lag = await follow(storage, PREFIX, this.#context, {
       onReset: async (revision) => {
         const records = new Map(
           (await storedRecords(storage, PREFIX, revision)).map((each) => [
@@ -67,8 +71,30 @@ export class Directory {
       onChange: (key, current) => this.#put(key.slice(PREFIX.length), current),
     });
     this.#register();
-    scheme.onChange(() => this.registrar.schedule(), signal);
-    this.registrar.schedule();
+    scheme.onChange(() => this.registrar?.schedule(), signal);
+    await this.#options.whileLeading(signal, (term) => this.#lead(term));
+  }
+
+  #lead(term: AbortSignal): void {
+    const registrar = new Registrar(this.#options.scheme, this.#stored, this.#context);
+    this.registrar = registrar;
+    term.addEventListener('abort', () => {
+      this.registrar = undefined;
+      void registrar.stop();
+    });
+    registrar.schedule();
+    for (const name of this.#stored.keys()) this.#check(name);
+  }
+
+  #check(name: string): void {
+    const server = this.#servers.get(name);
+    if (server) server.check();
+    else this.#record(name, LOCAL).catch(this.#report);
+  }
+
+  async #record(name: string, found: Availability): Promise<void> {
+    const object = this.#stored.get(name);
+    if (object && this.registrar) await writeAvailability(this.#context.client, object, found);
   }
 
   /** Nothing if this server answers for the APIService of that name. */
@@ -90,10 +116,8 @@ export class Directory {
       if (object) this.#connect(name, object);
       this.#register();
     }
-    this.#servers.get(name)?.check();
-    if (object && !this.#servers.has(name))
-      writeAvailability(this.#context.client, object, LOCAL).catch(this.#report);
-    this.registrar.schedule();
+    this.#check(name);
+    this.registrar?.schedule();
     this.#announce();
   }
 
@@ -110,7 +134,7 @@ export class Directory {
     const server = new ExtensionServer({ group, version }, connection, {
       storage: this.#options.storage,
       logger: this.#context.logger,
-      onChecked: (found) => writeAvailability(this.#context.client, this.#stored.get(name) ?? object, found),
+      onChecked: (found) => this.#record(name, found),
       onDescribed: () => this.#announce(),
     });
     this.#servers.set(name, server);

@@ -1,5 +1,6 @@
 import { StorageError, type Storage, type StoredRecord } from '../../runtime/storage/storage.js';
 import type { PluginContext } from '../../runtime/plugin.js';
+import { Lag } from './lag.js';
 
 export interface Follower {
   /** Gets a revision from which changes follow: at first, and again whenever some were missed. */
@@ -15,7 +16,8 @@ export async function follow(
   prefix: string,
   { signal, logger }: PluginContext,
   follower: Follower,
-): Promise<void> {
+): Promise<Lag> {
+  const lag = new Lag();
   async function reset(): Promise<number> {
     const revision = await storage.revision();
     await follower.onReset(revision);
@@ -23,7 +25,7 @@ export async function follow(
   }
   async function watch(after: number): Promise<void> {
     try {
-      for await (const { changes } of storage.watch(prefix, { after, signal })) {
+      for await (const { changes } of storage.watch(prefix, { after, signal, onIdle: lag.note })) {
         for (const { key, current, previous } of changes)
           if (!signal.aborted) follower.onChange(key, current, previous);
       }
@@ -32,8 +34,11 @@ export async function follow(
       return watch(await reset());
     }
   }
-  watch(await reset()).catch((error: unknown) => {
-    follower.onFailure?.();
-    if (!signal.aborted) logger.error('stopped following changes', { prefix, error });
-  });
+  void watch(await reset())
+    .catch((error: unknown) => {
+      follower.onFailure?.();
+      if (!signal.aborted) logger.error('stopped following changes', { prefix, error });
+    })
+    .finally(() => lag.note(true));
+  return lag;
 }

@@ -67,8 +67,15 @@ export function kubernetesService(options: KubernetesServiceOptions): Plugin[] {
   /** Resolves with what was there before. It asks storage itself, so that a restart loads neither kind. */
   async function ensure(resource: ResourceName, object: Resource): Promise<StoredRecord | undefined> {
     const { name = '', namespace = '' } = object.metadata;
-    const record = await storage.get(keyOf({ resource, namespaced: namespace !== '' }, { namespace, name }));
-    if (!record) await loopback(scheme, resource).create(object);
+    const key = keyOf({ resource, namespaced: namespace !== '' }, { namespace, name });
+    const record = await storage.get(key);
+    try {
+      if (!record) await loopback(scheme, resource).create(object);
+    } catch (error) {
+      // Another replica may have been first.
+      await storage.catchUp?.();
+      if (!(await storage.get(key))) throw error;
+    }
     return record;
   }
 

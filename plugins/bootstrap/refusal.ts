@@ -5,6 +5,8 @@ import type { PluginContext } from '../../runtime/plugin.js';
 export function logRefusal({ logger }: PluginContext, what: string): (error: unknown) => void {
   return (error) => {
     if (!(error instanceof StatusError)) throw error;
+    // Another replica was first.
+    if (error.reason === 'AlreadyExists') return;
     logger.error(`could not create ${what}; the next start tries again`, { error });
   };
 }

@@ -2,7 +2,7 @@ import type { ResourceName } from '../../runtime/loopback.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import type { OpenCharges } from '../quota/open-charges.js';
+import type { Charges } from '../quota/open-charges.js';
 import type { Feed } from './feed.js';
 import type { Objects } from './objects.js';
 
@@ -12,7 +12,7 @@ export interface ControllerContext extends PluginContext {
   readonly storage: Storage;
   readonly feed: Feed;
   readonly objects: Objects;
-  readonly charges: OpenCharges;
+  readonly charges: Charges;
   /** Whether admission refuses writes into a namespace that does not exist. */
   readonly namespacesRequired: boolean;
 }

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { ResourceName } from '../../runtime/loopback.js';
 import type { Plugin, PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
+import type { WhileLeading } from '../replicas/leadership.js';
 import { clusterRoleAggregation } from './cluster-role-aggregation.js';
 import type { Controller, ControllerContext } from './controller.js';
 import { defaultServiceAccount } from './default-service-account.js';
@@ -26,46 +27,37 @@ const CONTROLLERS: Record<ControllerName, Controller> = {
 
 type FromAdmission = Pick<ControllerContext, 'namespacesRequired' | 'charges'>;
 
-function share(scheme: Scheme, { client, logger }: PluginContext, fromAdmission: FromAdmission) {
-  const stopping = new AbortController();
-  const { signal } = stopping;
-  // Each request under way listens to it.
-  setMaxListeners(0, signal);
-  const objects = new Objects(scheme, client, signal);
+function start(scheme: Scheme, names: readonly ControllerName[], given: PluginContext & FromAdmission): void {
+  const { client, logger, signal } = given;
   const { storage } = scheme.backend;
-  const context: ControllerContext = {
-    client,
-    logger,
-    signal,
-    scheme,
-    storage,
-    objects,
-    feed: new Feed(),
-    ...fromAdmission,
-  };
-  return { context, stopping };
+  const feed = new Feed();
+  const objects = new Objects(scheme, client, signal);
+  for (const name of names) CONTROLLERS[name].start({ ...given, scheme, storage, objects, feed });
+  void feed.run(storage, logger, signal);
 }
 
-/** A plugin for each chosen controller whose kinds are served. They begin to work once the last has started. */
+/** A plugin for each chosen controller whose kinds are served. They work on the leader, once the last has started. */
 export function controllers(
   scheme: Scheme,
   chosen: readonly ControllerName[],
   fromAdmission: FromAdmission,
+  whileLeading: WhileLeading,
 ): Plugin[] {
   const isServed = (name: ResourceName) =>
     scheme.find(name)?.resources.some(({ plural }) => plural === name.plural);
   const names = chosen.filter((name) => CONTROLLERS[name].needs.every(isServed));
-  let shared: ReturnType<typeof share> | undefined;
+  let stopping: AbortController | undefined;
   return names.map((name) => ({
     name,
-    postStart(given) {
-      const { context } = (shared ??= share(scheme, given, fromAdmission));
-      CONTROLLERS[name].start(context);
-      if (name === names.at(-1)) void context.feed.run(context.storage, context.logger, context.signal);
+    postStart(context) {
+      if (name !== names.at(-1)) return;
+      stopping = new AbortController();
+      // Each request under way listens to it.
+      setMaxListeners(0, stopping.signal);
+      return whileLeading(stopping.signal, (signal) =>
+        start(scheme, names, { ...context, ...fromAdmission, signal }),
+      );
     },
-    preShutdown() {
-      shared?.stopping.abort();
-      shared = undefined;
-    },
+    preShutdown: () => stopping?.abort(),
   }));
 }

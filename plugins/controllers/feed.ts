@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { backOff, pause } from '../../runtime/client/call.js';
 import type { Logger } from '../../runtime/logger.js';
 import { StorageError, type Change, type Storage } from '../../runtime/storage/storage.js';
+import { Lag } from '../aggregation/lag.js';
 import { ROOT, slicesOf } from './stored.js';
 
 export interface Observer {
@@ -14,6 +15,7 @@ export interface Observer {
 /** One watch of all that is stored, for all controllers. It parses nothing and keeps nothing. */
 export class Feed {
   readonly #observers: Observer[] = [];
+  readonly #lag = new Lag();
   #waiting: { revision: number; resolve(): void }[] = [];
   /** Zero while catching up. */
   #revision = 0;
@@ -27,6 +29,12 @@ export class Feed {
   async reach(revision = 1): Promise<void> {
     while (this.#revision < revision)
       await new Promise<void>((resolve) => this.#waiting.push({ revision, resolve }));
+  }
+
+  /** Like `reach`, for all that storage shows now. Its own revision will not do, as that can move without a change. */
+  async reachPresent(): Promise<void> {
+    await this.reach();
+    await this.#lag.over();
   }
 
   /** Ends once the signal aborts, and never rejects. */
@@ -56,7 +64,7 @@ export class Feed {
     }
     this.#advance(after);
     // Writes that are not of objects take revisions too, and someone may wait for one.
-    for await (const { changes, revision } of storage.watch('/', { after, signal })) {
+    for await (const { changes, revision } of storage.watch('/', { after, signal, onIdle: this.#lag.note })) {
       for (const change of changes) if (change.key.startsWith(ROOT)) this.#tell(change);
       this.#advance(revision);
     }

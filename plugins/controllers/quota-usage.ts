@@ -69,7 +69,7 @@ class QuotaUsage implements Observer {
     const quotas = this.#quotas.get(namespace);
     if (quotas?.has(key)) quotas.set(key, prefixes);
     // Earlier charges are in storage after this, and a later one makes the report conflict.
-    await charges.settled(namespace);
+    await charges.settled(namespace, signal);
     const began = performance.now();
     const { used, lapsesAt } = await takeCensus(scheme, quota, sources);
     const took = performance.now() - began;

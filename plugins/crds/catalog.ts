@@ -2,15 +2,17 @@ import type { CustomResourceDefinition as Crd } from '../../generated/apiextensi
 import type { GroupResource } from '../../runtime/errors/status-error.js';
 import { isTrue } from '../../runtime/model/crd-conventions.js';
 import { prefixOf } from '../../runtime/registry/collection.js';
-import type { ResourceRegistration, Scheme } from '../../runtime/scheme.js';
+import type { Scheme } from '../../runtime/scheme.js';
 import type { StoredRecord } from '../../runtime/storage/storage.js';
 import { digest } from '../../runtime/values/digest.js';
 import { cached } from '../../runtime/values/lazy.js';
+import type { Lag } from '../aggregation/lag.js';
+import { CREDENTIALS } from '../replicas/credential-keys.js';
 import { storedObject } from '../dialing/stored.js';
 import type { Webhooks } from '../webhooks/client.js';
 import { CreateGuard } from './create-guard.js';
 import { customKind, type CustomKind } from './custom-kind.js';
-import { GroupNames, type NameConflict, type Names } from './names.js';
+import { GroupNames, type FixedNames, type NameConflict, type Names } from './names.js';
 
 export const CRD_PREFIX = prefixOf({
   resource: { group: 'apiextensions.k8s.io', plural: 'customresourcedefinitions' },
@@ -52,29 +54,38 @@ function outlineOf(record: StoredRecord): Crd {
 export class Catalog {
   readonly #scheme: Scheme;
   readonly #webhooks: Webhooks;
+  readonly #lag: Lag;
   /** By storage key. */
   readonly #entries = new Map<string, Entry>();
   readonly #groups = new Map<string, Group>();
-  readonly #fixed = new Map<string, ResourceRegistration[]>();
+  readonly #fixed = new Map<string, FixedNames[]>([[CREDENTIALS.group, [CREDENTIALS]]]);
 
   /** Takes what the scheme holds now for the kinds that no CRD may shadow. */
-  constructor(scheme: Scheme, webhooks: Webhooks) {
+  constructor(scheme: Scheme, webhooks: Webhooks, lag: Lag) {
+    this.#lag = lag;
     this.#scheme = scheme;
     this.#webhooks = webhooks;
     for (const { name, versions } of scheme.groups) {
-      this.#fixed.set(
-        name,
-        versions.flatMap(({ resources }) => resources),
-      );
+      this.#fixed.set(name, [
+        ...(this.#fixed.get(name) ?? []),
+        ...versions.flatMap(({ resources }) => resources),
+      ]);
     }
   }
 
-  /** Takes all the CRDs that there are. Names that were accepted before come ahead of new requests. */
+  entries(): Entry[] {
+    return [...this.#entries.values()];
+  }
+
+  /**
+   * Takes all the CRDs that there are. Names that were accepted before come ahead of new requests, and those
+   * come in the order of their writes, as they did for a replica that was watching.
+   */
   reset(records: readonly StoredRecord[]): Entry[] {
     const keys = new Set(records.map(({ key }) => key));
-    const former = [...this.#entries.values()];
+    const former = this.entries();
     for (const { record } of former) if (!keys.has(record.key)) this.remove(record.key);
-    const entries = records.map((record) => this.#enter(record));
+    const entries = records.toSorted((a, b) => a.revision - b.revision).map((record) => this.#enter(record));
     return [...former, ...entries.flatMap((entry) => this.#decide(entry))];
   }
 
@@ -111,7 +122,7 @@ export class Catalog {
     const entry: Entry = {
       name: crd.metadata.name ?? '',
       resource,
-      guard: new CreateGuard(resource),
+      guard: new CreateGuard(resource, this.#lag),
       record,
       crd,
       accepted: crd.status?.acceptedNames ?? { plural: '', kind: '' },

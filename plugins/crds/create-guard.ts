@@ -1,16 +1,20 @@
 import { forbidden, type GroupResource } from '../../runtime/errors/status-error.js';
 import type { Backend } from '../../runtime/registry/rest.js';
-import type { Storage } from '../../runtime/storage/storage.js';
+import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
+import type { Lag } from '../aggregation/lag.js';
 
 const WHY = 'create not allowed while custom resource definition is terminating';
 
 /** Stands between a CRD's stores and storage, so that no object comes into being behind its deletion. */
 export class CreateGuard {
   readonly #resource: GroupResource;
+  readonly #lag: Lag;
   readonly #writing = new Set<Promise<unknown>>();
   #closed = false;
 
-  constructor(resource: GroupResource) {
+  /** `lag` is that of whoever calls `close`. */
+  constructor(resource: GroupResource, lag: Lag) {
+    this.#lag = lag;
     this.#resource = resource;
   }
 
@@ -50,21 +54,33 @@ export class CreateGuard {
     return write;
   }
 
+  /** A leader elsewhere cannot wait for this replica's creates, so one that the deletion overtook is taken back. */
+  async #confirm(storage: Storage, { key, revision }: StoredRecord): Promise<void> {
+    if (!storage.catchUp) return;
+    await this.#lag.over();
+    if (this.#closed && (await storage.delete(key, revision))) this.#check(key);
+  }
+
   #guarding(storage: Storage): Storage {
     return {
       create: async (key, content) => {
         this.#check(key);
-        return this.#track(storage.create(key, content));
+        const record = await this.#track(storage.create(key, content));
+        await this.#confirm(storage, record);
+        return record;
       },
       // An apply creates by way of an update.
-      guaranteedUpdate: (key, decide) =>
-        this.#track(
+      guaranteedUpdate: async (key, decide) => {
+        const change = await this.#track(
           storage.guaranteedUpdate(key, async (current) => {
             const decision = await decide(current);
             if (!current && typeof decision === 'object') this.#check(key);
             return decision;
           }),
-        ),
+        );
+        if (change?.current && !change.previous) await this.#confirm(storage, change.current);
+        return change;
+      },
       revision: () => storage.revision(),
       get: (key) => storage.get(key),
       holderOf: (claim) => storage.holderOf(claim),

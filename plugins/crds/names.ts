@@ -1,5 +1,4 @@
 import type { CustomResourceDefinition } from '../../generated/apiextensions.k8s.io/v1/types.js';
-import type { ResourceRegistration } from '../../runtime/scheme.js';
 import { quote } from '../../runtime/values/quote.js';
 
 export type Names = CustomResourceDefinition['spec']['names'];
@@ -23,6 +22,7 @@ const CONTESTED = [
 
 type Contested = (typeof CONTESTED)[number];
 type AnyNames = { readonly [Key in Contested['key']]?: string | readonly string[] };
+export type FixedNames = AnyNames & { readonly kind: string };
 
 const valuesOf = (names: AnyNames, { key }: Contested) => [names[key] || []].flat();
 const claimsOf = (names: AnyNames) =>
@@ -33,7 +33,7 @@ export class GroupNames {
   readonly #holders = new Map<string, string | symbol>();
   readonly #held = new Map<string, readonly string[]>();
 
-  constructor(fixed: readonly ResourceRegistration[]) {
+  constructor(fixed: readonly FixedNames[]) {
     const claims = fixed.flatMap((names) => claimsOf({ ...names, listKind: `${names.kind}List` }));
     for (const claim of claims) this.#holders.set(claim, FIXED);
   }

@@ -31,13 +31,19 @@ async function deleteAll(store: Store, prefix: string, signal: AbortSignal): Pro
   if (failure) throw failure.reason;
 }
 
-async function untilEmpty(storage: Storage, prefix: string, signal: AbortSignal): Promise<void> {
-  const revision = await storage.revision();
+/** Says false if an object has come into being since `revision`, as one can on another replica. */
+async function untilEmpty(
+  storage: Storage,
+  prefix: string,
+  revision: number,
+  signal: AbortSignal,
+): Promise<boolean> {
   let left = await storage.count(prefix, { revision });
-  if (left === 0) return;
+  if (left === 0) return true;
   for await (const { changes } of storage.watch(prefix, { after: revision, signal })) {
+    if (changes.some(({ previous }) => !previous)) return false;
     left -= changes.filter(({ current }) => !current).length;
-    if (left === 0) return;
+    if (left === 0) return true;
   }
   throw new Error('the wait for finalizers was cut short');
 }
@@ -46,7 +52,10 @@ async function untilEmpty(storage: Storage, prefix: string, signal: AbortSignal)
 export async function purge(storage: Storage, entry: Entry, signal: AbortSignal): Promise<void> {
   const prefix = prefixOf({ resource: entry.resource, namespaced: false });
   await entry.guard.settled();
-  const { records } = await storage.list(prefix, { revision: await storage.revision(), limit: 1 });
-  if (records.length > 0 && entry.kind) await deleteAll(await entry.kind.store(), prefix, signal);
-  await untilEmpty(storage, prefix, signal);
+  let revision: number;
+  do {
+    revision = await storage.revision();
+    const { records } = await storage.list(prefix, { revision, limit: 1 });
+    if (records.length > 0 && entry.kind) await deleteAll(await entry.kind.store(), prefix, signal);
+  } while (!(await untilEmpty(storage, prefix, revision, signal)));
 }

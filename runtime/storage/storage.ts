@@ -65,6 +65,8 @@ export interface WatchRange {
   readonly signal?: AbortSignal;
   /** After so many milliseconds without a change, an empty batch reports the revision. */
   readonly progressInterval?: number;
+  /** Is told whether the reader has taken every change so far and is waiting, whenever that may have changed. */
+  readonly onIdle?: (isIdle: boolean) => void;
 }
 
 /** What `guaranteedUpdate` should do with a key: write this, delete it, or leave it as it is. */

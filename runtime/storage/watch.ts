@@ -24,6 +24,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
   readonly #watchers: Watchers;
   readonly #until: number;
   readonly #signal: AbortSignal | undefined;
+  readonly #onIdle: WatchRange['onIdle'];
   readonly #readers: Reader[] = [];
   #state: 'live' | 'behind' | 'ended';
   #given: number;
@@ -43,6 +44,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
     this.#watchers = watchers;
     this.#until = range.until ?? Infinity;
     this.#signal = range.signal;
+    this.#onIdle = range.onIdle;
     this.#given = range.after;
     this.#state = range.after >= history.head ? 'live' : 'behind';
 
@@ -95,6 +97,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
   }
 
   fail(error: unknown): void {
+    this.#onIdle?.(false);
     const reader = this.#readers.shift();
     if (reader) reader.reject(error);
     else this.#failure = error;
@@ -119,6 +122,7 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
     } else {
       this.#nextSlice ??= setImmediate(() => this.#catchUp());
     }
+    this.#onIdle?.(this.#state !== 'behind' && this.#readers.length > 0);
   }
 
   #catchUp(): void {

@@ -20,6 +20,8 @@ export interface Authentication {
   readonly authenticate: Authenticator;
   readonly authenticateToken: TokenAuthenticator;
   readonly plugins: readonly Plugin[];
+  /** Tells extension servers whom to believe. One replica runs it at a time. */
+  readonly publisher: Plugin;
 }
 
 function frontProxyLists(flags: ServerConfig): Omit<FrontProxy, 'authorities'> {
@@ -83,9 +85,7 @@ export function authenticationOf(
   return {
     authenticate: chain(links, () => anonymousOf(ingredients, anonymous?.())),
     authenticateToken,
-    plugins: [
-      ...(remote ? [remote.plugin] : []),
-      extensionConfig({ storage, clientAuthorities: users, frontProxy: proxy, ownAuthority }),
-    ],
+    plugins: remote ? [remote.plugin] : [],
+    publisher: extensionConfig({ storage, clientAuthorities: users, frontProxy: proxy, ownAuthority }),
   };
 }

@@ -1,6 +1,7 @@
 // Slow to import, so it is loaded only when a certificate must be made.
 import 'reflect-metadata';
 import { createPrivateKey, KeyObject, webcrypto } from 'node:crypto';
+import { isIP } from 'node:net';
 import * as x509 from '@peculiar/x509';
 import type { KeyPair } from './pem.js';
 
@@ -58,13 +59,13 @@ async function issue(authority: KeyPair, name: string, uses: readonly x509.Exten
   return toPem(certificate, keys.privateKey);
 }
 
-/** A certificate for localhost and the given IP addresses. */
-export function issueServing(authority: KeyPair, addresses: readonly string[]): Promise<KeyPair> {
+/** A certificate for localhost and the given names and IP addresses. */
+export function issueServing(authority: KeyPair, hosts: readonly string[]): Promise<KeyPair> {
   return issue(authority, 'kindsmith', [
     new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
     new x509.SubjectAlternativeNameExtension([
       { type: 'dns', value: 'localhost' },
-      ...addresses.map((value) => ({ type: 'ip' as const, value })),
+      ...hosts.map((value) => ({ type: isIP(value) ? ('ip' as const) : ('dns' as const), value })),
     ]),
   ]);
 }

@@ -1,4 +1,5 @@
 import { X509Certificate } from 'node:crypto';
+import { isIP } from 'node:net';
 import { OWN_PROXY_NAME } from '../../plugins/authentication/extension-config.js';
 import type { Keychain } from './keychain.js';
 import { certificatesIn, findFault, type KeyPair, type ProxyClient, type ServingCertificate } from './pem.js';
@@ -10,7 +11,7 @@ const renewBefore = 365 * 86_400_000;
 
 const timeLeft = (certificate: X509Certificate) => Date.parse(certificate.validTo) - Date.now();
 
-async function loadAuthority(keychain: Keychain, name: string): Promise<KeyPair> {
+export async function loadAuthority(keychain: Keychain, name: string): Promise<KeyPair> {
   const files = { caCert: `${name}.crt`, caKey: `${name}.key` };
   const cert = keychain.read(files.caCert);
   if (cert === undefined) {
@@ -41,23 +42,26 @@ function readServing(keychain: Keychain): KeyPair | undefined {
   return serving;
 }
 
-function isFit(serving: KeyPair, authority: KeyPair, addresses: readonly string[]): boolean {
+function isFit(serving: KeyPair, authority: KeyPair, hosts: readonly string[]): boolean {
   const certificate = new X509Certificate(serving.cert);
   return (
     timeLeft(certificate) > renewBefore &&
     Date.parse(certificate.validFrom) <= Date.now() &&
-    addresses.every((address) => certificate.checkIP(address)) &&
+    hosts.every((host) => (isIP(host) ? certificate.checkIP(host) : certificate.checkHost(host))) &&
     certificate.verify(new X509Certificate(authority.cert).publicKey)
   );
 }
 
-/** A certificate for loopback and `address`, from the server's own authority. Each is made when needed. */
-export async function loadOwnCertificate(keychain: Keychain, address: string): Promise<ServingCertificate> {
-  const addresses = [...new Set(['127.0.0.1', '::1', address])];
+/** A certificate for loopback and the given names and addresses, from the server's own authority. Each is made when needed. */
+export async function loadOwnCertificate(
+  keychain: Keychain,
+  ...given: string[]
+): Promise<ServingCertificate> {
+  const hosts = [...new Set(['127.0.0.1', '::1', ...given])];
   const authority = await loadAuthority(keychain, 'ca');
   let serving = readServing(keychain);
-  if (!serving || !isFit(serving, authority, addresses)) {
-    serving = await (await import('./issue.js')).issueServing(authority, addresses);
+  if (!serving || !isFit(serving, authority, hosts)) {
+    serving = await (await import('./issue.js')).issueServing(authority, hosts);
     keychain.write(SERVING_FILE, serving.cert + serving.key);
   }
   return { ...serving, ca: certificatesIn(authority.cert) };

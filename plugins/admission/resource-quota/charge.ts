@@ -1,6 +1,6 @@
 import type { ResourceQuota } from '../../../generated/core/v1/types.js';
 import type { AdmissionRequest } from '../../../runtime/admission.js';
-import { perform } from '../../../runtime/client/call.js';
+import { backOff, pause, perform } from '../../../runtime/client/call.js';
 import { conflict, forbidden } from '../../../runtime/errors/status-error.js';
 import { prefixOf } from '../../../runtime/registry/collection.js';
 import { hasCode } from '../../controllers/objects.js';
@@ -13,8 +13,8 @@ import { judge, type Charge, type Demand } from './verdict.js';
 
 const QUOTAS = { group: '', plural: 'resourcequotas' };
 
-/** Charges take turns, so only the controller or a user can get in the way of one. */
-const ATTEMPTS = 16;
+/** Charges take turns, so only the controller, a user or another replica can get in the way of one. */
+const ATTEMPTS = 64;
 
 /** Nothing for a write that takes nothing. */
 function demandOf(request: AdmissionRequest, rules: readonly LimitedResource[]): Demand | undefined {
@@ -60,12 +60,13 @@ export function charger({ storage, client, charges }: AdmissionContext, rules: r
     for (let attempt = 1; ; attempt++) {
       let contested: string | undefined;
       for (const charge of judge(await storedIn(namespace), demand, paid)) {
-        charges.add(namespace, ended);
+        await charges.add(namespace, ended);
         if (await record(charge)) paid.add(charge.quota.metadata.uid);
         else contested = charge.quota.metadata.name;
       }
       if (!contested) return;
       if (attempt === ATTEMPTS) throw conflict(QUOTAS, contested, 'it keeps changing; please try again');
+      if (attempt > 2) await pause(backOff(attempt - 3, 2, 50), undefined);
     }
   }
 

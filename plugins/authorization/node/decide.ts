@@ -20,7 +20,7 @@ export function decider(storage: Storage, { logger, signal }: PluginContext): De
   return async (request) => {
     const ruling = rulingOn(request);
     if (ruling !== 'if-related') return ruling;
-    await feed().reach(await storage.revision());
+    await feed().reachPresent();
     const { node, plural, namespace, name } = request;
     return graph.relates(node, plural, namespace, name)
       ? { decision: 'allow' }

@@ -1,11 +1,17 @@
 import type { Plugin, PluginContext } from '../../../runtime/plugin.js';
 import type { Scheme } from '../../../runtime/scheme.js';
 import { follow } from '../../aggregation/follow.js';
+import type { Lag } from '../../aggregation/lag.js';
 import { storedObject, storedRecords } from '../../dialing/stored.js';
 import { keyOfObject, kindAt, RBAC_KEYS, servedKinds, type RbacObject } from './objects.js';
 import { Policy } from './policy.js';
 
 export type PolicySource = () => Promise<Policy>;
+
+interface Followed {
+  readonly lag: Lag;
+  policy(): Policy;
+}
 
 /** Of a kind that is turned off, stored objects cannot be seen or revoked, so the defaults count instead. */
 async function readPolicy(scheme: Scheme, revision: number): Promise<Policy> {
@@ -22,17 +28,15 @@ async function readPolicy(scheme: Scheme, revision: number): Promise<Policy> {
 /** The policy as it is stored now. It is read when first asked for, and followed while the plugin runs. */
 export function storedPolicy(schemeOf: () => Scheme): { current: PolicySource; plugin: Plugin } {
   let running: PluginContext | undefined;
-  let followed: Promise<Policy> | undefined;
+  let followed: Promise<Followed> | undefined;
 
-  async function start(context: PluginContext): Promise<Policy> {
+  async function start(context: PluginContext): Promise<Followed> {
     const scheme = schemeOf();
     const served = servedKinds(scheme);
     let policy = new Policy();
-    await follow(scheme.backend.storage, RBAC_KEYS, context, {
+    const lag = await follow(scheme.backend.storage, RBAC_KEYS, context, {
       async onReset(revision) {
-        const reading = readPolicy(scheme, revision);
-        followed = reading;
-        policy = await reading;
+        policy = await readPolicy(scheme, revision);
       },
       onChange(key, record) {
         if (!served.has(kindAt(key))) return;
@@ -41,7 +45,7 @@ export function storedPolicy(schemeOf: () => Scheme): { current: PolicySource; p
       },
       onFailure: forget,
     });
-    return policy;
+    return { lag, policy: () => policy };
   }
 
   /** A policy that is no longer followed must decide nothing. */
@@ -54,14 +58,20 @@ export function storedPolicy(schemeOf: () => Scheme): { current: PolicySource; p
     return readPolicy(scheme, await scheme.backend.storage.revision());
   }
 
+  async function current(): Promise<Policy> {
+    if (!running || running.signal.aborted) return readOnce();
+    const following = (followed ??= start(running).catch((error: unknown) => {
+      forget();
+      throw error;
+    }));
+    const { lag, policy } = await following;
+    const behind = lag.over();
+    if (behind) await behind;
+    return followed === following && !running.signal.aborted ? policy() : readOnce();
+  }
+
   return {
-    current() {
-      if (!running || running.signal.aborted) return readOnce();
-      return (followed ??= start(running).catch((error: unknown) => {
-        forget();
-        throw error;
-      }));
-    },
+    current,
     plugin: {
       name: 'rbac-policy',
       postStart(context) {
