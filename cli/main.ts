@@ -8,6 +8,7 @@ import { errorCode } from '../server/system-error.js';
 import type { CheckOptions } from './check.js';
 import { byTopic } from './flag-topics.js';
 import type { ImportOptions } from './import.js';
+import type { ServerChoice } from './running-server.js';
 import type { CommandLine } from './serving.js';
 
 const program = new Command('kindsmith')
@@ -80,14 +81,14 @@ function optionOf(option: string, flag: Flag<unknown>): Option {
 }
 
 /** Adds a command that takes the server's flags. */
-function serving(name: string, description: string, run: (line: CommandLine) => Promise<void>): void {
+function serving(name: string, description: string, run: (line: CommandLine) => Promise<void>): Command {
   // Strays are left for the command, which reports every wrong option at once.
   const command = program.command(name).description(description).allowUnknownOption().allowExcessArguments();
   command.version(version);
   for (const [heading, entries] of byTopic(Object.entries<Flag<unknown>>(flags), ([key]) => flagName(key))) {
     for (const [option, flag] of entries) command.addOption(optionOf(option, flag).helpGroup(heading));
   }
-  command.action(() => {
+  return command.action(() => {
     const typed = Object.entries(command.opts()).filter(
       ([key]) => command.getOptionValueSource(key) === 'cli',
     );
@@ -100,6 +101,29 @@ serving('serve', "serve the project's kinds and the built-in ones", async (line)
 );
 serving('dev', 'generate and serve, and do so again on each save', async (line) =>
   (await import('./dev.js')).dev(line),
+);
+
+/** Adds a command that works through a running server. */
+const asking = (name: string, description: string) =>
+  program
+    .command(name)
+    .description(description)
+    .option('--kubeconfig <file>', "the server's kubeconfig, if not the data folder's")
+    .option('--context <name>', 'the context to use, if not the current one');
+
+asking('backup', "write all of a running server's data to a file")
+  .argument('<file>', 'where to write it')
+  .action(async (file: string, choice: ServerChoice) => (await import('./backup.js')).backup(file, choice));
+
+const restore = serving('restore', 'fill an empty store from a backup', async (line) =>
+  (await import('./restore.js')).restore(line),
+).argument('<file>', 'the backup');
+// It takes a server's whole command line, of which only these flags matter.
+for (const option of restore.options)
+  option.hideHelp(!/^(data-dir|storage|etcd|encryption|egress)/.test(option.name()));
+
+asking('migrate', 'have a running server rewrite its objects in the current versions and keys').action(
+  async (choice: ServerChoice) => (await import('./migrate.js')).migrate(choice),
 );
 
 // A reader that has gone, as in `kindsmith generate | head -1`, does not stop the work.

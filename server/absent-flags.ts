@@ -62,8 +62,7 @@ const LACKING = new Set(
   --authorization-config --cert-dir --contention-profiling --coordinated-leadership-lease-duration
   --coordinated-leadership-renew-deadline --coordinated-leadership-retry-period --debug-socket-path
   --delete-collection-workers --disable-http2-serving --disabled-metrics --emulated-version
-  --emulation-forward-compatible --enable-garbage-collector --encryption-provider-config
-  --encryption-provider-config-automatic-reload --endpoint-reconciler-type
+  --emulation-forward-compatible --enable-garbage-collector --endpoint-reconciler-type
   --etcd-count-metric-poll-period --etcd-db-metric-poll-interval --etcd-readycheck-timeout
   --etcd-servers-overrides --external-hostname --feature-gates --kubernetes-service-node-port
   --lease-reuse-duration-seconds --livez-grace-period --log-flush-frequency --log-text-info-buffer-size

@@ -1,5 +1,6 @@
 import type { Namespace } from '../generated/core/v1/types.js';
 import { aggregation } from '../plugins/aggregation/aggregation.js';
+import { storagePaths, type AtRest } from '../plugins/backup/paths.js';
 import { kubernetesService } from '../plugins/bootstrap/kubernetes-service.js';
 import { NAMESPACES, systemNamespaces } from '../plugins/bootstrap/system-namespaces.js';
 import { systemPriorityClasses } from '../plugins/bootstrap/system-priority-classes.js';
@@ -40,6 +41,7 @@ import { storageCheck } from './storage-check.js';
 
 export interface Ingredients extends ServerConfig, Pick<AdmissionChoices, 'admissionConfigs'> {
   readonly storage: Storage;
+  readonly atRest: AtRest;
   readonly adminToken: string;
   readonly proxyClient: () => Promise<ProxyClient>;
   readonly signingKey: () => Promise<SigningKey>;
@@ -153,6 +155,7 @@ export function assemble(ingredients: Ingredients): Assembly {
       ...flowControl.delegates,
       ...(ingredients.profiling ? [profiling(), debugFlags(verbosity, logger)] : []),
       site.pages,
+      storagePaths(ingredients.atRest, scheme, () => api.client),
     ],
     goaway: { chance: ingredients.goawayChance, exemptUserAgents: ingredients.goawayExemptUserAgents ?? [] },
     timeouts: { request: ingredients.requestTimeout, minWatchSeconds: ingredients.minRequestTimeout },

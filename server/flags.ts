@@ -170,6 +170,16 @@ export const flags = {
     default: '5m',
     ...values.duration,
   },
+  encryptionProviderConfig: {
+    placeholder: 'file',
+    description: 'an EncryptionConfiguration, which says what is stored encrypted, and with which keys',
+    ...values.path,
+  },
+  encryptionProviderConfigAutomaticReload: {
+    description: 'take up changes to --encryption-provider-config without a restart',
+    default: 'false',
+    ...values.onOrOff,
+  },
   kubernetes: {
     description: "serve all of Kubernetes' built-in groups, and not only the small control plane",
     default: 'false',

@@ -12,6 +12,7 @@ import { checkSeats } from './access/flow-control.js';
 import { openAuthenticationConfig, checkedIssuerOfFlags } from './access/oidc.js';
 import { firstIssuer } from './access/service-accounts.js';
 import { admissionChecks } from './admission.js';
+import { openKeyring } from './encryption.js';
 import { readFlagFile } from './flag-file.js';
 import { flagName } from './flags.js';
 import { readOptions, type ServerConfig, type StartOptions } from './options.js';
@@ -71,6 +72,7 @@ const CHECKS: readonly (Check | readonly [Check, ...(keyof ServerConfig)[]])[] =
   ],
   file('tracingConfigFile', async (_, path) => (await import('./tracing-config.js')).readTracingConfig(path)),
   [checkSeats, 'enablePriorityAndFairness'],
+  [(config) => openKeyring(config, (stop) => void stop()), 'encryptionProviderConfig'],
 ];
 
 async function faultsOf(step: () => unknown): Promise<string[]> {

@@ -6,6 +6,7 @@ import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
 import { advertisedHosts } from './advertise.js';
 import { assemble, type Assembly } from './assemble.js';
+import { openData } from './at-rest.js';
 import { loadAdminToken } from './credentials/admin-token.js';
 import { followCertificate } from './credentials/certificate-reload.js';
 import { openKeychain } from './credentials/keychain.js';
@@ -19,7 +20,7 @@ import type { ServerConfig, StartOptions } from './options.js';
 import { preflight } from './preflight.js';
 import { version } from './running-copy.js';
 import { withdraw } from './shutdown.js';
-import { openStorage, type Defer } from './storage.js';
+import type { Defer } from './storage.js';
 import { tlsSettings } from './tls-flags.js';
 
 export interface RunningServer {
@@ -83,7 +84,7 @@ async function handOver(last: Assembly, next: Assembly): Promise<void> {
 
 async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningServer, 'close'>> {
   const { dataDir, logger } = config;
-  const storage = await openStorage(config, defer);
+  const { storage, atRest } = await openData(config, defer);
   const kubeconfigPath = dataDir && join(dataDir, 'kubeconfig');
   if (dataDir) ignoreInGit(dataDir);
   if (kubeconfigPath) removeIfPresent(kubeconfigPath);
@@ -116,6 +117,7 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
       plugins,
       podRuntime,
       admissionConfigs,
+      atRest,
       adminToken: token,
       proxyClient,
       signingKey,

@@ -58,6 +58,15 @@ export class StorageCodec {
     return { value, fingerprint: this.#fingerprint, ttl: this.#ttl, claims };
   }
 
+  /** The same object in today's storage version and schema, or nothing if it is in those already. */
+  async upgrade(content: Content): Promise<Content | undefined> {
+    if (content.fingerprint === this.#fingerprint) return undefined;
+    const versions = this.#versions;
+    return this.encode(
+      versions.hasConverter ? this.#inOwnVersion(content, 0) : await versions.upgrade(parse(content)),
+    );
+  }
+
   /** A revision of zero leaves the resource version out. */
   serve(content: Content, revision: number): Awaitable<ServedObject> {
     if (!this.#isReady(content)) return this.#convert(content, revision);

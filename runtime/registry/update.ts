@@ -131,7 +131,7 @@ export async function updateObject(
     await prepareUpdate(collection, request, update, object, old);
     undoIdleTimes(object, old);
     const content = await encodeToFit(collection, request, object);
-    let decision: Decision = sameContent(content, record) ? 'keep' : content;
+    let decision: Decision = sameContent(content, record) && !record.stale ? 'keep' : content;
     if (await isReleased(collection, request, object)) decision = 'delete';
     return { content, decision };
   }

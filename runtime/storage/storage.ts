@@ -21,6 +21,10 @@ export interface StoredRecord extends Content {
   readonly key: string;
   /** The revision of the write that made it. */
   readonly revision: number;
+  /** When its time to live ends, in milliseconds since 1970. */
+  readonly expires?: number;
+  /** It is not under the encryption key that a write would use, so even an update that changes nothing writes. */
+  readonly stale?: boolean;
 }
 
 /** One write. A create has no `previous`, and a delete no `current`. In etcd, keys that expire together share a revision. */

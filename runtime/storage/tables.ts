@@ -15,10 +15,7 @@ export interface LogEntry {
 }
 
 /** A record as the tables hold it. */
-export interface Version extends StoredRecord {
-  /** When its time to live ends, in milliseconds since 1970. */
-  readonly expires?: number;
-}
+export type Version = Omit<StoredRecord, 'stale'>;
 
 /** When the version at a revision is to be deleted. */
 export interface Deadline {
