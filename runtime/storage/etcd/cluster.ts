@@ -53,7 +53,7 @@ export const reasonOf = (error: unknown): string =>
 export const unreachable = (why: string) =>
   new StatusError('ServiceUnavailable', `etcd is not available: ${why}`);
 
-/** The errors with which etcd says that it has done nothing, and that no other member would. */
+/** The errors that are etcd's own verdict, which any other member would give too. */
 function refusalOf(error: unknown): Error | undefined {
   const reason = reasonOf(error);
   if (reason.includes('required revision has been compacted')) return new StorageError('Compacted', reason);

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { IKeyValue, IWatchResponse } from 'etcd3';
+import { isCompacted } from '../../registry/revisions.js';
 import { History } from '../history.js';
 import { compareKeys } from '../keys.js';
 import { StorageError, type Change, type StoredRecord } from '../storage.js';
@@ -49,7 +50,8 @@ export class Follower {
   }
 
   async start(): Promise<void> {
-    await this.#load();
+    // A load whose revision is compacted away between two pages begins again.
+    await this.#load().catch((error: unknown) => (isCompacted(error) ? this.#load() : Promise.reject(error)));
     void this.#run();
   }
 
