@@ -62,10 +62,11 @@ async function startAudit(config: ServerConfig, defer: Defer) {
 }
 
 /** Its code is loaded only if a flag asks for it. */
-async function startTracer({ tracingConfigFile: file, logger }: ServerConfig, defer: Defer) {
+async function startTracer({ tracingConfigFile: file, egress, logger }: ServerConfig, defer: Defer) {
   if (!file) return undefined;
   const config = (await import('./tracing-config.js')).readTracingConfig(file);
-  const tracing = (await import('../plugins/tracing/tracing.js')).startTracing(config, logger);
+  const { startTracing } = await import('../plugins/tracing/tracing.js');
+  const tracing = await startTracing(config, egress.controlplane, logger);
   defer(tracing.close);
   return tracing;
 }

@@ -1,15 +1,23 @@
 import { credentials } from '@grpc/grpc-js';
 import { OTLPTraceExporter } from '@opentelemetry/exporter-trace-otlp-grpc';
 import type { SpanExporter } from '@opentelemetry/sdk-trace';
+import { openRelay } from '../../runtime/http/grpc-relay.js';
 import type { Logger } from '../../runtime/logger.js';
+import type { Dial } from '../dialing/agent.js';
 
 /** Also what a silent collector adds to a shutdown. */
 const PATIENCE_MS = 3000;
 
 /** Sends OTLP over gRPC, without TLS as kube-apiserver does. An outage is logged once. */
-export function exporterTo(collector: string, logger: Logger): SpanExporter {
+export async function exporterTo(
+  collector: string,
+  dial: Dial | undefined,
+  logger: Logger,
+): Promise<SpanExporter> {
+  const url = new URL(collector);
+  const relay = dial && url.protocol === 'dns:' ? await openRelay(url, dial) : undefined;
   const exporter = new OTLPTraceExporter({
-    url: collector,
+    url: relay?.target ?? collector,
     credentials: credentials.createInsecure(),
     timeoutMillis: PATIENCE_MS,
   });
@@ -21,11 +29,11 @@ export function exporterTo(collector: string, logger: Logger): SpanExporter {
         if (error && !isDown)
           logger.error('spans are dropped until the collector takes them', {
             collector,
-            error: error.message,
+            error: relay?.fault() ?? error.message,
           });
         isDown = error !== undefined;
         done(result);
       }),
-    shutdown: () => exporter.shutdown(),
+    shutdown: () => exporter.shutdown().finally(() => relay?.close()),
   };
 }

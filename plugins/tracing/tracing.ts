@@ -21,6 +21,7 @@ import {
 } from '@opentelemetry/sdk-trace';
 import type { Logger } from '../../runtime/logger.js';
 import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
+import type { Dial } from '../dialing/agent.js';
 import { exporterTo } from './exporter.js';
 import { startRequestSpan } from './request-span.js';
 import { tracedStorage } from './storage.js';
@@ -55,8 +56,13 @@ function providerOf(exporter: SpanExporter, samplingRate: number): TracerProvide
   });
 }
 
-export function startTracing({ collector, samplingRate }: TracingConfig, logger: Logger): Tracing {
-  const exporter = exporterTo(collector, logger);
+/** `dial` reaches a collector that has a host and a port. */
+export async function startTracing(
+  { collector, samplingRate }: TracingConfig,
+  dial: Dial | undefined,
+  logger: Logger,
+): Promise<Tracing> {
+  const exporter = await exporterTo(collector, dial, logger);
   const provider = providerOf(exporter, samplingRate);
   const tracer = provider.getTracer('kindsmith');
   const propagator = new W3CTraceContextPropagator();

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Etcd3, type IOptions } from 'etcd3';
 import { StatusError } from '../../errors/status-error.js';
+import { openRelay } from '../../http/grpc-relay.js';
 import type { Dial } from '../../registry/rest.js';
 import { StorageError } from '../storage.js';
-import { openRelay } from './relay.js';
 
 export interface ClusterOptions {
   /** URLs of members, all `http` or all `https`. */

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { readTracingConfig } from '../../../server/tracing-config.js';
 import { allow, on, reviewed } from '../../conformance/lib/admission.mjs';
 import { listen } from '../../conformance/lib/webhook.mjs';
+import { connectProxy, egressFile, through } from '../../support/connect-proxy.js';
 import { extension, startAggregator } from '../aggregation/extension.js';
 import { scratchFiles } from '../authentication/fixtures.js';
 import { startCollector } from './collector.js';
@@ -13,15 +14,17 @@ const [TRACE, PARENT] = ['0af7651916cd43dd8448eb211c80319c', 'b7ad6b7169203331']
 const traced = { traceparent: `00-${TRACE}-${PARENT}-01` };
 const CONFIG_MAPS = '/api/v1/namespaces/default/configmaps';
 
-async function start(samplingRatePerMillion, { kubernetes = false, ...options } = {}) {
+async function start(samplingRatePerMillion, { kubernetes = false, proxy, ...options } = {}) {
   const collector = await startCollector(options);
   const endpoint = options.listen ? `unix://${options.listen.path}` : `127.0.0.1:${collector.port}`;
   const server = await startAggregator({
     kubernetes,
+    egressSelectorConfigFile:
+      proxy && write('egress.json', egressFile(through('controlplane', { tcp: { url: proxy.url } }))),
     tracingConfigFile: fileOf({ endpoint, samplingRatePerMillion }),
   });
   onTestFinished(() => server.close().finally(collector.close));
-  return { ...server, spans: collector.spans };
+  return { ...server, spans: collector.spans, endpoint };
 }
 
 test("an administrator's trace goes on through storage and webhooks, and is sent at shutdown", async () => {
@@ -99,6 +102,18 @@ test('a collector that refuses spans fails neither a request nor the shutdown, a
   expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([404]));
   await close();
   expect(errors).toMatchObject([{ message: 'spans are dropped until the collector takes them' }]);
+});
+
+test("spans take the control plane's proxy, and never go round one that refuses", async () => {
+  for (const refusal of [undefined, '403 Forbidden']) {
+    const proxy = await connectProxy({ refusal });
+    const { admin, close, spans, errors, endpoint } = await start(1e6, { proxy });
+    await admin.get('/version');
+    await close();
+    expect(proxy.targets).toContain(endpoint);
+    expect(spans.length > 0).toBe(!refusal);
+    expect(errors).toMatchObject(refusal ? [{ error: expect.stringContaining(refusal) }] : []);
+  }
 });
 
 test.each([

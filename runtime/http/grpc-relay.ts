@@ -5,12 +5,12 @@ import { createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Dial } from '../../registry/rest.js';
+import type { Dial } from '../registry/rest.js';
 
 export interface Relay {
   /** What gRPC is to connect to. */
   readonly target: string;
-  /** Channel options that keep the member's own name in TLS and in requests. */
+  /** Channel options that keep the server's own name in TLS and in requests. */
   readonly naming: Readonly<Record<string, string>>;
   /** Why the last connection could not be made, as when a proxy refused it. gRPC sees only that it closed. */
   fault(): string | undefined;
@@ -19,9 +19,9 @@ export interface Relay {
 
 export async function openRelay(url: URL, dial: Dial): Promise<Relay> {
   const host = url.hostname.replace(/^\[|\]$/g, '');
-  const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
+  const port = Number(url.port || (url.protocol === 'http:' ? 80 : 443));
   const folder = mkdtempSync(join(tmpdir(), 'kindsmith-'));
-  const path = join(folder, 'etcd');
+  const path = join(folder, 'grpc');
   const open = new Set<Socket>();
   let fault: string | undefined;
 
@@ -45,7 +45,7 @@ export async function openRelay(url: URL, dial: Dial): Promise<Relay> {
   const server = createServer((near) => void carry(near));
   await once(server.listen(path), 'listening');
   return {
-    target: `unix:${path}`,
+    target: `unix://${path}`,
     fault: () => fault,
     naming: { 'grpc.default_authority': url.host, 'grpc.ssl_target_name_override': host },
     close() {
