@@ -1,5 +1,6 @@
 // Which of the built-in resources a server serves.
 import shipped from '../generated/index.js';
+import { CREDENTIALS } from '../plugins/replicas/credential-keys.js';
 import { qualify } from '../runtime/errors/status-error.js';
 import { didYouMean } from '../runtime/errors/suggest.js';
 import { UserError } from '../runtime/errors/user-error.js';
@@ -82,6 +83,8 @@ const resourcesOf = ({ group, resources }: GroupVersionRegistration) =>
 /** The built-in groups, then the project's. kindsmith's own project lists the built-in ones too. */
 export function servedGroups(choice: GroupChoice): GroupVersionRegistration[] {
   const own = [...new Set(choice.groups)].filter((registration) => !BUILT_IN.includes(registration));
+  if (own.some(({ group }) => group === CREDENTIALS.group))
+    throw new UserError(`the group ${CREDENTIALS.group} holds the server's credentials; choose another`);
   const builtIns = chosenBuiltIns(choice);
   const taken = new Set(builtIns.flatMap(resourcesOf));
   const clash = own.flatMap(resourcesOf).find((resource) => taken.has(resource));
