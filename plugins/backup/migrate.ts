@@ -70,7 +70,8 @@ async function rewrite(scheme: Scheme, key: string, resource: GroupResource, tal
     if (!record) return 'keep';
     const store = await storeOf(scheme, resource);
     if (!store && resource.group !== CREDENTIALS.group) tally.unserved = true;
-    const upgraded = await store?.collection.codec.upgrade(record);
+    // The server's own records have no fingerprint. Leases are renewed so, and every pass would find them anew.
+    const upgraded = record.fingerprint ? await store?.collection.codec.upgrade(record) : undefined;
     if (!upgraded && !record.stale) return 'keep';
     const { value, fingerprint, claims } = upgraded ?? record;
     return { value, fingerprint, claims, ttl: remainingTtl(record) };

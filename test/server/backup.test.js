@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -5,7 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { encodeBackup } from '../../plugins/backup/format.js';
-import { perform } from '../../runtime/client/call.js';
+import { begin, perform } from '../../runtime/client/call.js';
 import { readBackup, writeBackup } from '../../server/backup-file.js';
 import { kindsmith } from '../support/commands.js';
 import { dataServer, encryptSecrets, keyed, restore, scratch, SECRETS } from '../support/data.js';
@@ -63,6 +64,32 @@ test('the commands carry objects and credentials to a new folder, at higher revi
   expect(Number((await again.get(`${SECRETS}/a`)).metadata.resourceVersion)).toBeGreaterThan(seen);
 }, 30_000);
 
+test('a large backup that is read late shows one revision, whatever is written meanwhile', async () => {
+  const folder = scratch();
+  const [first, second] = [join(folder, 'first'), join(folder, 'second')];
+  const keys = Array.from({ length: 20_000 }, (_, at) => `/filler/${String(at).padStart(5, '0')}`);
+  const noisy = (key) => ({ ...record(key), value: randomBytes(100) });
+  writeFileSync(first, gzipSync(await bytesOf(keys.map(noisy))));
+  await restore(first, { dataDir: folder });
+  const server = await dataServer({ dataDir: folder });
+  await server.post(SECRETS, { metadata: { name: 'early' } });
+
+  const { body } = await begin(server.client, { method: 'GET', path: '/storage/backup' });
+  await server.call('DELETE', `${SECRETS}/early`);
+  await server.post(SECRETS, { metadata: { name: 'late' } });
+  await writeBackup(second, body);
+  const found = [];
+  await readBackup(second, ({ key }) => void found.push(key));
+  expect(found.filter((key) => key.startsWith('/filler/'))).toEqual(keys);
+  expect(found.filter((key) => key.includes('/secrets/'))).toEqual(['/registry/core/secrets/default/early']);
+}, 30_000);
+
+test("a project's kind cannot lie over the credentials", async () => {
+  const resources = [{ kind: 'Credential', plural: 'credentials', verbs: ['list'], load() {} }];
+  const groups = [{ group: 'kindsmith.internal', version: 'v1', resources }];
+  await expect(dataServer({ storageBackend: 'memory', groups })).rejects.toThrow("the server's credentials");
+});
+
 test('a file that is not whole is neither restored nor written', async () => {
   const folder = scratch();
   const whole = await bytesOf([record('/a/b')]);
@@ -92,6 +119,21 @@ test('a restore that broke off is not served', async () => {
   writeFileSync(file, gzipSync(await bytesOf([record('/a/b'), record('/a/b')])));
   await expect(restore(file, { dataDir })).rejects.toThrow('a write failed');
   await expect(dataServer({ dataDir })).rejects.toThrow('a restore into this store has not finished');
+});
+
+test('migrating leaves alone a Lease as its replica renews it', async () => {
+  const dataDir = scratch();
+  const file = join(dataDir, 'file');
+  const metadata = { name: 'kindsmith-leader', namespace: 'kube-system' };
+  const lease = {
+    key: '/registry/coordination.k8s.io/leases/kube-system/kindsmith-leader',
+    value: Buffer.from(JSON.stringify({ apiVersion: 'coordination.k8s.io/v1', kind: 'Lease', metadata })),
+    fingerprint: '',
+  };
+  writeFileSync(file, gzipSync(await bytesOf([lease])));
+  await restore(file, { dataDir });
+  const tallies = await (await dataServer({ dataDir })).migrate();
+  expect(tallies['leases.coordination.k8s.io']).toMatchObject({ stored: 1, rewritten: 0, failed: 0 });
 });
 
 test("migrating rewrites a CRD's objects beside a writer, without admission", async () => {

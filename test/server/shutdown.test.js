@@ -118,6 +118,16 @@ test('a request that has timed out stores nothing and frees its seat', async () 
   ]);
 });
 
+test('a watch without a timeout of its own ends by --min-request-timeout', async () => {
+  const { client } = await start({ minRequestTimeout: 1 });
+  const [open, limited] = await Promise.all(
+    ['&timeoutSeconds=600', ''].map((query) => client.open('GET', `${configMaps}?watch=true${query}`)),
+  );
+  expect(await text(limited.stream)).not.toContain('ERROR');
+  await client.post(configMaps, named('late'));
+  expect(String((await once(open.stream, 'data'))[0])).toContain('"late"');
+});
+
 test('GOAWAY spares exempt clients, and leaves open watches running', async () => {
   const { server, client } = await start({ goawayChance: 0.02, goawayExemptUserAgents: 'fragile/' });
   const watch = await client.open(

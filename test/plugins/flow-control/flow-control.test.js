@@ -123,6 +123,16 @@ test('a request leaves its queue when its client hangs up or its time is up', as
   await leave();
 });
 
+test('a queued request whose deadline passes gets a 504, and leaves its queue', async () => {
+  const { client, route, occupy, shows } = await crowded({ requestTimeout: '1s' });
+  await route(ONE_PLACE);
+  const { leave } = await occupy();
+  expect((await client.get(CONFIG_MAPS, ALICE)).status).toBe(504);
+  await shows('small', { WaitingRequests: '0', CancelledRequests: '1' });
+  await leave();
+  expect((await client.get(CONFIG_MAPS, ALICE)).body.items).toEqual([]);
+});
+
 test('the default levels hold when the group is not served', async () => {
   const { client, occupy, shows } = await crowded({ runtimeConfig: 'flowcontrol.apiserver.k8s.io/v1=false' });
   expect((await client.get(SCHEMAS)).status).toBe(404);
