@@ -1,6 +1,9 @@
 /** The headings of `serve --help`, in order. A flag goes under the first whose pattern fits its name. */
 const TOPICS: readonly (readonly [heading: string, pattern: RegExp])[] = [
-  ['Serving', /^--(bind|secure|advertise|tls|http2|goaway|shutdown|request-timeout|min-request|cors|livez)/],
+  [
+    'Serving',
+    /^--(bind|secure|advertise|external|tls|http2|goaway|shutdown|request-timeout|min-request|cors|livez)/,
+  ],
   ['Storage', /^--(data-dir|storage|etcd|encryption|event-ttl)/],
   [
     'APIs and controllers',

@@ -53,7 +53,7 @@ const RETIRED = new Map([
 
 /** What kube-apiserver v1.36 takes besides. */
 const LACKING = new Set(
-  `--advertise-address --aggregator-reject-forwarding-redirect --allow-metric-labels
+  `--aggregator-reject-forwarding-redirect --allow-metric-labels
   --allow-metric-labels-manifest --audit-log-batch-buffer-size --audit-log-batch-max-size
   --audit-log-batch-max-wait --audit-log-batch-throttle-burst --audit-log-batch-throttle-enable
   --audit-log-batch-throttle-qps --audit-log-truncate-enabled --audit-log-truncate-max-batch-size
@@ -62,9 +62,9 @@ const LACKING = new Set(
   --authorization-config --cert-dir --contention-profiling --coordinated-leadership-lease-duration
   --coordinated-leadership-renew-deadline --coordinated-leadership-retry-period --debug-socket-path
   --delete-collection-workers --disable-http2-serving --disabled-metrics --emulated-version
-  --emulation-forward-compatible --enable-garbage-collector --endpoint-reconciler-type
+  --emulation-forward-compatible --enable-garbage-collector
   --etcd-count-metric-poll-period --etcd-db-metric-poll-interval --etcd-readycheck-timeout
-  --etcd-servers-overrides --external-hostname --feature-gates --kubernetes-service-node-port
+  --etcd-servers-overrides --feature-gates --kubernetes-service-node-port
   --lease-reuse-duration-seconds --livez-grace-period --log-flush-frequency --log-text-info-buffer-size
   --log-text-split-stream --max-connection-bytes-per-sec --min-compatibility-version --peer-advertise-ip
   --peer-advertise-port --peer-ca-file --permit-address-sharing --permit-port-sharing

@@ -60,7 +60,7 @@ export const onOrOff = {
 } as const;
 
 export const oneOf = <T extends string>(...choices: T[]) => ({
-  expected: choices.join(' or '),
+  expected: choices.join(', ').replace(/, (?!.*, )/, ' or '),
   parse: (text: string) => choices.find((choice) => choice === text),
 });
 

@@ -53,7 +53,9 @@ test.each(['text', 'json'])('the flags are logged once as %s, without credential
   await server.printed('kubectl ');
   expect((await server.stop()).stderr).toBe('');
   expect(server.startEntries).toEqual([
-    expect.stringMatching(/--bind-address=127\.0\.0\.1 --secure-port=0 .*issuer=https:\/\/\*\*\*@localhost /),
+    expect.stringMatching(
+      /--bind-address=127\.0\.0\.1 .*--secure-port=0 .*issuer=https:\/\/\*\*\*@localhost /,
+    ),
   ]);
 });
 

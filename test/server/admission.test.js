@@ -100,6 +100,6 @@ test('a config that its plugin refuses stops the start, with the flag and the fi
   const file = testProject({ 'admission.yaml': text }).path('admission.yaml');
   const options = { enableAdmissionPlugins: 'EventRateLimit', admissionControlConfigFile: file };
   await expect(createServer({ ...inMemory, ...options })).rejects.toThrow(
-    `the plugin EventRateLimit failed to start: --admission-control-config-file ${file}: `,
+    `EventRateLimit: --admission-control-config-file ${file}: `,
   );
 });

@@ -96,10 +96,10 @@ test('the config gives defaults, and the command line wins', async () => {
 
 test.each([
   [
-    "export default {\n  plugin: [],\n  options: {\n    port: 1,\n    securePort: 'high',\n  },\n};",
+    "export default {\n  plugin: [],\n  options: {\n    colour: 1,\n    securePort: 'high',\n  },\n};",
     [
       ':2: the config has an unknown key "plugin". Did',
-      ':4: options has an unknown key "port"',
+      ':4: options has an unknown key "colour"',
       ':5: options.securePort must be',
     ],
   ],

@@ -44,14 +44,14 @@ test('every wrong option is reported at once', () => {
     securePort: 65536,
     storageBackend: 'sqlite',
     tlsCertFile,
-    port: 1,
+    colour: 1,
   };
   expect(() => completeOptions(options)).toThrow(
     [
-      'there is no option "port"',
+      'there is no option "colour"',
       '--bind-address must be an IP address, not "localhost"',
       '--secure-port must be a number from 0 to 65535, not 65536',
-      '--storage-backend must be lmdb or memory or etcd3, not "sqlite"',
+      '--storage-backend must be lmdb, memory or etcd3, not "sqlite"',
       `cannot read --tls-cert-file ${tlsCertFile}: no such file or directory`,
       '--tls-cert-file and --tls-private-key-file must be given together',
     ].join('\n'),

@@ -43,6 +43,7 @@ describe('the model', () => {
           selectableFields: [],
           parts: [],
           actions: [],
+          streams: [],
         },
       ],
     });
