@@ -37,7 +37,8 @@ const TASKS = {
 
 // Stays until its parent goes.
 process.on('disconnect', () => process.exit());
-const storage = await openLmdbStorage(folder, { compactionInterval: 20 }).catch((error) =>
+const compactionInterval = task === 'fill' ? 0 : 20;
+const storage = await openLmdbStorage(folder, { compactionInterval }).catch((error) =>
   report({ refused: error.message }),
 );
 if (storage) {
