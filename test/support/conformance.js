@@ -43,12 +43,13 @@ async function serveProject(project, flags = []) {
 /** The scenarios whose messages differ, as docs/differences.md explains. */
 const OTHER_WORDING = ['WORDING resources-negotiation: malformed YAML is a bad request'];
 
-/** All that a server may log: some scenarios break a webhook whose failure policy is Ignore. */
-const FORGIVEN_WEBHOOK = /^\S+ info a webhook failed, and its failure policy admits the request .*\n/gm;
+/** All that a server may log: some scenarios break a webhook whose failure policy is Ignore, and on etcd it leads. */
+const EXPECTED_ENTRIES =
+  /^\S+ info (a webhook failed, and its failure policy admits the request .*|this replica now leads)\n/gm;
 
 export async function playOn({ play, output }, args, env) {
   const { code, stdout, stderr } = await play(['--wording', ...args], env);
   expect(code, stdout + stderr).toBe(0);
   expect(OTHER_WORDING, stdout).toEqual(expect.arrayContaining(stdout.match(/^WORDING .*/gm) ?? []));
-  expect(output.stderr.replace(FORGIVEN_WEBHOOK, '')).toBe('');
+  expect(output.stderr.replace(EXPECTED_ENTRIES, '')).toBe('');
 }
