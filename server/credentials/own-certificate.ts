@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { isIP } from 'node:net';
 import { OWN_PROXY_NAME } from '../../plugins/authentication/extension-config.js';
+import { issueAuthority, issueClient, issueServing } from './issue.js';
 import type { Keychain } from './keychain.js';
 import { certificatesIn, findFault, type KeyPair, type ProxyClient, type ServingCertificate } from './pem.js';
 
@@ -15,7 +16,7 @@ export async function loadAuthority(keychain: Keychain, name: string): Promise<K
   const files = { caCert: `${name}.crt`, caKey: `${name}.key` };
   const cert = keychain.read(files.caCert);
   if (cert === undefined) {
-    const authority = await (await import('./issue.js')).issueAuthority(`kindsmith-${name}`);
+    const authority = await issueAuthority(`kindsmith-${name}`);
     // The certificate goes last: a key without one is left over from a start that did not finish.
     keychain.write(files.caKey, authority.key);
     keychain.write(files.caCert, authority.cert);
@@ -61,7 +62,7 @@ export async function loadOwnCertificate(
   const authority = await loadAuthority(keychain, 'ca');
   let serving = readServing(keychain);
   if (!serving || !isFit(serving, authority, hosts)) {
-    serving = await (await import('./issue.js')).issueServing(authority, hosts);
+    serving = await issueServing(authority, hosts);
     keychain.write(SERVING_FILE, serving.cert + serving.key);
   }
   return { ...serving, ca: certificatesIn(authority.cert) };
@@ -70,6 +71,6 @@ export async function loadOwnCertificate(
 /** What extension servers know this server by. Its authority signs nothing else, and only that is kept. */
 export async function issueProxyClient(keychain: Keychain): Promise<ProxyClient> {
   const authority = await loadAuthority(keychain, 'front-proxy-ca');
-  const client = await (await import('./issue.js')).issueClient(authority, OWN_PROXY_NAME);
+  const client = await issueClient(authority, OWN_PROXY_NAME);
   return { ...client, authority: certificatesIn(authority.cert) };
 }
