@@ -70,6 +70,12 @@ program
   .option('--output <folder>', 'where to write them', 'api-docs')
   .action(async (options: { output: string }) => (await import('./docs.js')).docs(options));
 
+program
+  .command('envtest')
+  .description("print a folder for KUBEBUILDER_ASSETS, with which Go's envtest runs on kindsmith")
+  .argument('[folder]', "where to write it, if not in the user's cache")
+  .action(async (folder?: string) => (await import('./envtest.js')).envtest(folder));
+
 /** Before the first value, `earlier` is the default, which is dropped. */
 const repeated = (value: string, earlier: unknown) => [...(Array.isArray(earlier) ? earlier : []), value];
 

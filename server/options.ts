@@ -2,6 +2,8 @@ import type { Dial } from '../plugins/dialing/agent.js';
 import { directEgress, type Egress } from '../plugins/dialing/egress.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { LOG_FORMATS, type Logger } from '../runtime/logger.js';
+import type { StorageOptions } from '../runtime/storage/history-storage.js';
+import type { Storage } from '../runtime/storage/storage.js';
 import type { ProxyTarget } from '../runtime/streams/hooks.js';
 import type { Tracer } from '../runtime/tracer.js';
 import { whyAbsent } from './absent-flags.js';
@@ -64,6 +66,8 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   /** There once the server has begun to trace. */
   readonly tracer?: Tracer;
   readonly egress: Egress;
+  /** Gives storage that outlives the server, in place of the back end that the flags name. */
+  readonly borrowStorage?: (options: StorageOptions) => Promise<Storage>;
   /** Each flag that has a value, given or by default, as on a command line and with credentials hidden. */
   readonly effectiveFlags: readonly string[];
 }

@@ -20,6 +20,7 @@ export async function openStorage(config: ServerConfig, defer: Defer, startAt?: 
     startAt,
     onError: (error: unknown) => logger.error('storage failed', { error }),
   };
+  if (config.borrowStorage) return config.borrowStorage(options);
   if (dataDir !== undefined) {
     // Its lock guards the credentials and the kubeconfig too, so another back end opens it and leaves it idle.
     const { openLmdbStorage } = await import('../runtime/storage/lmdb.js');
