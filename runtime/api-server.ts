@@ -39,6 +39,14 @@ export interface AuditFilters {
   readonly authenticated: Filter;
 }
 
+/** Neither sees the server's own requests. */
+export interface TestFilters {
+  /** Sees a request as soon as its address is parsed. */
+  readonly arrived: Filter;
+  /** Sees an authorized request that no other server answers. */
+  readonly authorized: Filter;
+}
+
 export interface ApiServerConfig {
   readonly scheme: Scheme;
   readonly authenticate: Authenticator;
@@ -46,6 +54,7 @@ export interface ApiServerConfig {
   /** With several replicas: resolves once this one has seen all that the others had acknowledged. */
   readonly catchUp?: () => Promise<void>;
   readonly audit?: AuditFilters;
+  readonly testing?: TestFilters;
   /** Patterns of the origins whose pages may call the API. */
   readonly corsOrigins?: readonly string[];
   readonly tracing?: Filter;
@@ -104,6 +113,7 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
     ...(config.audit ? [config.audit.outermost] : []),
     recovery(logger),
     requestInfo(),
+    ...(config.testing ? [config.testing.arrived] : []),
     observation(new RequestMetrics(metrics, scheme), logger, verbosity),
     ...(config.goaway?.chance ? [goaway(config.goaway)] : []),
     lifecycle.shutdown,
@@ -119,6 +129,7 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
     ...(config.flowControl ? [config.flowControl] : []),
     authorization(measuredAuthorizer(config.authorize, metrics)),
     ...(config.proxies ?? []),
+    ...(config.testing ? [config.testing.authorized] : []),
     serveResources(scheme),
     ...(config.delegates ?? []),
     servePaths(
@@ -161,7 +172,16 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
     deadline: byOrigin(deadline(underWay, config.timeouts), deadline(new Deadlines(), config.timeouts)),
     isReady: () => phase === 'ready' && !stopping.signal.aborted,
   };
-  for (const filter of filtersOf({ ...config, authenticate, flowControl }, lifecycle)) app.use(filter);
+  const unlessOwn =
+    (filter: Filter): Filter =>
+    (ctx, next) =>
+      userOf(ctx.req)?.name === SERVER_USER.name ? next() : filter(ctx, next);
+  const testing = config.testing && {
+    arrived: unlessOwn(config.testing.arrived),
+    authorized: unlessOwn(config.testing.authorized),
+  };
+  for (const filter of filtersOf({ ...config, authenticate, flowControl, testing }, lifecycle))
+    app.use(filter);
   const callback = app.callback();
   function handle(...[request, response]: Parameters<ApiServer['handle']>) {
     void callback(request, response);

@@ -13,10 +13,16 @@ import { replica } from '../plugins/replicas/replicas.js';
 import { customResources } from '../plugins/crds/crds.js';
 import { serviceResolver } from '../plugins/dialing/services.js';
 import { docs } from '../plugins/docs/docs.js';
+import type { TestMode } from '../plugins/faults/test-mode.js';
 import { podStreamSettings } from '../plugins/pod-streams/settings.js';
 import type { SigningKey } from '../plugins/service-accounts/keys.js';
 import { chainAdmission, type ChainedPlugin } from '../runtime/admission.js';
-import { createApiServer, type ApiServer, type AuditFilters } from '../runtime/api-server.js';
+import {
+  createApiServer,
+  type ApiServer,
+  type AuditFilters,
+  type TestFilters,
+} from '../runtime/api-server.js';
 import { debugFlags } from '../runtime/debug-flags.js';
 import type { Verbosity } from '../runtime/logger.js';
 import { loopback } from '../runtime/loopback.js';
@@ -46,6 +52,8 @@ export interface Ingredients extends ServerConfig, Pick<AdmissionChoices, 'admis
   readonly proxyClient: () => Promise<ProxyClient>;
   readonly signingKey: () => Promise<SigningKey>;
   readonly audit?: AuditFilters;
+  readonly testMode?: TestMode;
+  readonly testFilters?: (scheme: Scheme) => TestFilters;
   readonly version: string;
   /** These two last through reloads. */
   readonly metrics?: Metrics;
@@ -145,6 +153,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     authorize,
     catchUp: storage.catchUp?.bind(storage),
     audit: ingredients.audit,
+    testing: ingredients.testFilters?.(scheme),
     corsOrigins: ingredients.corsAllowedOrigins.flat(),
     tracing: ingredients.tracer?.filter,
     gates: [crds.gate, site.gate],

@@ -1,7 +1,10 @@
 import { SocketAddress } from 'node:net';
 import { join } from 'node:path';
+import { ADMINISTRATOR } from '../plugins/authentication/admin-token.js';
+import type { TestMode } from '../plugins/faults/test-mode.js';
 import type { Client } from '../runtime/client/client.js';
 import { Metrics } from '../runtime/metrics/metrics.js';
+import type { Scheme } from '../runtime/scheme.js';
 import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
 import { advertisedHosts } from './advertise.js';
@@ -71,6 +74,12 @@ async function startTracer({ tracingConfigFile: file, egress, logger }: ServerCo
   return tracing;
 }
 
+/** Its code is loaded only in a test mode. */
+async function loadTestFilters(testMode: TestMode) {
+  const { testFilters } = await import('../plugins/faults/test-mode.js');
+  return (scheme: Scheme) => testFilters(testMode, scheme);
+}
+
 /** A plugin never runs twice at once, so it may hold a port or a lock. */
 async function handOver(last: Assembly, next: Assembly): Promise<void> {
   await last.plugins.stop();
@@ -83,7 +92,11 @@ async function handOver(last: Assembly, next: Assembly): Promise<void> {
   }
 }
 
-async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningServer, 'close'>> {
+async function start(
+  config: ServerConfig,
+  defer: Defer,
+  testMode?: TestMode,
+): Promise<Omit<RunningServer, 'close'>> {
   const { dataDir, logger } = config;
   const { storage, atRest } = await openData(config, defer);
   const kubeconfigPath = dataDir && join(dataDir, 'kubeconfig');
@@ -109,6 +122,7 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
   const metrics = new Metrics();
   const verbosity = { level: config.v };
   const tracer = await startTracer(config, defer);
+  const testFilters = testMode && (await loadTestFilters(testMode));
   const build = ({ groups, plugins, podRuntime }: Extensions) =>
     assemble({
       ...config,
@@ -123,6 +137,8 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
       proxyClient,
       signingKey,
       audit,
+      testMode,
+      testFilters,
       metrics,
       verbosity,
       version,
@@ -163,7 +179,9 @@ async function start(config: ServerConfig, defer: Defer): Promise<Omit<RunningSe
     current = next;
     await last.api.stop();
   }
-  const client: Client = { namespace: 'default', send: (request) => current.api.client.send(request) };
+  // A test's requests are not the server's own: faults hit them, and the log shows them.
+  const caller = () => (testMode ? current.api.clientFor(ADMINISTRATOR) : current.api.client);
+  const client: Client = { namespace: 'default', send: (request) => caller().send(request) };
   return { url, kubeconfig, kubeconfigPath, token, client, reload };
 }
 
@@ -173,7 +191,7 @@ function once(action: () => Promise<void>): () => Promise<void> {
 }
 
 /** Resolves once the server is ready. A start that fails leaves nothing open. */
-export async function runServer(config: ServerConfig): Promise<RunningServer> {
+export async function runServer(config: ServerConfig, testMode?: TestMode): Promise<RunningServer> {
   const steps: Parameters<Defer>[0][] = [];
   const close = once(async () => {
     const errors: unknown[] = [];
@@ -187,7 +205,7 @@ export async function runServer(config: ServerConfig): Promise<RunningServer> {
     if (errors.length > 0) throw errors[0];
   });
   try {
-    return { ...(await start(config, (step) => steps.push(step))), close };
+    return { ...(await start(config, (step) => steps.push(step), testMode)), close };
   } catch (error) {
     await close();
     throw error;

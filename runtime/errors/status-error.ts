@@ -26,7 +26,7 @@ const CODES = {
 export type StatusReason = keyof typeof CODES;
 
 /** For an answer that gives no reason of its own. */
-function reasonFor(code: number): string {
+export function reasonFor(code: number): string {
   if (code === 409) return 'Conflict';
   return Object.entries(CODES).find(([, known]) => known === code)?.[0] ?? 'Unknown';
 }

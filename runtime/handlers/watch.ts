@@ -70,10 +70,11 @@ export function watch(endpoint: Watcher): Handler {
           : [await protobufFraming(endpoint.kind, view), shared.protobuf];
       const encode = view ? frames : sharedFrames;
       const closed = closeSignal(ctx);
-      const batches = endpoint.watch(namespace, {
+      const source = endpoint.watch(namespace, {
         ...watchOptions(query, name),
         signal: endSignal(ctx, closed),
       });
+      const batches = ctx.state.interceptEvents?.(source) ?? source;
       if (asksForWebSocket(ctx))
         return (await import('../streams/websocket/watch.js')).watchOverWebSocket(
           ctx,

@@ -54,6 +54,10 @@ export interface RequestState {
   sentBytes?: number;
   /** A watch tells it how many events it sends. */
   countEvents?: (count: number) => void;
+  /** Only on a test server: stands between a watch and its events. */
+  interceptEvents?: <T>(batches: AsyncIterable<readonly T[]>) => AsyncIterable<readonly T[]>;
+  /** Only on a test server: may throw in place of an answer that reports success. */
+  beforeSuccess?: () => void;
   /** Stops counting the request against the limits of flow control. */
   releaseSeat?: () => void;
 }

@@ -12,6 +12,7 @@ const STALL_LIMIT_MS = 30_000;
 
 export function writeHead(ctx: Exchange, status: number, type: string, headers?: OutgoingHttpHeaders): void {
   checkDeadline(ctx.state);
+  if (status < 300) ctx.state.beforeSuccess?.();
   ctx.respond = false;
   ctx.res.writeHead(status, { 'cache-control': 'no-cache, private', 'content-type': type, ...headers });
 }

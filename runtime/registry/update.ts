@@ -14,6 +14,9 @@ import { sameContent } from './storage-codec.js';
 import { contextOf, gather, runSteps, type Strategy } from './strategy.js';
 import { write, type Outcome } from './write.js';
 
+export const MODIFIED_MEANWHILE =
+  'the object has been modified; please apply your changes to the latest version and try again';
+
 export interface StoreUpdate extends Update {
   /** The kind's own strategy, or a subresource's. */
   readonly strategy: Strategy;
@@ -49,8 +52,7 @@ function checkResourceVersion(
   if (!/^\d+$/.test(resourceVersion)) throw refuse(resourceVersion, 'must be an integer');
   const revision = Number(resourceVersion);
   if (revision !== 0 && revision !== Number(old.resourceVersion)) {
-    const why = 'the object has been modified; please apply your changes to the latest version and try again';
-    throw conflict(resource, name, why);
+    throw conflict(resource, name, MODIFIED_MEANWHILE);
   }
   if (revision === 0 && !policies.unconditionalUpdate) throw refuse(0, 'must be specified for an update');
   sent.resourceVersion = old.resourceVersion;
