@@ -1,11 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import { conflict, detailsOf, reasonFor, StatusError } from '../../runtime/errors/status-error.js';
 import type { Exchange, Filter } from '../../runtime/http/exchange.js';
-import type { Target } from '../../runtime/http/request-info.js';
+import { isLongRunning, type Target } from '../../runtime/http/request-info.js';
 import { closeSignal } from '../../runtime/http/respond.js';
 import { MODIFIED_MEANWHILE } from '../../runtime/registry/update.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import type { ErrorEffect, Fault } from './fault.js';
+import { losesAnswer, type ErrorEffect, type Fault } from './fault.js';
 import type { Faults } from './faults.js';
 import { summaryOf, type RequestSummary } from './summary.js';
 
@@ -89,7 +89,8 @@ export function injection(faults: Faults, storage: Storage): Filter {
       ctx.respond = false;
       return;
     }
-    const fault = faults.fire(request, ({ type }) => type !== 'delay')?.fault;
+    const applies = (each: Fault) => each.type !== 'delay' && !(losesAnswer(each) && isLongRunning(info));
+    const fault = faults.fire(request, applies)?.fault;
     if (fault?.type === 'conflict') throw conflict(target, target.name, MODIFIED_MEANWHILE);
     if (fault?.type === 'error') {
       if (fault.afterWrite) return loseAnswer(ctx, next, errorOf(fault, target));

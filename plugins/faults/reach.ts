@@ -1,7 +1,8 @@
 import { didYouMean } from '../../runtime/errors/suggest.js';
+import { STREAM_SUBRESOURCES } from '../../runtime/http/request-info.js';
 import type { ResourceRegistration, Scheme } from '../../runtime/scheme.js';
 import { quote } from '../../runtime/values/quote.js';
-import { FaultError, unknownWord, verbsOf, type Fault } from './fault.js';
+import { FaultError, losesAnswer, unknownWord, verbsOf, type Fault } from './fault.js';
 
 /** A resource or one of its subresources. */
 interface Endpoint {
@@ -55,6 +56,8 @@ function obstacle(fault: Fault, endpoints: readonly Endpoint[], verb: string): s
   const serving = endpoints.filter(({ verbs }) => verbs.includes(verb));
   const subject = [fault.resource, fault.subresource].filter(Boolean).join('/') || 'its group';
   if (serving.length === 0) return `${verb} is not served for ${subject}`;
+  if (losesAnswer(fault) && STREAM_SUBRESOURCES.includes(fault.subresource ?? ''))
+    return `${subject} is a stream, and makes no write`;
   const isNameless = verb === 'deletecollection' || (verb === 'create' && !fault.subresource);
   if (fault.name !== undefined && isNameless) return `the address of a ${verb} has no name; leave "name" out`;
   return undefined;

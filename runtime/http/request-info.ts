@@ -28,7 +28,7 @@ const VERBS = { POST: 'create', GET: 'get', HEAD: 'get', PUT: 'update', PATCH: '
 /** After `/namespaces/NAME/`, these belong to the namespace itself, and anything else is a resource in it. */
 const NAMESPACE_SUBRESOURCES = ['status', 'finalize'];
 
-const STREAM_SUBRESOURCES = ['attach', 'exec', 'log', 'portforward', 'proxy'];
+export const STREAM_SUBRESOURCES = ['attach', 'exec', 'log', 'portforward', 'proxy'];
 
 /** Whether its address alone shows that a request may go on for ever. */
 export const isLongRunning = ({ verb, target, path }: RequestInfo): boolean =>
