@@ -1,3 +1,5 @@
+import { Faults } from '../../plugins/faults/faults.js';
+import { RequestLog } from '../../plugins/faults/request-log.js';
 import { LOG_FORMATS } from '../../runtime/logger.js';
 import type { StorageOptions } from '../../runtime/storage/history-storage.js';
 import type { Storage } from '../../runtime/storage/storage.js';
@@ -19,7 +21,8 @@ export async function serveOrder(order: Order, { stopped, print, storage }: Surr
   const options = optionsOf(order, storage !== undefined, print);
   const logger = LOG_FORMATS[options.loggingFormat === 'json' ? 'json' : 'text'](print);
   const config = await preflight({ ...options, logger });
-  const server = await runServer({ ...config, borrowStorage: storage });
+  const testMode = { faults: new Faults(), requests: new RequestLog() };
+  const server = await runServer({ ...config, borrowStorage: storage }, testMode);
   await stopped;
   await server.close();
 }

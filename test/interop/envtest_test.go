@@ -130,8 +130,8 @@ func TestEnvtest(t *testing.T) {
 	})
 
 	t.Run("takes faults over HTTP", func(t *testing.T) {
-		fault := []byte(`{"type":"conflict","verb":"create","resource":"configmaps","name":"unlucky","times":1}`)
-		check(t, typed.RESTClient().Post().AbsPath("FAULTPATH").Body(fault).Do(t.Context()).Error())
+		fault := []byte(`{"type":"conflict","verb":"create","resource":"configmaps","times":1}`)
+		check(t, typed.RESTClient().Post().AbsPath("/testing/faults").Body(fault).Do(t.Context()).Error())
 		unlucky := &corev1.ConfigMap{ObjectMeta: inDefault("unlucky")}
 		equal(t, "conflict", apierrors.IsConflict(api.Create(t.Context(), unlucky)), true)
 		check(t, api.Create(t.Context(), unlucky))
@@ -174,7 +174,7 @@ func TestEnvtestKeepsObjectsInANamedDataFolder(t *testing.T) {
 
 func TestEnvtestUsesARealEtcd(t *testing.T) {
 	environment := newEnvironment(t)
-	environment.ControlPlane.Etcd = &envtest.Etcd{Path: ETCDPROGRAM}
+	environment.ControlPlane.Etcd = &envtest.Etcd{Path: etcdPrograms(t)[0]}
 	api, shared := startEnvironment(t, environment), &corev1.ConfigMap{ObjectMeta: inDefault("shared")}
 	check(t, api.Create(t.Context(), shared))
 
