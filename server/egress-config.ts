@@ -35,7 +35,13 @@ function tlsOf(tcp: Tcp, host: string) {
     problems.push(errorReason(error));
   }
   if (!pair || problems.length > 0) return tcp.refuse('tlsConfig', problems.join('; '));
-  const context = createSecureContext({ ca, cert: pair.cert, key: pair.key, minVersion: 'TLSv1.2' });
+  const context = createSecureContext({
+    ca,
+    allowPartialTrustChain: Boolean(ca),
+    cert: pair.cert,
+    key: pair.key,
+    minVersion: 'TLSv1.2',
+  });
   return { context, name: node.text('tlsServerName') || host };
 }
 

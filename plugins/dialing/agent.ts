@@ -24,6 +24,8 @@ export function dialingAgent({ ca, insecure, cert, key }: Trust, dial?: Dial): A
     minVersion: 'TLSv1.2',
     rejectUnauthorized: !insecure,
     ca: ca?.length ? ca : undefined,
+    // As in Go, any certificate of a bundle is trusted: an intermediate, or the server's own as with envtest.
+    allowPartialTrustChain: Boolean(ca?.length),
     cert,
     key,
   });

@@ -42,6 +42,7 @@ async function open({ kubelet, signal }: KubeletRequest, { dial, timeout }: Kube
     minVersion: 'TLSv1.2',
     rejectUnauthorized: !insecure,
     ca,
+    allowPartialTrustChain: Boolean(ca),
     cert,
     key,
   }).on('error', () => {});

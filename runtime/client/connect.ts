@@ -40,6 +40,7 @@ function secureAgent(cluster: Section): https.Agent {
   return new https.Agent({
     ...POOL,
     ca,
+    allowPartialTrustChain: Boolean(ca),
     rejectUnauthorized: !insecure,
     ...(name && { checkServerIdentity: (_, certificate) => checkServerIdentity(name, certificate) }),
     ...(name && !isIP(name) && { servername: name }),

@@ -44,8 +44,9 @@ function open({ scheme, host, port, tls = {} }: ProxyTarget, dial: Dial): Duplex
   const socket = dial({ host, port });
   if (scheme === 'http') return socket;
   const { ca, insecure, cert, key, servername = isIP(host) ? undefined : host } = tls;
+  const trust = { ca, allowPartialTrustChain: Boolean(ca), rejectUnauthorized: !insecure };
   try {
-    return connectTls({ socket, host, servername, ca, cert, key, rejectUnauthorized: !insecure });
+    return connectTls({ socket, host, servername, cert, key, ...trust });
   } catch (error) {
     socket.on('error', () => {}).destroy();
     throw error;
