@@ -146,6 +146,8 @@ async function start(
     });
   let current = build(config);
 
+  // A test server holds early requests, which spares a client that polls for health one more round.
+  let held: (() => void)[] | undefined = testMode && [];
   const listener = await listen({
     address: config.bindAddress,
     port: config.securePort,
@@ -154,11 +156,17 @@ async function start(
     maxStreams: config.http2MaxStreamsPerConnection,
     clientAuthorities: Object.values(clientAuthoritiesOf(config)).flat(),
     logger,
-    handle: (request, response) => current.api.handle(request, response),
+    handle(request, response) {
+      if (held) held.push(() => current.api.handle(request, response));
+      else current.api.handle(request, response);
+    },
   });
   // The listener drains only once the watches have ended.
   defer(async () => void (await Promise.all([current.api.stop(), listener.close()])));
-  await current.plugins.start();
+  await current.plugins.start().finally(() => {
+    for (const handle of held ?? []) handle();
+    held = undefined;
+  });
   defer(() => current.plugins.stop());
 
   const url = `https://${hostAndPort(address, listener.port)}`;

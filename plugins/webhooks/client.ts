@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { request, type Agent, type RequestOptions } from 'node:https';
+import { posix } from 'node:path';
 import { urlToHttpOptions } from 'node:url';
 import type { WebhookClientConfig as ClientConfig } from '../../generated/definitions/io.k8s.api.admissionregistration.v1/types.js';
 import type { Credentials } from '../../runtime/client/credentials.js';
@@ -47,6 +48,12 @@ async function send(options: RequestOptions, body: string): Promise<IncomingMess
     if (wasReset && outgoing.reusedSocket) return send(options, body);
     throw error;
   }
+}
+
+/** The path is cleaned, as kube-apiserver does. envtest counts on that: its URLs have a doubled slash. */
+function targetAt(url: URL): RequestOptions {
+  const path = posix.resolve(url.pathname.replace(/%2f/gi, '/'));
+  return { ...urlToHttpOptions(url), path };
 }
 
 /** Connections to webhooks, which outlast changes to the objects that name them. */
@@ -110,7 +117,7 @@ export class Webhooks {
   }
 
   async #targetOf({ url = '', service }: ClientConfig): Promise<RequestOptions> {
-    if (!service) return urlToHttpOptions(new URL(url));
+    if (!service) return targetAt(new URL(url));
     const { namespace, name, port = 443, path } = service;
     const address = await this.#dialing.resolveService({ namespace, name, port });
     return { ...address, path: path || '/', headers: { host: `${address.servername}:${port}` } };
