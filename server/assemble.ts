@@ -71,7 +71,7 @@ export interface Assembly {
 export function assemble(ingredients: Ingredients): Assembly {
   const { storage, plugins, adminToken, logger, version, allowPrivileged, eventTtl } = ingredients;
   const { serviceClusterIpRange, serviceNodePortRange, securePort, egress } = ingredients;
-  const { dataDir, verbosity = { level: ingredients.v } } = ingredients;
+  const { dataDir, clock, harness, verbosity = { level: ingredients.v } } = ingredients;
   const metrics = new Metrics(ingredients.metrics);
   const { authorize, rulesFor, plugins: authorizers, guard } = authorizationOf(ingredients, () => scheme);
   const accounts = serviceAccountsOf(ingredients, () => api.client);
@@ -100,7 +100,7 @@ export function assemble(ingredients: Ingredients): Assembly {
     },
     transport: { idleTimeout: ingredients.streamingConnectionIdleTimeout, dial: egress.cluster },
     ttls: new Map([['events', eventTtl / 1000]]),
-    now: Date.now,
+    now: clock.now,
   });
   metrics.onScrape(census(scheme, storage, logger));
   if (dataDir && ingredients.storageBackend === 'lmdb') metrics.onScrape(() => dataSize(dataDir));
@@ -109,7 +109,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   const { whileLeading } = self;
   const namespaces = loopback<Namespace>(scheme, NAMESPACES);
   const builtIn = [systemNamespaces(namespaces), ...authorizers];
-  builtIn.push(...kubernetesService({ scheme, storage, blocks: serviceClusterIpRange, securePort }));
+  builtIn.push(...kubernetesService({ scheme, storage, clock, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
   builtIn.push(...authentication.plugins, onLeader(whileLeading, authentication.publisher), ...oidc.plugins);
   const flowControl = flowControlOf({ ...ingredients, metrics }, scheme);
@@ -124,7 +124,12 @@ export function assemble(ingredients: Ingredients): Assembly {
   // Last, so that every kind that is going to be served already is.
   builtIn.push(
     ...aggregator.plugins,
-    ...controllers(scheme, ingredients.controllers, { namespacesRequired, charges }, whileLeading),
+    ...controllers(
+      scheme,
+      ingredients.controllers,
+      { namespacesRequired, charges, clock, track: harness?.track },
+      whileLeading,
+    ),
   );
   const { early, late } = admissionOf(ingredients, {
     charges,
@@ -139,7 +144,9 @@ export function assemble(ingredients: Ingredients): Assembly {
     metrics,
   });
   const host = new PluginHost([...early, ...builtIn, ...plugins, ...late, guard, ...self.plugins], () => ({
-    client: api.client,
+    client: harness
+      ? { ...api.client, send: (request) => harness.track(api.client.send(request)) }
+      : api.client,
     logger,
   }));
   for (const steps of host.admission)

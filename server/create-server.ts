@@ -1,10 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from '../runtime/errors/user-error.js';
 import { flags } from './flags.js';
 import { type StartOptions, withoutUndefined } from './options.js';
 import { preflight } from './preflight.js';
-import { isProject, loadProject } from './project/project.js';
+import { checkProject, loadProject } from './project/project.js';
 import { type RunningServer, startServer } from './server.js';
 
 export interface ServerOptions extends StartOptions {
@@ -17,9 +16,7 @@ export interface Server extends Pick<RunningServer, 'url' | 'kubeconfig' | 'clie
 }
 
 async function withProject(folder: string, given: StartOptions): Promise<StartOptions> {
-  if (!isProject(folder)) {
-    throw new UserError(`${folder} is no project: it has no schemas/, generated/ or kindsmith.config.ts`);
-  }
+  checkProject(folder);
   const root = realpathSync(folder);
   const project = await loadProject(root);
   const options = { ...project.options, ...withoutUndefined(given) };

@@ -9,16 +9,24 @@ function serverName(cert: string, address: string): string | undefined {
   return name?.replace('*', 'kindsmith');
 }
 
-interface Access {
+export interface Identity {
+  readonly token: string;
+  /** By default, the administrator. */
+  readonly user?: string;
+  readonly namespace?: string;
+}
+
+interface Access extends Identity {
   readonly url: string;
   /** The IP address in `url`. */
   readonly address: string;
   readonly certificate: ServingCertificate;
-  readonly token: string;
 }
 
-/** The administrator's kubeconfig, which needs no other file. */
-export function renderKubeconfig({ url, address, certificate, token }: Access): string {
+/** A kubeconfig that needs no other file. */
+export function renderKubeconfig({ url, address, certificate, token, user, namespace }: Access): string {
+  const userName = user === undefined ? 'kindsmith-admin' : JSON.stringify(user);
+  const context = [`user: ${userName}`, ...(namespace ? [`namespace: ${JSON.stringify(namespace)}`] : [])];
   const name = serverName(certificate.cert, address);
   const cluster = [
     `server: ${url}`,
@@ -36,9 +44,9 @@ contexts:
   - name: kindsmith
     context:
       cluster: kindsmith
-      user: kindsmith-admin
+      ${context.join('\n      ')}
 users:
-  - name: kindsmith-admin
+  - name: ${userName}
     user:
       token: "${token}"
 `;

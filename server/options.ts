@@ -1,5 +1,6 @@
 import type { Dial } from '../plugins/dialing/agent.js';
 import { directEgress, type Egress } from '../plugins/dialing/egress.js';
+import { systemClock, type Clock } from '../runtime/clock.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { LOG_FORMATS, type Logger } from '../runtime/logger.js';
 import type { StorageOptions } from '../runtime/storage/history-storage.js';
@@ -15,6 +16,7 @@ import { etcdChoiceOf, type EtcdChoice } from './etcd-options.js';
 import { checkExtensions, type Extensions } from './extensions.js';
 import { type Flag, occurrences } from './flag-values.js';
 import { flagName, flags } from './flags.js';
+import type { Harness } from './harness.js';
 import { hideCredentials, showValue } from './hide-credentials.js';
 import { runtimeConfigProblems } from './presets.js';
 
@@ -66,6 +68,8 @@ export interface ServerConfig extends Omit<FlagValues, 'dataDir'>, Extensions {
   /** There once the server has begun to trace. */
   readonly tracer?: Tracer;
   readonly egress: Egress;
+  readonly clock: Clock;
+  readonly harness?: Harness;
   /** Gives storage that outlives the server, in place of the back end that the flags name. */
   readonly borrowStorage?: (options: StorageOptions) => Promise<Storage>;
   /** Each flag that has a value, given or by default, as on a command line and with credentials hidden. */
@@ -146,6 +150,7 @@ export function readOptions(options: StartOptions) {
     logger: logger ?? LOG_FORMATS[values.loggingFormat]((line) => console.error(line)),
     dial,
     egress: directEgress(dial),
+    clock: systemClock,
     effectiveFlags,
   };
   return { config, problems, wrong };

@@ -5,6 +5,7 @@ import type { TestMode } from '../plugins/faults/test-mode.js';
 import type { Client } from '../runtime/client/client.js';
 import { Metrics } from '../runtime/metrics/metrics.js';
 import type { Scheme } from '../runtime/scheme.js';
+import type { Storage } from '../runtime/storage/storage.js';
 import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
 import { advertisedHosts } from './advertise.js';
@@ -17,7 +18,7 @@ import { issueProxyClient, loadOwnCertificate } from './credentials/own-certific
 import { loadSigningKey } from './credentials/signing-key.js';
 import type { Extensions } from './extensions.js';
 import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
-import { renderKubeconfig } from './kubeconfig.js';
+import { renderKubeconfig, type Identity } from './kubeconfig.js';
 import { hostAndPort, listen } from './listener.js';
 import type { ServerConfig, StartOptions } from './options.js';
 import { preflight } from './preflight.js';
@@ -36,11 +37,20 @@ export interface RunningServer {
   readonly token: string;
   /** Reaches this server, with every right and without the network. */
   readonly client: Client;
+  /** In a test mode too, no fault hits it and no log shows it. */
+  readonly ownClient: Client;
+  readonly storage: Storage;
+  kubeconfigOf(identity: Identity): string;
   /**
    * Serves other groups and plugins, on the same storage and connections. Watches end, and other requests
    * finish as they began. After a failure all is as it was. Calls must not overlap each other or `close`.
    */
   reload(extensions: Extensions): Promise<void>;
+  /**
+   * Stops the plugins, runs `stopped`, starts all anew, and runs `started`. Requests that come meanwhile wait, and
+   * watches end. After a failure, it can be called again. Calls must not overlap each other, `reload` or `close`.
+   */
+  restart(stopped: () => Promise<void>, started: () => Promise<void>): Promise<void>;
   /** Finishes requests, ends watches, stops plugins, and frees the port and the data folder. It may be called again. */
   close(): Promise<void>;
 }
@@ -123,10 +133,11 @@ async function start(
   const verbosity = { level: config.v };
   const tracer = await startTracer(config, defer);
   const testFilters = testMode && (await loadTestFilters(testMode));
+  const traced = tracer?.storage(storage) ?? storage;
   const build = ({ groups, plugins, podRuntime }: Extensions) =>
     assemble({
       ...config,
-      storage: tracer?.storage(storage) ?? storage,
+      storage: config.harness?.view(traced) ?? traced,
       tracer,
       groups,
       plugins,
@@ -145,6 +156,7 @@ async function start(
       port: (): number => listener.port,
     });
   let current = build(config);
+  let held: (() => void)[] | undefined;
 
   // A test server holds early requests, which spares a client that polls for health one more round.
   let held: (() => void)[] | undefined = testMode && [];
@@ -189,8 +201,36 @@ async function start(
   }
   // A test's requests are not the server's own: faults hit them, and the log shows them.
   const caller = () => (testMode ? current.api.clientFor(ADMINISTRATOR) : current.api.client);
+  async function restart(stopped: () => Promise<void>, started: () => Promise<void>): Promise<void> {
+    const last = current;
+    held = [];
+    try {
+      await last.plugins.stop();
+      await stopped();
+      current = build(config);
+      await current.plugins.start();
+      await started();
+    } finally {
+      if (current !== last) await last.api.stop();
+      for (const handle of held) handle();
+      held = undefined;
+    }
+  }
+  const kubeconfigOf = (identity: Identity) => renderKubeconfig({ url, address, certificate, ...identity });
   const client: Client = { namespace: 'default', send: (request) => caller().send(request) };
-  return { url, kubeconfig, kubeconfigPath, token, client, reload };
+  const ownClient: Client = { ...client, send: (request) => current.api.client.send(request) };
+  return {
+    url,
+    kubeconfig,
+    kubeconfigPath,
+    token,
+    client,
+    ownClient,
+    storage,
+    kubeconfigOf,
+    reload,
+    restart,
+  };
 }
 
 function once(action: () => Promise<void>): () => Promise<void> {

@@ -6,7 +6,8 @@ import type { ServerConfig } from './options.js';
 export type Defer = (step: () => Promise<void> | void) => void;
 
 async function openBackend(config: ServerConfig, options: StorageOptions): Promise<Storage> {
-  const { etcd } = config;
+  const { etcd, harness } = config;
+  if (harness) return harness.store;
   const dial = config.egress.etcd;
   if (!etcd) return (await import('../runtime/storage/memory.js')).openMemoryStorage(options);
   return (await import('../runtime/storage/etcd/etcd.js')).openEtcdStorage({ ...options, ...etcd, dial });

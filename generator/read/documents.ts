@@ -1,25 +1,15 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseYamlDocuments } from '../../runtime/codecs/yaml.js';
-import { closest } from '../../runtime/errors/suggest.js';
-import { CRD_TYPE } from '../../runtime/model/from-crd.js';
+import { unwrap, type SourceDocument } from '../../runtime/model/documents.js';
 import type { DocumentPath } from '../../runtime/model/problems.js';
-import { isObject, type Json, type JsonObject } from '../../runtime/values/json.js';
 import type { Diagnostic } from '../diagnostics.js';
 import { decodeText } from '../../runtime/codecs/text.js';
 import { unreadable } from './files.js';
 
-const MAX_FILE_MIB = 32;
+export { isMeantAsCrd, type SourceDocument } from '../../runtime/model/documents.js';
 
-/** One document of a source file, in whatever spelling. */
-export interface SourceDocument {
-  readonly file: string;
-  readonly value: Json;
-  /** For a kind in TypeScript, the file of each version. */
-  readonly versionFiles?: readonly string[];
-  /** Where a path leads, or as near to it as exists. In TypeScript that may be another file. */
-  locate(path: DocumentPath): { file?: string; line: number; column: number };
-}
+const MAX_FILE_MIB = 32;
 
 export interface SourceFile {
   /** Those that parsed and are not empty. Each item of a list is one. */
@@ -32,32 +22,6 @@ export interface SourceFile {
 export function positionOf(document: SourceDocument, path: DocumentPath) {
   const { file = document.file, line, column } = document.locate(path);
   return { file, line, column };
-}
-
-/** Whether a document is a CRD, or so near to one that skipping it would hide a mistake. */
-export function isMeantAsCrd(value: Json): value is JsonObject {
-  if (!isObject(value)) return false;
-  const { apiVersion, kind, spec } = value;
-  if (typeof apiVersion === 'string' && apiVersion.split('/')[0] === 'apiextensions.k8s.io') return true;
-  if (typeof kind === 'string') return closest(kind, [CRD_TYPE.kind]) !== undefined;
-  return isObject(spec) && 'names' in spec && 'versions' in spec;
-}
-
-function unwrap(document: SourceDocument): SourceDocument[] {
-  const { file, value } = document;
-  if (value === null) return [];
-  if (!isObject(value) || (value.kind !== 'List' && value.kind !== `${CRD_TYPE.kind}List`)) return [document];
-  const items = value.items ?? [];
-  if (!Array.isArray(items)) return [document];
-  // The items of a typed list may leave out their type.
-  const type = value.kind === 'List' ? {} : { apiVersion: value.apiVersion, kind: CRD_TYPE.kind };
-  return items.flatMap((item, index) =>
-    unwrap({
-      file,
-      value: isObject(item) ? { ...type, ...item } : item,
-      locate: (path) => document.locate(['items', index, ...path]),
-    }),
-  );
 }
 
 export function readText(root: string, file: string): string | Diagnostic {

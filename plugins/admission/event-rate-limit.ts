@@ -39,7 +39,7 @@ const KEYS: Record<string, (request: AdmissionRequest) => string> = {
 /** Takes a token for a request, or else says which limit was reached. */
 function limiter(
   limit: ConfigNode<(typeof FIELDS)[number]>,
-): (request: AdmissionRequest) => string | undefined {
+): (request: AdmissionRequest, at: number) => string | undefined {
   const type = limit.required('type');
   const keyOf = getOwn(KEYS, type) ?? limit.refuse('type', `must be one of ${Object.keys(KEYS).join(', ')}`);
   const qps = limit.count('qps') || limit.refuse('qps', 'must be positive');
@@ -48,11 +48,10 @@ function limiter(
   /** The least recently used comes first. */
   const buckets = new Map<string, { tokens: number; at: number }>();
 
-  return (request) => {
+  return (request, at) => {
     const key = keyOf(request);
-    const at = performance.now();
     const last = buckets.get(key);
-    const tokens = last ? Math.min(burst, last.tokens + ((at - last.at) / 1000) * qps) : burst;
+    const tokens = last ? Math.min(burst, last.tokens + (Math.max(at - last.at, 0) / 1000) * qps) : burst;
     buckets.delete(key);
     buckets.set(key, { tokens: tokens < 1 ? tokens : tokens - 1, at });
     for (const oldest of buckets.keys()) {
@@ -72,12 +71,12 @@ function limitersOf(config: AdmissionContext['config']) {
 export const checkConfig = limitersOf;
 
 /** Refuses events that come too fast. Every limit counts an event, even if another refuses it. */
-export default function eventRateLimit({ config }: AdmissionContext): AdmissionPlugin {
+export default function eventRateLimit({ config, scheme }: AdmissionContext): AdmissionPlugin {
   const limiters = limitersOf(config);
   return {
     validate(request) {
       if (!request.object || request.dryRun) return;
-      const reached = limiters.flatMap((take) => take(request) ?? []);
+      const reached = limiters.flatMap((take) => take(request, scheme.backend.now()) ?? []);
       if (reached.length === 0) return;
       throw new StatusError(
         'TooManyRequests',

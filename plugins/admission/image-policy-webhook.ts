@@ -76,6 +76,7 @@ export default async function imagePolicyWebhook({
   tracer,
   signal,
   logger,
+  scheme,
 }: AdmissionContext): Promise<AdmissionPlugin> {
   const { file, allowMs, denyMs, backoffMs, defaultAllow } = settingsOf(config);
   const backend = webhook({
@@ -87,7 +88,10 @@ export default async function imagePolicyWebhook({
     backoffMs,
   });
   await backend.open(signal);
-  const cache = verdictCache<Verdict>({ lifetime: ({ allowed }) => (allowed ? allowMs : denyMs) });
+  const cache = verdictCache<Verdict>({
+    lifetime: ({ allowed }) => (allowed ? allowMs : denyMs),
+    now: scheme.backend.now,
+  });
 
   async function ask(request: AdmissionRequest, review: string): Promise<Verdict> {
     try {

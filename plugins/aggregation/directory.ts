@@ -94,7 +94,8 @@ export class Directory {
 
   async #record(name: string, found: Availability): Promise<void> {
     const object = this.#stored.get(name);
-    if (object && this.registrar) await writeAvailability(this.#context.client, object, found);
+    if (object && this.registrar)
+      await writeAvailability(this.#context.client, object, found, this.#options.scheme.backend.now());
   }
 
   /** Nothing if this server answers for the APIService of that name. */

@@ -31,11 +31,12 @@ export async function writeAvailability(
   client: Client,
   object: APIService,
   found: Availability,
+  now: number,
 ): Promise<void> {
   const last = availabilityOf(object);
   const holds = last?.status === found.status;
   if (holds && last.reason === found.reason && last.message === found.message) return;
-  const lastTransitionTime = holds ? last.lastTransitionTime : timestamp(Date.now());
+  const lastTransitionTime = holds ? last.lastTransitionTime : timestamp(now);
   const others = object.status?.conditions?.filter((condition) => condition !== last) ?? [];
   const status = { conditions: [{ type: 'Available', lastTransitionTime, ...found }, ...others] };
   await (await open(client)).status.update({ ...object, status }, OPTIONS).catch(ignoreRace);

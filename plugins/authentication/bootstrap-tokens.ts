@@ -11,9 +11,9 @@ const TOKEN = /^([a-z0-9]{6})\.([a-z0-9]{16})$/;
 const GROUP = /^system:bootstrappers:[a-z0-9:-]{0,255}[a-z0-9]$/;
 const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 
-const isAhead = (time: string) => TIME.test(time) && Date.parse(time) > Date.now();
+const isAhead = (time: string, now: number) => TIME.test(time) && Date.parse(time) > now;
 
-export function bootstrapTokens(storage: Storage): TokenAuthenticator {
+export function bootstrapTokens(storage: Storage, now = Date.now): TokenAuthenticator {
   return async (token) => {
     const [, id, sent] = TOKEN.exec(token) ?? [];
     if (!id || !sent) return undefined;
@@ -37,7 +37,7 @@ export function bootstrapTokens(storage: Storage): TokenAuthenticator {
       timingSafeEqual(secret, Buffer.from(sent)) &&
       textOf('token-id') === id &&
       textOf('usage-bootstrap-authentication') === 'true' &&
-      (expiration === '' || isAhead(expiration)) &&
+      (expiration === '' || isAhead(expiration, now())) &&
       groups.every((group) => GROUP.test(group));
     return isGood
       ? {

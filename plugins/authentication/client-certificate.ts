@@ -26,6 +26,7 @@ function chainOf({ socket }: IncomingMessage): X509Certificate[] {
 /** Signatures are checked once for a connection, and dates for each request. */
 export function certificateVerifier(
   authorities: readonly X509Certificate[],
+  now: () => number,
 ): (request: IncomingMessage) => Promise<Finding> {
   const findings = new WeakMap<object, Promise<Finding>>();
 
@@ -44,13 +45,13 @@ export function certificateVerifier(
     if (!connection) return 'refused';
     const finding = await cached(findings, connection, () => verify(request));
     if (typeof finding !== 'object') return finding;
-    const now = Date.now();
-    return finding.periods.some(({ from, to }) => from <= now && now <= to) ? finding : 'refused';
+    const time = now();
+    return finding.periods.some(({ from, to }) => from <= time && time <= to) ? finding : 'refused';
   };
 }
 
-export function clientCertificate(authorities: readonly X509Certificate[]): Link {
-  const verify = certificateVerifier(authorities);
+export function clientCertificate(authorities: readonly X509Certificate[], now = Date.now): Link {
+  const verify = certificateVerifier(authorities, now);
   return async (request) => {
     const holder = await verify(request);
     if (typeof holder !== 'object') return holder;

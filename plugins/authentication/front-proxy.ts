@@ -61,9 +61,9 @@ function userIn(headers: Headers, proxy: FrontProxy): User | undefined {
 }
 
 /** Whoever sent the headers, nothing after this sees them. */
-export function frontProxy(proxy: FrontProxy): Link {
+export function frontProxy(proxy: FrontProxy, now = Date.now): Link {
   const { authorities, allowedNames, usernameHeaders, uidHeaders, groupHeaders, extraPrefixes } = proxy;
-  const verify = certificateVerifier(authorities);
+  const verify = certificateVerifier(authorities, now);
   const names = new Set(lowered([...usernameHeaders, ...uidHeaders, ...groupHeaders]));
   const prefixes = ['x-remote-', ...lowered(extraPrefixes)];
   const isOfProxy = (name: string) => names.has(name) || prefixes.some((prefix) => name.startsWith(prefix));

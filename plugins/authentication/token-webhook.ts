@@ -9,6 +9,7 @@ export interface TokenWebhookConfig {
   readonly webhook: Webhook;
   readonly version: string;
   readonly cacheMs: number;
+  readonly now?: () => number;
   readonly logger: Logger;
 }
 
@@ -54,9 +55,16 @@ function verdictIn(review: Json | undefined, token: string, asked: readonly stri
 }
 
 /** Sends a TokenReview. A plain yes or no is remembered, and an error is not. */
-export function tokenWebhook({ webhook, version, cacheMs, logger }: TokenWebhookConfig): TokenAuthenticator {
+export function tokenWebhook({
+  webhook,
+  version,
+  cacheMs,
+  logger,
+  now,
+}: TokenWebhookConfig): TokenAuthenticator {
   const remember = verdictCache<TokenVerdict>({
     lifetime: (verdict) => (verdict && 'error' in verdict ? 0 : cacheMs),
+    now,
   });
   async function review(token: string, audiences: readonly string[]): Promise<TokenVerdict> {
     const spec = { token, ...(audiences.length > 0 && { audiences }) };

@@ -12,15 +12,22 @@ export interface TokenConfig {
   readonly authenticators: readonly TokenAuthenticator[];
   /** The server's own. */
   readonly audiences: readonly string[];
+  readonly now?: () => number;
 }
 
 const CACHE_MS = 10_000;
 
 /** One authenticator for all bearer tokens. It never throws, and remembers a good token for ten seconds. */
-export function tokenUnion({ adminToken, authenticators, audiences: own }: TokenConfig): TokenAuthenticator {
+export function tokenUnion({
+  adminToken,
+  authenticators,
+  audiences: own,
+  now,
+}: TokenConfig): TokenAuthenticator {
   const isAdminToken = adminTokenTest(adminToken);
   const remember = verdictCache<TokenVerdict>({
     lifetime: (verdict) => (verdict && 'user' in verdict ? CACHE_MS : 0),
+    now,
   });
 
   /** A token that names no audience is good for the server's own and no other. */

@@ -11,6 +11,7 @@ export interface WebhookModeOptions {
   readonly authorizedTtl: number;
   /** The same for any other answer. */
   readonly unauthorizedTtl: number;
+  readonly now?: () => number;
 }
 
 const KIND = 'SubjectAccessReview';
@@ -81,10 +82,11 @@ function verdictOf(answer: Json | undefined, apiVersion: string): Verdict {
 
 /** Asks another server with a SubjectAccessReview. A call that fails allows nothing, and is not remembered. */
 export function webhookMode({ plugin, post }: Webhook, options: WebhookModeOptions): Mode {
-  const { version, authorizedTtl, unauthorizedTtl } = options;
+  const { version, authorizedTtl, unauthorizedTtl, now } = options;
   const apiVersion = `authorization.k8s.io/${version}`;
   const remembered = verdictCache<Verdict>({
     lifetime: ({ decision }) => (decision === 'allow' ? authorizedTtl : unauthorizedTtl),
+    now,
   });
   return {
     plugins: [plugin],

@@ -2,6 +2,7 @@ import { text } from 'node:stream/consumers';
 import type { Service } from '../../generated/core/v1/types.js';
 import type { ServiceCIDR } from '../../generated/networking.k8s.io/v1/types.js';
 import type { Client } from '../../runtime/client/client.js';
+import { repeat, type Clock } from '../../runtime/clock.js';
 import { loopback, type ResourceName } from '../../runtime/loopback.js';
 import { timestamp, type Resource } from '../../runtime/meta/types.js';
 import type { Plugin, PluginContext } from '../../runtime/plugin.js';
@@ -17,6 +18,7 @@ const REPAIR_INTERVAL = 10_000;
 export interface KubernetesServiceOptions {
   readonly scheme: Scheme;
   readonly storage: Storage;
+  readonly clock: Clock;
   /** The primary block comes first. */
   readonly blocks: readonly Cidr[];
   /** Zero if it is not known in advance. */
@@ -45,9 +47,9 @@ function serviceCidr({ blocks }: KubernetesServiceOptions): ServiceCIDR {
   return { apiVersion: 'networking.k8s.io/v1', kind: 'ServiceCIDR', metadata: { name: 'kubernetes' }, spec };
 }
 
-async function markReady(client: Client): Promise<void> {
+async function markReady(client: Client, now: number): Promise<void> {
   const message = 'Kubernetes default Service CIDR is ready';
-  const ready = { type: 'Ready', status: 'True', message, lastTransitionTime: timestamp(Date.now()) };
+  const ready = { type: 'Ready', status: 'True', message, lastTransitionTime: timestamp(now) };
   const { status, body } = await client.send({
     method: 'PATCH',
     path: '/apis/networking.k8s.io/v1/servicecidrs/kubernetes/status?fieldManager=kube-apiserver',
@@ -60,7 +62,7 @@ async function markReady(client: Client): Promise<void> {
 
 /** Keeps the `kubernetes` Service and the default ServiceCIDR in being. Without Services, there is no plugin. */
 export function kubernetesService(options: KubernetesServiceOptions): Plugin[] {
-  const { scheme, storage } = options;
+  const { scheme, storage, clock } = options;
   const isServed = (name: ResourceName) =>
     scheme.find(name)?.resources.some(({ plural }) => plural === name.plural);
 
@@ -82,7 +84,7 @@ export function kubernetesService(options: KubernetesServiceOptions): Plugin[] {
   async function ensureCidr(client: Client): Promise<void> {
     if (!isServed(SERVICE_CIDRS)) return;
     const record = await ensure(SERVICE_CIDRS, serviceCidr(options));
-    if (!record?.value.includes('"type":"Ready"')) await markReady(client);
+    if (!record?.value.includes('"type":"Ready"')) await markReady(client, clock.now());
   }
 
   async function postStart({ client, logger, signal }: PluginContext): Promise<void> {
@@ -94,8 +96,7 @@ export function kubernetesService(options: KubernetesServiceOptions): Plugin[] {
     const repair = () =>
       Promise.all([ensure(SERVICES, service(options)).catch(report), ensureCidr(client).catch(report)]);
     await repair();
-    const timer = setInterval(() => void repair(), REPAIR_INTERVAL).unref();
-    signal.addEventListener('abort', () => clearInterval(timer));
+    repeat(clock, REPAIR_INTERVAL, signal, repair);
   }
 
   return isServed(SERVICES) ? [{ name: 'bootstrap-controller', postStart }] : [];

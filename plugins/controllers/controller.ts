@@ -1,3 +1,4 @@
+import type { Clock } from '../../runtime/clock.js';
 import type { ResourceName } from '../../runtime/loopback.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
@@ -13,6 +14,9 @@ export interface ControllerContext extends PluginContext {
   readonly feed: Feed;
   readonly objects: Objects;
   readonly charges: Charges;
+  readonly clock: Clock;
+  /** Hears of each piece of work as it begins. */
+  readonly track?: (work: Promise<void>) => unknown;
   /** Whether admission refuses writes into a namespace that does not exist. */
   readonly namespacesRequired: boolean;
 }

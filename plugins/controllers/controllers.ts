@@ -25,9 +25,9 @@ const CONTROLLERS: Record<ControllerName, Controller> = {
   'volumeattributesclass-protection-controller': attributesClassProtection,
 };
 
-type FromAdmission = Pick<ControllerContext, 'namespacesRequired' | 'charges'>;
+type FromServer = Pick<ControllerContext, 'namespacesRequired' | 'charges' | 'clock' | 'track'>;
 
-function start(scheme: Scheme, names: readonly ControllerName[], given: PluginContext & FromAdmission): void {
+function start(scheme: Scheme, names: readonly ControllerName[], given: PluginContext & FromServer): void {
   const { client, logger, signal } = given;
   const { storage } = scheme.backend;
   const feed = new Feed();
@@ -40,7 +40,7 @@ function start(scheme: Scheme, names: readonly ControllerName[], given: PluginCo
 export function controllers(
   scheme: Scheme,
   chosen: readonly ControllerName[],
-  fromAdmission: FromAdmission,
+  fromServer: FromServer,
   whileLeading: WhileLeading,
 ): Plugin[] {
   const isServed = (name: ResourceName) =>
@@ -55,7 +55,7 @@ export function controllers(
       // Each request under way listens to it.
       setMaxListeners(0, stopping.signal);
       return whileLeading(stopping.signal, (signal) =>
-        start(scheme, names, { ...context, ...fromAdmission, signal }),
+        start(scheme, names, { ...context, ...fromServer, signal }),
       );
     },
     preShutdown: () => stopping?.abort(),

@@ -24,7 +24,7 @@ class QuotaUsage implements Observer {
   readonly #queue: WorkQueue;
   /** By namespace and then by a quota's key, the prefixes of the keys that it counts. */
   readonly #quotas = new Map<string, Map<string, readonly string[]>>();
-  readonly #timers = new Map<string, NodeJS.Timeout>();
+  readonly #timers = new Map<string, () => void>();
 
   constructor(context: ControllerContext) {
     this.#context = context;
@@ -32,7 +32,7 @@ class QuotaUsage implements Observer {
     context.scheme.onChange(() => {
       for (const quotas of this.#quotas.values()) for (const key of quotas.keys()) this.#queue.add(key);
     }, context.signal);
-    context.signal.addEventListener('abort', () => this.#timers.forEach(clearTimeout));
+    context.signal.addEventListener('abort', () => this.#timers.forEach((cancel) => cancel()));
   }
 
   reset(): void {
@@ -57,9 +57,9 @@ class QuotaUsage implements Observer {
   }
 
   async #sync(key: string): Promise<void> {
-    const { scheme, storage, charges, signal } = this.#context;
+    const { scheme, storage, charges, clock, signal } = this.#context;
     const { namespace } = splitKey(key);
-    clearTimeout(this.#timers.get(key));
+    this.#timers.get(key)?.();
     this.#timers.delete(key);
     const { sourcesOf, takeCensus } = await import('../quota/census.js');
     const quota = await read<ResourceQuota>(storage, key);
@@ -75,8 +75,11 @@ class QuotaUsage implements Observer {
     const took = performance.now() - began;
     await this.#report(quota, used);
     if (lapsesAt < Infinity && !signal.aborted) {
-      const timer = setTimeout(() => this.#queue.add(key), Math.min(lapsesAt - Date.now(), LONGEST_WAIT));
-      this.#timers.set(key, timer);
+      const wait = Math.min(lapsesAt - clock.now(), LONGEST_WAIT);
+      this.#timers.set(
+        key,
+        clock.after(wait, () => this.#queue.add(key)),
+      );
     }
     await pause(Math.min(took * REST, LONGEST_REST), signal);
   }

@@ -1,6 +1,8 @@
 import { backOff } from '../../runtime/client/call.js';
 import { StatusError } from '../../runtime/errors/status-error.js';
-import type { PluginContext } from '../../runtime/plugin.js';
+import type { ControllerContext } from './controller.js';
+
+type QueueContext = Pick<ControllerContext, 'logger' | 'signal' | 'track'>;
 
 /** Enough for writes to share flushes, and few enough for other requests to get their turn soon. */
 const WRITES_AT_ONCE = 48;
@@ -25,7 +27,7 @@ export async function forEachAtOnce<T>(
  * while it waited. A key that fails is tried again, ever more slowly. All ends when the signal aborts.
  */
 export class WorkQueue {
-  readonly #context: Pick<PluginContext, 'logger' | 'signal'>;
+  readonly #context: QueueContext;
   readonly #sync: (key: string) => Promise<void>;
   readonly #concurrency: number;
   readonly #waiting = new Set<string>();
@@ -35,11 +37,7 @@ export class WorkQueue {
   readonly #timers = new Map<string, NodeJS.Timeout>();
   #scheduled = false;
 
-  constructor(
-    context: Pick<PluginContext, 'logger' | 'signal'>,
-    sync: (key: string) => Promise<void>,
-    concurrency = WRITES_AT_ONCE,
-  ) {
+  constructor(context: QueueContext, sync: (key: string) => Promise<void>, concurrency = WRITES_AT_ONCE) {
     this.#context = context;
     this.#sync = sync;
     this.#concurrency = concurrency;
@@ -59,7 +57,8 @@ export class WorkQueue {
       this.#scheduled = false;
       for (const key of this.#waiting) {
         if (this.#running.size >= this.#concurrency || this.#context.signal.aborted) return;
-        void this.#run(key);
+        const work = this.#run(key);
+        this.#context.track?.(work);
       }
     });
   }

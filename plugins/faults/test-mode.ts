@@ -10,7 +10,6 @@ import type { RequestLog } from './request-log.js';
 export interface TestMode {
   readonly faults: Faults;
   readonly requests?: RequestLog;
-  readonly now?: () => number;
 }
 
 const isControl = ({ state }: Exchange) => state.info.path.startsWith(TESTING_PREFIX);

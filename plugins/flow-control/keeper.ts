@@ -1,3 +1,4 @@
+import { repeat, type Clock } from '../../runtime/clock.js';
 import type { Resource } from '../../runtime/meta/types.js';
 import type { Plugin, PluginContext } from '../../runtime/plugin.js';
 import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
@@ -23,7 +24,12 @@ async function read(storage: Storage, revision: number): Promise<Stored> {
 }
 
 /** Keeps the stored objects in order, and tells `onChange` of them at the start and after each change. */
-export function keeper(storage: Storage, sorts: Sorts, onChange: (stored: Stored) => void): Plugin {
+export function keeper(
+  storage: Storage,
+  clock: Clock,
+  sorts: Sorts,
+  onChange: (stored: Stored) => void,
+): Plugin {
   async function postStart(context: PluginContext): Promise<void> {
     const { client, logger, signal } = context;
     // A refusal, as by an admission plugin, must not keep the server from starting.
@@ -31,7 +37,7 @@ export function keeper(storage: Storage, sorts: Sorts, onChange: (stored: Stored
       if (!signal.aborted) logger.error('could not keep the flow-control objects in order', { error });
     };
     let stored = await read(storage, await storage.revision());
-    await keepDefaults(storage, client, sorts, stored).catch(report);
+    await keepDefaults(storage, client, sorts, stored, clock.now()).catch(report);
 
     let marking = Promise.resolve();
     let isMarkingDue = false;
@@ -40,7 +46,7 @@ export function keeper(storage: Storage, sorts: Sorts, onChange: (stored: Stored
       isMarkingDue = true;
       marking = marking.then(async () => {
         isMarkingDue = false;
-        if (!signal.aborted) await markDangling(client, stored).catch(report);
+        if (!signal.aborted) await markDangling(client, stored, clock.now()).catch(report);
       });
     }
     await follow(storage, PREFIX, context, {
@@ -55,9 +61,9 @@ export function keeper(storage: Storage, sorts: Sorts, onChange: (stored: Stored
         markSoon();
       },
     });
-    const upkeep = () => void keepDefaults(storage, client, sorts, stored).catch(report).then(markSoon);
-    const timer = setInterval(upkeep, UPKEEP_INTERVAL_MS).unref();
-    signal.addEventListener('abort', () => clearInterval(timer));
+    const upkeep = () =>
+      keepDefaults(storage, client, sorts, stored, clock.now()).catch(report).then(markSoon);
+    repeat(clock, UPKEEP_INTERVAL_MS, signal, upkeep);
   }
   return { name: 'priority-and-fairness-config-producer', postStart };
 }

@@ -38,12 +38,12 @@ export interface Sorts {
   readonly levels: Sort<PriorityLevelConfigurationSpec>;
 }
 
-export function danglingCondition(level: string, exists: boolean) {
+export function danglingCondition(level: string, exists: boolean, now: number) {
   const ending = exists ? 'and it exists' : 'but there is no such object';
   return {
     type: 'Dangling',
     status: exists ? 'False' : 'True',
-    lastTransitionTime: timestamp(Date.now()),
+    lastTransitionTime: timestamp(now),
     reason: exists ? 'Found' : 'NotFound',
     message: `This FlowSchema references the PriorityLevelConfiguration object named "${level}" ${ending}`,
   };
@@ -59,9 +59,9 @@ function fieldsOf(object: JsonObject): JsonObject {
 }
 
 /** A default object, just as a create would store it. Making it here saves each first start from loading both kinds. */
-export function defaultObject({ kind, defaults }: Sort, name: string): JsonObject {
+export function defaultObject({ kind, defaults }: Sort, name: string, now: number): JsonObject {
   const spec = defaults.get(name) ?? { type: '' };
-  const time = timestamp(Date.now());
+  const time = timestamp(now);
   const annotations = { [AUTO_UPDATE]: 'true' };
   const entry = (manager: string, operation: string, fieldsV1: JsonObject) => ({
     manager,
@@ -76,7 +76,7 @@ export function defaultObject({ kind, defaults }: Sort, name: string): JsonObjec
   ];
   const status: JsonObject = {};
   if ('priorityLevelConfiguration' in spec) {
-    const condition = danglingCondition(spec.priorityLevelConfiguration.name, true);
+    const condition = danglingCondition(spec.priorityLevelConfiguration.name, true, now);
     const owned = { 'f:conditions': { 'k:{"type":"Dangling"}': { '.': {}, ...fieldsOf(condition) } } };
     managedFields.unshift({ ...entry(CONSUMER, 'Apply', { 'f:status': owned }), subresource: 'status' });
     status.conditions = [condition];

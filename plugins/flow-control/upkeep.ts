@@ -38,13 +38,13 @@ async function write(client: Client, method: ClientRequest['method'], path: stri
   if (status >= 300 && status !== 404 && status !== 409) throw new Error(answer);
 }
 
-async function create(storage: Storage, sort: Sort, name: string) {
+async function create(storage: Storage, sort: Sort, name: string, now: number) {
   const key = keyOf(
     { resource: { ...GROUP_VERSION, plural: sort.plural }, namespaced: false },
     { namespace: '', name },
   );
   // No schema has this fingerprint, so the object is read as one of an older schema would be.
-  const content = { value: Buffer.from(JSON.stringify(defaultObject(sort, name))), fingerprint: '' };
+  const content = { value: Buffer.from(JSON.stringify(defaultObject(sort, name, now))), fingerprint: '' };
   try {
     await storage.create(key, content);
   } catch (error) {
@@ -87,21 +87,22 @@ export async function keepDefaults(
   client: Client,
   sorts: Sorts,
   { schemas, levels }: Stored,
+  now: number,
 ): Promise<void> {
   const keep = (sort: Sort, objects: ReadonlyMap<string, FlowObject>) => [
     ...[...sort.defaults.keys()]
       .filter((name) => !objects.has(name))
-      .map((name) => create(storage, sort, name)),
+      .map((name) => create(storage, sort, name, now)),
     ...[...objects].map(([name, object]) => restore(client, sort, name, object)),
   ];
   await Promise.all([...keep(sorts.levels, levels), ...keep(sorts.schemas, schemas)]);
 }
 
 /** Says in each schema's status whether its level exists. */
-export async function markDangling(client: Client, { schemas, levels }: Stored): Promise<void> {
+export async function markDangling(client: Client, { schemas, levels }: Stored, now: number): Promise<void> {
   for (const [name, { spec, status }] of schemas) {
     const level = spec?.priorityLevelConfiguration.name ?? '';
-    const wanted = danglingCondition(level, levels.has(level));
+    const wanted = danglingCondition(level, levels.has(level), now);
     const current = status?.conditions?.find(({ type }) => type === wanted.type);
     if (
       current?.status === wanted.status &&

@@ -51,7 +51,7 @@ export async function takeCensus(
   sources: readonly Source[],
 ): Promise<Census> {
   const { storage } = scheme.backend;
-  const [revision, now] = [await storage.revision(), Date.now()];
+  const [revision, now] = [await storage.revision(), scheme.backend.now()];
   const used = new Map<string, Quantity>();
   let lapsesAt = Infinity;
 

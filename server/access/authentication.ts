@@ -51,7 +51,10 @@ function tokenWebhookOf(flags: Ingredients) {
   const flag = '--authentication-token-webhook-config-file';
   const server = webhook({ name: 'authentication-token-webhook', flag, file, dial: egress.controlplane });
   const { authenticationTokenWebhookVersion: version, authenticationTokenWebhookCacheTtl: cacheMs } = flags;
-  return { plugin: server.plugin, authenticate: tokenWebhook({ webhook: server, version, cacheMs, logger }) };
+  return {
+    plugin: server.plugin,
+    authenticate: tokenWebhook({ webhook: server, version, cacheMs, logger, now: flags.clock.now }),
+  };
 }
 
 /**
@@ -65,19 +68,21 @@ export function authenticationOf(
   anonymous?: () => AnonymousAccess | undefined,
 ): Authentication {
   const { adminToken, storage, tokenAuthFile, enableBootstrapTokenAuth, proxyClient } = ingredients;
+  const { now } = ingredients.clock;
   const { users, proxies } = clientAuthoritiesOf(ingredients);
   const proxy = proxies.length > 0 ? { authorities: proxies, ...frontProxyLists(ingredients) } : undefined;
   const remote = tokenWebhookOf(ingredients);
   const authenticators = [
+    ...(ingredients.harness ? [ingredients.harness.authenticate] : []),
     ...(tokenAuthFile ? [readFlagFile('--token-auth-file', tokenAuthFile, tokenFile)] : []),
-    ...(enableBootstrapTokenAuth ? [bootstrapTokens(storage)] : []),
+    ...(enableBootstrapTokenAuth ? [bootstrapTokens(storage, now)] : []),
     ...tokens,
     ...(remote ? [remote.authenticate] : []),
   ];
-  const authenticateToken = tokenUnion({ adminToken, authenticators, audiences });
+  const authenticateToken = tokenUnion({ adminToken, authenticators, audiences, now });
   const links = [
-    ...(proxy ? [frontProxy(proxy)] : []),
-    ...(users.length > 0 ? [clientCertificate(users)] : []),
+    ...(proxy ? [frontProxy(proxy, now)] : []),
+    ...(users.length > 0 ? [clientCertificate(users, now)] : []),
     bearerHeader(authenticateToken),
     bearerProtocol(authenticateToken),
   ];

@@ -39,6 +39,7 @@ export function webhookOf(config: ServerConfig): Mode {
   return webhookMode(remote, {
     version: config.authorizationWebhookVersion,
     authorizedTtl: config.authorizationWebhookCacheAuthorizedTtl,
+    now: config.clock.now,
     unauthorizedTtl: config.authorizationWebhookCacheUnauthorizedTtl,
   });
 }

@@ -37,9 +37,13 @@ export function flowControlOf(
   const isServed = served.includes(sorts.schemas.plural) && served.includes(sorts.levels.plural);
   if (!enablePriorityAndFairness) {
     const filter = inFlightLimits(maxRequestsInflight, maxMutatingRequestsInflight);
-    return { filter, delegates: [], plugins: isServed ? [keeper(storage, sorts, () => {})] : [] };
+    return {
+      filter,
+      delegates: [],
+      plugins: isServed ? [keeper(storage, config.clock, sorts, () => {})] : [],
+    };
   }
   const seats = maxRequestsInflight + maxMutatingRequestsInflight;
   const { filter, dumps, use } = fairFlowControl(seats, sorts, config.metrics);
-  return { filter, delegates: [dumps], plugins: isServed ? [keeper(storage, sorts, use)] : [] };
+  return { filter, delegates: [dumps], plugins: isServed ? [keeper(storage, config.clock, sorts, use)] : [] };
 }

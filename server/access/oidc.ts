@@ -57,7 +57,7 @@ export function oidcOf(config: ServerConfig): Oidc {
     async postStart(context) {
       const file = path ? await openAuthenticationConfig(path, config) : undefined;
       const { idTokens } = await import('../../plugins/authentication/oidc/id-tokens.js');
-      const started = (verifier = idTokens({ ...context, dial, egress }));
+      const started = (verifier = idTokens({ ...context, dial, egress }, config.clock.now));
       const apply = ({ issuers }: AuthenticationConfig) => started.trust(ofFlags ? [ofFlags] : issuers);
       apply(file?.initial ?? { issuers: [] });
       file?.follow(apply, context);

@@ -32,7 +32,7 @@ export function serviceAccountsOf(ingredients: Ingredients, client: () => Client
   const given = ingredients.serviceAccountKeyFile.flatMap((file) =>
     readFlagFile('--service-account-key-file', file, parseVerifyingKeys),
   );
-  const records = { storage, client, now: () => Date.now() };
+  const records = { storage, client, now: ingredients.clock.now };
   const keys = async () => [...new Map([await signingKey(), ...given].map((key) => [key.kid, key])).values()];
   return {
     issuer: {

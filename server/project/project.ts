@@ -18,6 +18,11 @@ export const isGenerated = (root: string): boolean => existsSync(join(root, 'gen
 export const isProject = (root: string): boolean =>
   isGenerated(root) || ['schemas', CONFIG_FILE].some((name) => existsSync(join(root, name)));
 
+export function checkProject(folder: string): void {
+  if (!isProject(folder))
+    throw new UserError(`${folder} is no project: it has no schemas/, generated/ or kindsmith.config.ts`);
+}
+
 /** The project's code in a form that Node can run. It is compiled only if the last bundle is stale. */
 export async function prepareBundle(
   root: string,

@@ -24,6 +24,8 @@ export async function typecheck(project) {
       'kindsmith/kubernetes/*': [join(repository, 'generated/*/client.ts')],
       'kindsmith/hooks': [join(repository, 'runtime/hooks/index.ts')],
       'kindsmith/schema': [join(repository, 'runtime/schema-types.ts')],
+      'kindsmith/testing': [join(repository, 'server/testing/index.ts')],
+      'kindsmith/testing/vitest': [join(repository, 'server/testing/vitest.ts')],
       'kindsmith/runtime/v1': [join(repository, 'runtime/v1.ts')],
     },
   };

@@ -59,7 +59,7 @@ export function charger({ storage, client, charges }: AdmissionContext, rules: r
     const paid = new Set<string | undefined>();
     for (let attempt = 1; ; attempt++) {
       let contested: string | undefined;
-      for (const charge of judge(await storedIn(namespace), demand, paid)) {
+      for (const charge of judge(await storedIn(namespace), demand, paid, context.scheme.backend.now())) {
         await charges.add(namespace, ended);
         if (await record(charge)) paid.add(charge.quota.metadata.uid);
         else contested = charge.quota.metadata.name;
@@ -85,7 +85,7 @@ export function charger({ storage, client, charges }: AdmissionContext, rules: r
     const demand = demandOf(request, rules);
     if (!demand || !ended) return;
     if (demand.limited.length === 0 && !quotas.some((quota) => isConcerned(quota, demand))) return;
-    if (dryRun) judge(await storedIn(namespace), demand, new Set());
+    if (dryRun) judge(await storedIn(namespace), demand, new Set(), context.scheme.backend.now());
     else await inTurn(namespace, () => pay(namespace, demand, ended));
   };
 }

@@ -86,11 +86,11 @@ export function judge(
   all: readonly ResourceQuota[],
   demand: Demand,
   paid: ReadonlySet<string | undefined>,
+  now: number,
 ): Charge[] {
   const { evaluator, object, old } = demand;
   const due = all.filter((quota) => !paid.has(quota.metadata.uid) && covers(quota, evaluator, object));
   for (const quota of due) checkMeasurable(quota, demand);
-  const now = Date.now();
   const usage = evaluator.usage(object, now);
   const before = old ? evaluator.usage(old, now) : NOTHING;
   const grownIn = (quota: ResourceQuota) =>

@@ -29,13 +29,12 @@ function decode(token: string) {
   }
 }
 
-function checkValidity({ aud, exp, nbf }: JsonObject, { audiences }: Issuer): void {
+function checkValidity({ aud, exp, nbf }: JsonObject, { audiences }: Issuer, now: number): void {
   const given = [aud ?? []].flat();
   if (!audiences.some((audience) => given.includes(audience))) {
     const expected = JSON.stringify(audiences.length === 1 ? audiences[0] : audiences);
     throw unverified(`expected audience ${expected} got ${JSON.stringify(given)}`);
   }
-  const now = Date.now() / 1000;
   if (typeof exp !== 'number' || exp < now) throw unverified('token is expired');
   if (nbf != null && (typeof nbf !== 'number' || nbf > now + SKEW_SECONDS))
     throw unverified('current time before the nbf (not before) time');
@@ -44,7 +43,7 @@ function checkValidity({ aud, exp, nbf }: JsonObject, { audiences }: Issuer): vo
 const isSameSource = (a: KeySource, b: KeySource) =>
   a.discoveryUrl === b.discoveryUrl && a.ca === b.ca && a.network === b.network;
 
-export function idTokens(surroundings: Surroundings): IdTokens {
+export function idTokens(surroundings: Surroundings, now = Date.now): IdTokens {
   let trusted = new Map<unknown, { readonly issuer: Issuer; readonly keys: KeyRing }>();
 
   function keysOf(issuer: Issuer): KeyRing {
@@ -62,7 +61,7 @@ export function idTokens(surroundings: Surroundings): IdTokens {
     if (!issuer.algorithms.includes(alg)) throw unverified('id token signed with unsupported algorithm');
     if (crit) throw unverified('id token has unsupported critical headers');
     await keys.verify(token);
-    checkValidity(decoded.claims, client ?? issuer);
+    checkValidity(decoded.claims, client ?? issuer, now() / 1000);
     return { issuer, claims: decoded.claims };
   }
 

@@ -197,6 +197,7 @@ describe('verdicts', () => {
         quotas.map((quota) => ({ metadata: { name: 'q' }, ...quota })),
         demand,
         new Set(),
+        Date.now(),
       );
     };
 
