@@ -28,7 +28,7 @@ const PLACE: readonly string[] = [
 export interface TestServerOptions extends Omit<StartOptions, (typeof STORAGE)[number]> {
   /** The folder of a generated project. Its kinds and its config are loaded, and the other options add to them. */
   readonly project?: string;
-  /** Files, folders or objects. They are established once the server has started. */
+  /** Files, folders or objects, which are established once the server has started. It turns CRDs on, even if empty. */
   readonly crds?: CrdSource | readonly CrdSource[];
 }
 
@@ -54,7 +54,7 @@ function checked({ groups = [], plugins = [], podRuntime }: StartOptions): Exten
   return extensions;
 }
 
-export async function configOf({ project, crds: _, ...rest }: TestServerOptions): Promise<ServerConfig> {
+export async function configOf({ project, crds, ...rest }: TestServerOptions): Promise<ServerConfig> {
   const given = withoutUndefined(rest);
   const refused = STORAGE.find((name) => name in given);
   if (refused)
@@ -62,5 +62,7 @@ export async function configOf({ project, crds: _, ...rest }: TestServerOptions)
       `a test server keeps its objects in memory; leave out ${refused}, or use createServer`,
     );
   const options = project === undefined ? given : await withProject(project, given);
-  return preflight({ securePort: 0, ...options, storageBackend: 'memory' });
+  const runtimeConfig =
+    [options.runtimeConfig, crds && 'apiextensions.k8s.io/v1=true'].filter(Boolean).join() || undefined;
+  return preflight({ securePort: 0, ...options, runtimeConfig, storageBackend: 'memory' });
 }

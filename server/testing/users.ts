@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { PolicyRule } from '../../generated/rbac.authorization.k8s.io/v1/types.js';
+import type { Role } from '../../generated/rbac.authorization.k8s.io/v1/types.js';
 import type { TokenAuthenticator, User } from '../../runtime/access.js';
 import type { Client } from '../../runtime/client/client.js';
 import { UserError } from '../../runtime/errors/user-error.js';
@@ -11,7 +11,7 @@ export interface UserOptions {
   /** Names of ClusterRoles, such as `view`, or of Roles in `namespace`. */
   readonly roles?: readonly string[];
   /** What else the user may do, as in a role. */
-  readonly rules?: readonly PolicyRule[];
+  readonly rules?: Readonly<Role['rules']>;
   /** Where the roles and rules hold, and the client's default. It is made if it is missing. By default they hold everywhere. */
   readonly namespace?: string;
 }

@@ -31,7 +31,10 @@ function isConcerned({ spec, status }: ResourceQuota, { evaluator }: Demand): bo
 }
 
 /** The quotas that its result is given may be a moment old. They only say whether to read the stored ones. */
-export function charger({ storage, client, charges }: AdmissionContext, rules: readonly LimitedResource[]) {
+export function charger(
+  { scheme, storage, client, charges }: AdmissionContext,
+  rules: readonly LimitedResource[],
+) {
   const lastInLine = new Map<string, Promise<unknown>>();
 
   const storedIn = (namespace: string) =>
@@ -59,7 +62,7 @@ export function charger({ storage, client, charges }: AdmissionContext, rules: r
     const paid = new Set<string | undefined>();
     for (let attempt = 1; ; attempt++) {
       let contested: string | undefined;
-      for (const charge of judge(await storedIn(namespace), demand, paid, context.scheme.backend.now())) {
+      for (const charge of judge(await storedIn(namespace), demand, paid, scheme.backend.now())) {
         await charges.add(namespace, ended);
         if (await record(charge)) paid.add(charge.quota.metadata.uid);
         else contested = charge.quota.metadata.name;
@@ -85,7 +88,7 @@ export function charger({ storage, client, charges }: AdmissionContext, rules: r
     const demand = demandOf(request, rules);
     if (!demand || !ended) return;
     if (demand.limited.length === 0 && !quotas.some((quota) => isConcerned(quota, demand))) return;
-    if (dryRun) judge(await storedIn(namespace), demand, new Set(), context.scheme.backend.now());
+    if (dryRun) judge(await storedIn(namespace), demand, new Set(), scheme.backend.now());
     else await inTurn(namespace, () => pay(namespace, demand, ended));
   };
 }

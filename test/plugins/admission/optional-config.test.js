@@ -6,7 +6,10 @@ import imagePolicyWebhook from '../../../plugins/admission/image-policy-webhook.
 import podNodeSelector from '../../../plugins/admission/pod-node-selector.js';
 import podTolerationRestriction from '../../../plugins/admission/pod-toleration-restriction.js';
 
-const configured = (value) => ({ config: value && { value, folder: '/' } });
+const configured = (value) => ({
+  config: value && { value, folder: '/' },
+  scheme: { backend: { now: Date.now } },
+});
 
 test.each([
   ['limits: must not be empty', eventRateLimit, undefined],

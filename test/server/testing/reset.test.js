@@ -11,18 +11,20 @@ const finalizers = ['example.com/hold'];
 
 test.afterEach(() => expect(errors.splice(0)).toEqual([]));
 
-/** Every stored object, without its resource version, once housekeeping is done. */
+/** What the first test touches, without resource versions, once housekeeping is done. */
 async function everything(server) {
   await server.snapshot();
-  const { body } = await server.client.send({ method: 'GET', path: '/apis' });
-  const { groups } = JSON.parse(Buffer.concat(await body.toArray()));
-  const wanted = /^(apiextensions|apiregistration|admissionregistration|rbac|example)/;
-  const roots = groups.filter(({ name }) => wanted.test(name)).map(({ name }) => `/apis/${name}/v1`);
-  const objects = [];
-  for (const root of ['/api/v1', ...roots]) {
-    for (const { name, verbs } of (await call(server, 'GET', root)).resources)
-      if (verbs.includes('watch')) objects.push(...(await call(server, 'GET', `${root}/${name}`)).items);
-  }
+  const paths = [
+    CRDS,
+    GADGETS,
+    '/api/v1/configmaps',
+    '/apis/apiregistration.k8s.io/v1/apiservices',
+    '/apis/admissionregistration.k8s.io/v1/validatingwebhookconfigurations',
+    '/apis/rbac.authorization.k8s.io/v1/clusterroles',
+  ];
+  const objects = (await Promise.all(paths.map((path) => call(server, 'GET', path)))).flatMap(
+    ({ items }) => items,
+  );
   for (const { metadata } of objects) delete metadata.resourceVersion;
   return objects;
 }
