@@ -156,10 +156,13 @@ async function start(
       port: (): number => listener.port,
     });
   let current = build(config);
-  let held: (() => void)[] | undefined;
 
   // A test server holds early requests, which spares a client that polls for health one more round.
   let held: (() => void)[] | undefined = testMode && [];
+  function release(): void {
+    for (const handle of held ?? []) handle();
+    held = undefined;
+  }
   const listener = await listen({
     address: config.bindAddress,
     port: config.securePort,
@@ -175,10 +178,7 @@ async function start(
   });
   // The listener drains only once the watches have ended.
   defer(async () => void (await Promise.all([current.api.stop(), listener.close()])));
-  await current.plugins.start().finally(() => {
-    for (const handle of held ?? []) handle();
-    held = undefined;
-  });
+  await current.plugins.start().finally(release);
   defer(() => current.plugins.stop());
 
   const url = `https://${hostAndPort(address, listener.port)}`;
@@ -199,8 +199,6 @@ async function start(
     current = next;
     await last.api.stop();
   }
-  // A test's requests are not the server's own: faults hit them, and the log shows them.
-  const caller = () => (testMode ? current.api.clientFor(ADMINISTRATOR) : current.api.client);
   async function restart(stopped: () => Promise<void>, started: () => Promise<void>): Promise<void> {
     const last = current;
     held = [];
@@ -212,11 +210,12 @@ async function start(
       await started();
     } finally {
       if (current !== last) await last.api.stop();
-      for (const handle of held) handle();
-      held = undefined;
+      release();
     }
   }
   const kubeconfigOf = (identity: Identity) => renderKubeconfig({ url, address, certificate, ...identity });
+  // A test's requests are not the server's own: faults hit them, and the log shows them.
+  const caller = () => (testMode ? current.api.clientFor(ADMINISTRATOR) : current.api.client);
   const client: Client = { namespace: 'default', send: (request) => caller().send(request) };
   const ownClient: Client = { ...client, send: (request) => current.api.client.send(request) };
   return {
