@@ -121,13 +121,14 @@ export function assemble(ingredients: Ingredients): Assembly {
   const aggregator = aggregation({ ...ingredients, scheme, resolve, dial: egress.cluster, whileLeading });
   const namespacesRequired = !ingredients.disableAdmissionPlugins.flat().includes('NamespaceLifecycle');
   const charges = storage.catchUp ? new SharedCharges(storage) : new OpenCharges();
+  const namespaceDelayMs = ingredients.testMode?.namespaceDelayMs;
   // Last, so that every kind that is going to be served already is.
   builtIn.push(
     ...aggregator.plugins,
     ...controllers(
       scheme,
       ingredients.controllers,
-      { namespacesRequired, charges, clock, track: harness?.track },
+      { namespacesRequired, namespaceDelayMs, charges, clock, track: harness?.track },
       whileLeading,
     ),
   );

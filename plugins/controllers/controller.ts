@@ -19,6 +19,8 @@ export interface ControllerContext extends PluginContext {
   readonly track?: (work: Promise<void>) => unknown;
   /** Whether admission refuses writes into a namespace that does not exist. */
   readonly namespacesRequired: boolean;
+  /** How long a deleted namespace is left alone before it is emptied. */
+  readonly namespaceDelayMs?: number;
 }
 
 export interface Controller {

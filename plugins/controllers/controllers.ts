@@ -25,7 +25,10 @@ const CONTROLLERS: Record<ControllerName, Controller> = {
   'volumeattributesclass-protection-controller': attributesClassProtection,
 };
 
-type FromServer = Pick<ControllerContext, 'namespacesRequired' | 'charges' | 'clock' | 'track'>;
+type FromServer = Pick<
+  ControllerContext,
+  'namespacesRequired' | 'namespaceDelayMs' | 'charges' | 'clock' | 'track'
+>;
 
 function start(scheme: Scheme, names: readonly ControllerName[], given: PluginContext & FromServer): void {
   const { client, logger, signal } = given;

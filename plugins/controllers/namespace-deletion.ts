@@ -30,6 +30,8 @@ class NamespaceDeleter implements Observer {
   readonly #context: ControllerContext;
   readonly #queue: WorkQueue;
   readonly #active = new Set<string>();
+  /** Deleted, and left alone until the timer ends. */
+  readonly #delayed = new Map<string, NodeJS.Timeout>();
   /** Each resource that has had an object in any namespace, whether or not it is served now. */
   readonly #prefixes = new Set<string>();
 
@@ -40,6 +42,8 @@ class NamespaceDeleter implements Observer {
 
   reset(): void {
     this.#active.clear();
+    this.#delayed.forEach(clearTimeout);
+    this.#delayed.clear();
   }
 
   observe({ key, current, previous }: Change): void {
@@ -49,15 +53,25 @@ class NamespaceDeleter implements Observer {
       if (!this.#active.has(namespace)) this.#queue.add(namespace);
     } else if (prefix === NAMESPACE_KEYS) {
       if (current && !isDeleting(current)) return void this.#active.add(name);
-      this.#active.delete(name);
-      this.#queue.add(name);
+      const wasActive = this.#active.delete(name);
+      const { namespaceDelayMs: delay } = this.#context;
+      if (!current) this.#endDelay(name);
+      else if (wasActive && delay)
+        this.#delayed.set(name, setTimeout(() => this.#endDelay(name), delay).unref());
+      else this.#queue.add(name);
     }
+  }
+
+  #endDelay(name: string): void {
+    clearTimeout(this.#delayed.get(name));
+    this.#delayed.delete(name);
+    this.#queue.add(name);
   }
 
   async #sync(name: string): Promise<void> {
     const { feed, storage } = this.#context;
     await feed.reach();
-    if (this.#active.has(name)) return;
+    if (this.#active.has(name) || this.#delayed.has(name)) return;
     const namespace = await read<Namespace>(storage, NAMESPACE_KEYS + name);
     if (!namespace) return this.#removeStrays(name);
     if (!namespace.metadata.deletionTimestamp) return;

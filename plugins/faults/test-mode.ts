@@ -10,6 +10,8 @@ import type { RequestLog } from './request-log.js';
 export interface TestMode {
   readonly faults: Faults;
   readonly requests?: RequestLog;
+  /** How long housekeeping leaves a deleted namespace alone. */
+  readonly namespaceDelayMs?: number;
 }
 
 const isControl = ({ state }: Exchange) => state.info.path.startsWith(TESTING_PREFIX);

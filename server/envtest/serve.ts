@@ -9,6 +9,12 @@ import type { Order } from './handover.js';
 import { optionsOf } from './options.js';
 import type { Print } from './stand-in.js';
 
+/**
+ * Suites written for envtest often finalize a deleted namespace themselves, and fail if it has gone. This gives
+ * them the time, and stays within the second for which Gomega's `Eventually` waits.
+ */
+const NAMESPACE_DELAY_MS = 500;
+
 interface Surroundings {
   readonly stopped: Promise<unknown>;
   readonly print: Print;
@@ -21,7 +27,7 @@ export async function serveOrder(order: Order, { stopped, print, storage }: Surr
   const options = optionsOf(order, storage !== undefined, print);
   const logger = LOG_FORMATS[options.loggingFormat === 'json' ? 'json' : 'text'](print);
   const config = await preflight({ ...options, logger });
-  const testMode = { faults: new Faults(), requests: new RequestLog() };
+  const testMode = { faults: new Faults(), requests: new RequestLog(), namespaceDelayMs: NAMESPACE_DELAY_MS };
   const server = await runServer({ ...config, borrowStorage: storage }, testMode);
   await stopped;
   await server.close();

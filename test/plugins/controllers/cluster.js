@@ -1,5 +1,6 @@
 import { expect, onTestFinished, vi } from 'vitest';
-import { startServer } from '../../../server/server.js';
+import { preflight } from '../../../server/preflight.js';
+import { runServer } from '../../../server/server.js';
 import { connectClient } from '../../support/client.js';
 
 export const HOLD = 'example.com/hold';
@@ -42,10 +43,11 @@ export function verbsOf(client) {
 }
 
 /** A server that ends with the current test, if not before, and must have logged no error. */
-export async function start(options) {
+export async function start(options, testMode) {
   const errors = [];
   const logger = { info() {}, error: (...entry) => errors.push(entry) };
-  const server = await startServer({ storageBackend: 'memory', securePort: 0, logger, ...options });
+  const config = await preflight({ storageBackend: 'memory', securePort: 0, logger, ...options });
+  const server = await runServer(config, testMode);
   const client = connectClient(server.kubeconfig);
   const close = () => (client.close(), server.close());
   onTestFinished(async () => {
