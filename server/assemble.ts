@@ -16,6 +16,7 @@ import { docs } from '../plugins/docs/docs.js';
 import type { TestMode } from '../plugins/faults/test-mode.js';
 import { podStreamSettings } from '../plugins/pod-streams/settings.js';
 import type { SigningKey } from '../plugins/service-accounts/keys.js';
+import { tokenTracking } from '../plugins/service-accounts/token-tracking.js';
 import { chainAdmission, type ChainedPlugin } from '../runtime/admission.js';
 import {
   createApiServer,
@@ -112,6 +113,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   builtIn.push(...kubernetesService({ scheme, storage, clock, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
   builtIn.push(...authentication.plugins, onLeader(whileLeading, authentication.publisher), ...oidc.plugins);
+  if (ingredients.kubernetes) builtIn.push(onLeader(whileLeading, tokenTracking(storage, Date.now)));
   const flowControl = flowControlOf({ ...ingredients, metrics }, scheme);
   builtIn.push(...flowControl.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
