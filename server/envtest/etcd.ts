@@ -39,7 +39,10 @@ await runStandIn(async (given, stopped) => {
   for (const address of addresses.split(',')) await answerProbes(address, host.socket);
   // Older releases of envtest wait for this line, and not for a probe.
   console.error(`serving insecure client requests on ${addresses.replaceAll('http://', '')}`);
+  // While envtest starts kube-apiserver, load the server and the kinds of its first objects.
   await import('./serve.js');
+  await import('../../generated/core/v1/namespace/routes.js');
+  await import('../../generated/core/v1/service/routes.js');
   await stopped;
   await host.close();
 });
