@@ -74,7 +74,7 @@ export class RunningInformer<T extends Resource> implements Informer<T> {
     const { signal } = this.#stopping;
     const { labelSelector, fieldSelector } = this.#options;
     const selection = { labelSelector, fieldSelector, signal };
-    let from: { resourceVersion: string } | undefined;
+    let from: { resourceVersion: string; heard?: boolean } | undefined;
     let synced = false;
     for (const wait = pacer(signal); ;) {
       let advanced = false;
@@ -98,7 +98,7 @@ export class RunningInformer<T extends Resource> implements Informer<T> {
         else if (mayPass(error) || (synced && error instanceof StatusError)) this.#report(error);
         else throw error;
       }
-      await wait(advanced);
+      await wait(advanced || from?.heard === true);
     }
   }
 

@@ -46,18 +46,23 @@ async function* framesOf<T>(response: ClientResponse, signal?: AbortSignal): Asy
   }
 }
 
-/** The changes after `from.resourceVersion`, which it keeps up to date, until the server ends the connection. */
+/**
+ * The changes after `from.resourceVersion`, which it keeps up to date, until the server ends the connection.
+ * `from.heard` says whether this connection brought anything, if only a bookmark.
+ */
 export async function* changesOf<T extends Resource>(
   at: Location,
-  from: { resourceVersion: string; reached?: boolean },
+  from: { resourceVersion: string; reached?: boolean; heard?: boolean },
   { labelSelector, fieldSelector, signal }: WatchOptions,
 ): AsyncGenerator<WatchEvent<T>> {
   const { resourceVersion } = from;
+  from.heard = false;
   const query = { watch: true, allowWatchBookmarks: true, resourceVersion, labelSelector, fieldSelector };
   const response = await begin(at.client, { method: 'GET', path: collectionPath(at), query, signal });
   from.reached = true;
   for await (const frame of framesOf<T>(response, signal)) {
     from.resourceVersion = frame.object.metadata.resourceVersion ?? from.resourceVersion;
+    from.heard = true;
     if (frame.type !== 'BOOKMARK') yield frame;
   }
 }
@@ -78,7 +83,7 @@ export async function* watch<T extends Resource>(
   options: WatchOptions = {},
 ): AsyncGenerator<WatchEvent<T>> {
   const { resourceVersion = '', labelSelector, fieldSelector, signal, onError } = options;
-  const from = { resourceVersion, reached: false };
+  const from = { resourceVersion, reached: false, heard: false };
   try {
     // A server's own first events are in no order of resource versions, so a watch could not resume among them.
     if (resourceVersion === '' || resourceVersion === '0') {
@@ -87,14 +92,13 @@ export async function* watch<T extends Resource>(
       for (const object of present.items.splice(0)) if (!signal?.aborted) yield { type: 'ADDED', object };
     }
     for (const wait = pacer(signal); ;) {
-      const before = from.resourceVersion;
       try {
         yield* changesOf<T>(at, from, options);
       } catch (error) {
         if (!from.reached || !mayPass(error)) throw error;
         onError?.(error);
       }
-      await wait(from.resourceVersion !== before);
+      await wait(from.heard);
     }
   } catch (error) {
     if (!signal?.aborted) throw error;

@@ -24,7 +24,9 @@ export function authorizationOf(ingredients: Ingredients, schemeOf: () => Scheme
   const policy = storedPolicy(schemeOf);
   const { authorize, rulesFor, plugins } = union(
     ingredients.authorizationMode.map((name) =>
-      name === 'RBAC' ? rbac(policy.current, schemeOf) : MODES[name](ingredients),
+      name === 'RBAC'
+        ? rbac(policy.current, schemeOf, ingredients.harness?.hasRoles())
+        : MODES[name](ingredients),
     ),
   );
   return {

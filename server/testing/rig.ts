@@ -21,9 +21,11 @@ export async function startRig(config: ServerConfig, seed: State | undefined) {
   const [faults, requests] = [new Faults(), new RequestLog()];
   const store = openStore(config, clock);
   let way: ReturnType<typeof cuttable> | undefined;
+  let hasRoles = seed !== undefined;
   await Promise.all([...(seed ?? [])].map(([key, content]) => store.create(key, content)));
   const harness: Harness = {
     store,
+    hasRoles: () => hasRoles,
     authenticate: tokens.authenticate,
     view: (storage) => (way = cuttable(storage, activity)).view,
     track: activity.track,
@@ -35,6 +37,7 @@ export async function startRig(config: ServerConfig, seed: State | undefined) {
     },
   );
   const { storage } = server;
+  hasRoles = true;
 
   async function snapshot() {
     const wasAtRest = await activity.settle();
