@@ -113,7 +113,7 @@ export function assemble(ingredients: Ingredients): Assembly {
   builtIn.push(...kubernetesService({ scheme, storage, clock, blocks: serviceClusterIpRange, securePort }));
   builtIn.push(...systemPriorityClasses(scheme, storage));
   builtIn.push(...authentication.plugins, onLeader(whileLeading, authentication.publisher), ...oidc.plugins);
-  if (ingredients.kubernetes) builtIn.push(onLeader(whileLeading, tokenTracking(storage, Date.now)));
+  if (ingredients.kubernetes) builtIn.push(onLeader(whileLeading, tokenTracking(storage, clock.now)));
   const flowControl = flowControlOf({ ...ingredients, metrics }, scheme);
   builtIn.push(...flowControl.plugins);
   const resolve = serviceResolver(storage, ingredients.enableAggregatorRouting);
