@@ -23,6 +23,6 @@ const TOPICS: readonly (readonly [heading: string, pattern: RegExp])[] = [
 
 /** The items under their headings, by the name of the flag that each stands for. */
 export function byTopic<T>(items: readonly T[], nameOf: (item: T) => string): [string, T[]][] {
-  const topicOf = (item: T) => TOPICS.find(([, pattern]) => pattern.test(nameOf(item)));
-  return TOPICS.map((topic) => [`${topic[0]}:`, items.filter((item) => topicOf(item) === topic)]);
+  const topics = items.map(nameOf).map((name) => TOPICS.find(([, pattern]) => pattern.test(name)));
+  return TOPICS.map((topic) => [`${topic[0]}:`, items.filter((_, index) => topics[index] === topic)]);
 }

@@ -55,8 +55,10 @@ const partOf = (key: string, files: Iterable<File>): Part => ({
 
 /** Changes with the generator's own code, which in a checkout happens without a new version. */
 function runningCopy(): string {
-  const own = ['.', '../runtime'].flatMap((name) => {
+  const own = ['.', '../runtime', '../bundles'].flatMap((name) => {
     const folder = fileURLToPath(new URL(name, import.meta.url));
+    // Only a build has bundles.
+    if (!existsSync(folder)) return [];
     return readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file));
   });
   const { resolve } = createRequire(import.meta.url);

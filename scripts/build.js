@@ -1,9 +1,10 @@
-// Compiles the source into dist/, a file for a file; with --declarations, its types too.
+// Compiles the source into dist/, a file for a file and a few bundles; with --declarations, its types too.
 // A file that is up to date is left alone, so a build does not disturb what runs from dist/.
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { bundle } from './bundle.js';
 
 function filesIn(folder) {
   if (!existsSync(folder)) return [];
@@ -38,13 +39,14 @@ function digestOf(files) {
 const config = JSON.parse(readFileSync('tsconfig.json', 'utf8'));
 const sources = config.include.flatMap(filesIn);
 
-const { outputFiles } = await build({
+const compiled = await build({
   entryPoints: sources.filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts')),
   outdir: 'dist',
   outbase: '.',
   format: 'esm',
   target: 'node20',
   logLevel: 'warning',
+  metafile: true,
   write: false,
 }).catch((error) => {
   // esbuild has printed its own errors.
@@ -52,7 +54,8 @@ const { outputFiles } = await build({
   throw error;
 });
 
-const outputs = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
+const bundled = await bundle(compiled, JSON.parse(readFileSync('package.json', 'utf8')));
+const outputs = new Map([...compiled.outputFiles, ...bundled].map(({ path, contents }) => [path, contents]));
 for (const file of sources.filter((name) => name.endsWith('.hbs') || basename(dirname(name)) === 'assets')) {
   outputs.set(resolve('dist', file), readFileSync(file));
 }

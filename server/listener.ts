@@ -2,7 +2,7 @@ import { constants, type X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createSecureServer, type Http2SecureServer, type ServerHttp2Session } from 'node:http2';
 import { Server as Http1Server, type IncomingMessage } from 'node:http';
-import { type AddressInfo, isIPv6, type Socket } from 'node:net';
+import { type AddressInfo, type Socket } from 'node:net';
 import type { ApiServer } from '../runtime/api-server.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { responseToUpgrade } from '../runtime/http/upgrade.js';
@@ -53,7 +53,7 @@ export interface Listener {
 }
 
 export const hostAndPort = (address: string, port: number): string =>
-  `${isIPv6(address) ? `[${address}]` : address}:${port}`;
+  `${address.includes(':') ? `[${address}]` : address}:${port}`;
 
 const askingForCertificates = (authorities: readonly X509Certificate[]) => ({
   requestCert: true,
@@ -66,6 +66,8 @@ const askingForCertificates = (authorities: readonly X509Certificate[]) => ({
 const tlsOptions = ({ certificate: { cert, key }, clientAuthorities = [], tls }: ListenOptions) => ({
   cert,
   key,
+  // Without a list, Node would parse all of its root certificates, which no client is checked against.
+  ca: [],
   ...(clientAuthorities.length > 0 && askingForCertificates(clientAuthorities)),
   minVersion: 'TLSv1.2' as const,
   ...tls,

@@ -1,7 +1,7 @@
 // X.509 certificates (RFC 5280) with ECDSA P-256 keys. A library for this takes longer to load than a server to start.
 import { createHash, generateKeyPair, randomBytes, sign, X509Certificate } from 'node:crypto';
-import { isIP, isIPv4 } from 'node:net';
 import { promisify } from 'node:util';
+import { parseIp } from '../../runtime/values/ip.js';
 import * as der from './der.js';
 import type { KeyPair } from './pem.js';
 
@@ -103,18 +103,12 @@ async function issue(authority: KeyPair, name: string, uses: readonly Buffer[]):
   return { cert: certify(claims, authority.key), key };
 }
 
-function addressBytes(address: string): Buffer {
-  if (isIPv4(address)) return Buffer.from(address.split('.').map(Number));
-  // A URL spells every group in hexadecimal, also those of a mapped IPv4 address. It takes no zone.
-  const canonical = new URL(`http://[${address.replace(/%.*/, '')}]`).hostname.slice(1, -1);
-  const [head = '', tail = ''] = canonical
-    .split('::')
-    .map((groups) => groups.replace(/(\w+):?/g, (_, group: string) => group.padStart(4, '0')));
-  return Buffer.from(head + tail.padStart(32 - head.length, '0'), 'hex');
+/** An IP address, without its zone, or else a DNS name. */
+function alternativeName(host: string): Buffer {
+  const ip = parseIp(host.replace(/%.*/, ''));
+  if (!ip) return der.implicit(2, Buffer.from(host));
+  return der.implicit(7, Buffer.from(ip.bits.toString(16).padStart(ip.width / 4, '0'), 'hex'));
 }
-
-const alternativeName = (host: string) =>
-  isIP(host) ? der.implicit(7, addressBytes(host)) : der.implicit(2, Buffer.from(host));
 
 /** A certificate for localhost and the given names and IP addresses. */
 export function issueServing(authority: KeyPair, hosts: readonly string[]): Promise<KeyPair> {
