@@ -5,11 +5,14 @@ import (
 	"testing"
 	"time"
 
+	"github.com/go-logr/logr"
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
+	"sigs.k8s.io/controller-runtime/pkg/log"
 )
 
 // BenchmarkEnvtest prints how long envtest takes with the programs in KUBEBUILDER_ASSETS, for test/bench/envtest.js.
 func BenchmarkEnvtest(b *testing.B) {
+	log.SetLogger(logr.Discard())
 	for b.Loop() {
 		environment := &envtest.Environment{UseExistingCluster: new(false)}
 		began := time.Now()

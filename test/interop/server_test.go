@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"sync"
 	"syscall"
 	"testing"
@@ -32,14 +33,16 @@ var server *rest.Config
 var kubeconfig = os.Getenv("INTEROP_KUBECONFIG")
 
 func TestMain(m *testing.M) {
-	if err := withServer(func() { m.Run() }); err != nil {
+	if err := withServer(m.Run); err != nil {
 		fmt.Fprintln(os.Stderr, "cannot start the server:", err)
 		os.Exit(1)
 	}
 }
 
 // withServer starts the built server on a free port, unless INTEROP_KUBECONFIG names one that runs already.
-func withServer(run func()) error {
+// The server's log is printed only after a failure.
+func withServer(run func() int) error {
+	passed := false
 	if kubeconfig == "" {
 		folder, err := os.MkdirTemp("", "kindsmith-interop")
 		if err != nil {
@@ -48,12 +51,18 @@ func withServer(run func()) error {
 		defer os.RemoveAll(folder)
 		kubeconfig = filepath.Join(folder, "kubeconfig")
 		command := exec.Command("node", "dist/cli/main.js", "serve", "--kubernetes", "--secure-port", "0", "--data-dir", folder)
-		command.Dir, command.Stderr = "../..", os.Stderr
+		var output strings.Builder
+		command.Dir, command.Stderr = "../..", &output
 		if err := command.Start(); err != nil {
 			return err
 		}
-		defer command.Wait()
-		defer command.Process.Signal(syscall.SIGTERM)
+		defer func() {
+			command.Process.Signal(syscall.SIGTERM)
+			command.Wait()
+			if !passed {
+				fmt.Fprint(os.Stderr, "the server's log:\n", &output)
+			}
+		}()
 	}
 	var failure error
 	err := poll(func(ctx context.Context) bool {
@@ -63,7 +72,7 @@ func withServer(run func()) error {
 	if err != nil {
 		return errors.Join(err, failure)
 	}
-	run()
+	passed = run() == 0
 	return nil
 }
 
