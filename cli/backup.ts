@@ -1,7 +1,7 @@
 import { BACKUP_PATH } from '../plugins/backup/paths.js';
 import { begin, bytesOf } from '../runtime/client/call.js';
 import { UserError } from '../runtime/errors/user-error.js';
-import { writeBackup } from '../server/backup-file.js';
+import { writeBackup } from '../server/data/backup-file.js';
 import { withServer, type ServerChoice } from './running-server.js';
 
 export async function backup(file: string, choice: ServerChoice): Promise<void> {

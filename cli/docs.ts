@@ -1,11 +1,15 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { formatDiagnostic } from '../generator/diagnostics.js';
-import { writeDocs } from '../generator/docs.js';
+import { writeSite } from '../generator/docs.js';
+import { staticSite } from '../plugins/docs/static-site.js';
 import { UserError } from '../runtime/errors/user-error.js';
-import { count } from '../runtime/reference/html.js';
+import { count } from '../plugins/docs/reference/html.js';
 import { version } from '../server/running-copy.js';
 import { errorCode } from '../server/system-error.js';
+
+export const writeDocs = (root: string, output: string, release: string) =>
+  writeSite(root, output, (models) => staticSite(models, release));
 
 export async function docs({ output }: { output: string }): Promise<void> {
   if (output === '') throw new UserError('--output needs a folder');

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, Option } from 'commander';
 import { UserError } from '../runtime/errors/user-error.js';
-import type { Flag } from '../server/flag-values.js';
-import { flagName, flags } from '../server/flags.js';
+import type { Flag } from '../server/flags/values.js';
+import { flagName, flags } from '../server/flags/flags.js';
 import { version } from '../server/running-copy.js';
 import { errorCode } from '../server/system-error.js';
 import type { CheckOptions } from './check.js';

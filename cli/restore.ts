@@ -1,6 +1,6 @@
 import { UserError } from '../runtime/errors/user-error.js';
 import { loadProject } from '../server/project/project.js';
-import { restoreBackup } from '../server/restore.js';
+import { restoreBackup } from '../server/data/restore.js';
 import { configOf, type CommandLine } from './serving.js';
 
 export async function restore(line: CommandLine): Promise<void> {

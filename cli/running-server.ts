@@ -5,7 +5,7 @@ import { ConnectionError, type Client } from '../runtime/client/client.js';
 import { connect } from '../runtime/client/connect.js';
 import { StatusError } from '../runtime/errors/status-error.js';
 import { UserError } from '../runtime/errors/user-error.js';
-import { flags } from '../server/flags.js';
+import { flags } from '../server/flags/flags.js';
 import { loadProject } from '../server/project/project.js';
 
 export interface ServerChoice {

@@ -1,8 +1,8 @@
 // What `serve` and `dev` share.
 import { didYouMean } from '../runtime/errors/suggest.js';
-import { whyAbsent } from '../server/absent-flags.js';
-import { flagName, flags } from '../server/flags.js';
-import { showValue } from '../server/hide-credentials.js';
+import { whyAbsent } from '../server/flags/absent.js';
+import { flagName, flags } from '../server/flags/flags.js';
+import { showValue } from '../server/flags/hide-credentials.js';
 import type { FlagOptions, ServerConfig, StartOptions } from '../server/options.js';
 import { preflight } from '../server/preflight.js';
 import type { Project } from '../server/project/project.js';

@@ -1,34 +1,19 @@
 import { extname, relative, resolve, sep } from 'node:path';
+import type { KindDefinition } from '../runtime/kind.js';
 import { apiVersionOf } from '../runtime/meta/types.js';
-import { kindDefinitionOf } from '../runtime/model/kind-definition.js';
 import type { KindModel } from '../runtime/model/model.js';
-import { describeRoutes, planRoutes } from '../runtime/model/plan-routes.js';
-import type { DocumentedKind } from '../runtime/reference/documented-kind.js';
-import { findExample } from '../runtime/reference/example/find.js';
-import { siteFiles } from '../runtime/reference/site.js';
-import { compilePrinter } from '../runtime/tables/printer.js';
+import type { Awaitable } from '../runtime/values/json.js';
 import type { Diagnostic } from './diagnostics.js';
 import { applyChanges, MARK, planChanges, withManifest } from './output.js';
 import { readProject } from './read/project.js';
 
 const NOTE = `${MARK}. Do not edit.`;
 
-function documentedKinds(model: KindModel): DocumentedKind[] {
-  return model.versions
-    .filter(({ served }) => served)
-    .map((version) => {
-      const definition = kindDefinitionOf(model, version);
-      return {
-        ...model.names,
-        definition,
-        namespaced: model.namespaced,
-        deprecationWarning: version.deprecationWarning,
-        ttl: model.ttl,
-        columns: compilePrinter(version.columns, model.dialect, Date.now).columns,
-        routes: describeRoutes(model, planRoutes(model, version), definition),
-      };
-    });
-}
+/** Makes the pages. It is handed in, as it belongs to the plugin that also serves them. */
+type Render = (models: readonly KindModel[]) => Promise<{
+  readonly files: ReadonlyMap<string, () => Awaitable<string>>;
+  readonly lackExample: readonly { readonly model: KindModel; readonly definition: KindDefinition }[];
+}>;
 
 /** A file with the mark by which a later run knows that it may replace or remove it. */
 function marked(path: string, text: string): string {
@@ -38,31 +23,28 @@ function marked(path: string, text: string): string {
 }
 
 /** Reads `root/schemas` and writes the site into `output`. After any error, nothing is touched. */
-export async function writeDocs(root: string, output: string, version: string) {
+export async function writeSite(root: string, output: string, render: Render) {
   const { kinds: sources, diagnostics } = readProject(root);
   const result = { diagnostics, kinds: sources.length };
   const hasError = () => diagnostics.some(({ severity }) => severity === 'error');
   if (hasError()) return result;
 
-  const kinds: DocumentedKind[] = [];
+  const site = await render(sources.map(({ model }) => model));
   for (const { model, file, line } of sources) {
-    for (const kind of documentedKinds(model)) {
-      kinds.push(kind);
-      if (!(await findExample(kind.definition))) diagnostics.push({ ...noExample(kind), file, line });
-    }
+    for (const { definition } of site.lackExample.filter((each) => each.model === model))
+      diagnostics.push({ ...noExample(definition), file, line });
   }
 
   const folder = relative(root, resolve(root, output)).replaceAll(sep, '/') || '.';
   const files = new Map<string, string>();
-  for (const [path, make] of siteFiles({ kinds, version, live: false }))
-    files.set(`${folder}/${path}`, marked(path, await make()));
+  for (const [path, make] of site.files) files.set(`${folder}/${path}`, marked(path, await make()));
   const to = { folder, manifest: 'kindsmith-docs.json' };
   const changes = planChanges(root, withManifest(files, to), diagnostics, to);
   if (!hasError()) applyChanges(root, changes);
   return result;
 }
 
-function noExample({ definition }: DocumentedKind): Omit<Diagnostic, 'file'> {
+function noExample(definition: KindDefinition): Omit<Diagnostic, 'file'> {
   return {
     severity: 'note',
     message: `found no valid example of ${definition.kind} in ${apiVersionOf(definition)}`,

@@ -11,7 +11,7 @@ const BUNDLES = {
   errors: ['runtime/errors/user-error.js', 'server/system-error.js'],
   client: ['runtime/client/index.js', 'runtime/hooks/index.js'],
   runtime: ['runtime/v1.js'],
-  options: ['server/flags.js', 'server/project/project.js', 'server/project/freshness.js'],
+  options: ['server/flags/flags.js', 'server/project/project.js', 'server/project/freshness.js'],
   server: ['server/index.js', 'server/server.js', 'runtime/storage/lmdb.js'],
   // What a start imports as it makes its first objects, and then what it adds with `--kubernetes`.
   bootstrap: [

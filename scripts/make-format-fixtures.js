@@ -9,9 +9,9 @@ import { gzipSync } from 'node:zlib';
 import { Etcd3 } from 'etcd3';
 import { begin, perform } from '../dist/runtime/client/call.js';
 import { openLmdbStorage } from '../dist/runtime/storage/lmdb.js';
-import { writeBackup } from '../dist/server/backup-file.js';
+import { writeBackup } from '../dist/server/data/backup-file.js';
 import { completeOptions } from '../dist/server/options.js';
-import { restoreBackup } from '../dist/server/restore.js';
+import { restoreBackup } from '../dist/server/data/restore.js';
 import { startServer } from '../dist/server/server.js';
 
 const [format, etcdUrl] = process.argv.slice(2);

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { flags } from './flags.js';
+import { flags } from './flags/flags.js';
 import { type StartOptions, withoutUndefined } from './options.js';
 import { preflight } from './preflight.js';
 import { checkProject, loadProject } from './project/project.js';

@@ -11,10 +11,10 @@ import { clientAuthoritiesOf, readAuthorities } from './access/client-authoritie
 import { checkSeats } from './access/flow-control.js';
 import { openAuthenticationConfig, checkedIssuerOfFlags } from './access/oidc.js';
 import { firstIssuer } from './access/service-accounts.js';
-import { admissionChecks } from './admission.js';
-import { openKeyring } from './encryption.js';
-import { readFlagFile } from './flag-file.js';
-import { flagName } from './flags.js';
+import { admissionChecks } from './assembly/admission.js';
+import { openKeyring } from './data/encryption.js';
+import { readFlagFile } from './flags/file.js';
+import { flagName } from './flags/flags.js';
 import { readOptions, type ServerConfig, type StartOptions } from './options.js';
 
 /** Throws a UserError, with a line for each fault. */
@@ -70,7 +70,9 @@ const CHECKS: readonly (Check | readonly [Check, ...(keyof ServerConfig)[]])[] =
     'auditLogPath',
     'auditWebhookConfigFile',
   ],
-  file('tracingConfigFile', async (_, path) => (await import('./tracing-config.js')).readTracingConfig(path)),
+  file('tracingConfigFile', async (_, path) =>
+    (await import('./config-files/tracing.js')).readTracingConfig(path),
+  ),
   [checkSeats, 'enablePriorityAndFairness'],
   [(config) => openKeyring(config, (stop) => void stop()), 'encryptionProviderConfig'],
 ];
@@ -100,7 +102,7 @@ export async function preflight(
   let config = read;
   const { egressSelectorConfigFile: egressFile, dial } = read;
   if (egressFile) {
-    const { readEgress } = await import('./egress-config.js');
+    const { readEgress } = await import('./config-files/egress.js');
     problems.push(...(await faultsOf(() => (config = { ...read, egress: readEgress(egressFile, dial) }))));
     // A wrong file may have been meant to select any network, so no issuer is blamed for naming one.
     if (config === read) config = { ...read, egress: { ...read.egress, selected: NETWORKS } };

@@ -8,9 +8,9 @@ import type { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
 import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
-import { advertisedHosts } from './advertise.js';
-import { assemble, type Assembly } from './assemble.js';
-import { openData } from './at-rest.js';
+import { advertisedHosts } from './assembly/advertise.js';
+import { assemble, type Assembly } from './assembly/assemble.js';
+import { openData } from './data/at-rest.js';
 import { loadAdminToken } from './credentials/admin-token.js';
 import { followCertificate } from './credentials/certificate-reload.js';
 import { openKeychain } from './credentials/keychain.js';
@@ -18,14 +18,14 @@ import { issueProxyClient, loadOwnCertificate } from './credentials/own-certific
 import { loadSigningKey } from './credentials/signing-key.js';
 import type { Extensions } from './extensions.js';
 import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
-import { renderKubeconfig, type Identity } from './kubeconfig.js';
+import { renderKubeconfig, type Identity } from './credentials/kubeconfig.js';
 import { hostAndPort, listen } from './listener.js';
 import type { ServerConfig, StartOptions } from './options.js';
 import { preflight } from './preflight.js';
 import { version } from './running-copy.js';
 import { withdraw } from './shutdown.js';
-import type { Defer } from './storage.js';
-import { tlsSettings } from './tls-flags.js';
+import type { Defer } from './data/storage.js';
+import { tlsSettings } from './flags/tls.js';
 
 export interface RunningServer {
   readonly url: string;
@@ -77,7 +77,7 @@ async function startAudit(config: ServerConfig, defer: Defer) {
 /** Its code is loaded only if a flag asks for it. */
 async function startTracer({ tracingConfigFile: file, egress, logger }: ServerConfig, defer: Defer) {
   if (!file) return undefined;
-  const config = (await import('./tracing-config.js')).readTracingConfig(file);
+  const config = (await import('./config-files/tracing.js')).readTracingConfig(file);
   const { startTracing } = await import('../plugins/tracing/tracing.js');
   const tracing = await startTracing(config, egress.controlplane, logger);
   defer(tracing.close);
@@ -126,7 +126,7 @@ async function start(
   const signingKey = loadSigningKey(keychain, config.serviceAccountSigningKeyFile);
   const { admissionControlConfigFile: admissionFile } = config;
   const admissionConfigs = admissionFile
-    ? (await import('./admission-config.js')).readAdmissionConfig(admissionFile)
+    ? (await import('./config-files/admission.js')).readAdmissionConfig(admissionFile)
     : undefined;
   const audit = await startAudit(config, defer);
   const metrics = new Metrics();

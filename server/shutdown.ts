@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Assembly } from './assemble.js';
+import type { Assembly } from './assembly/assemble.js';
 import type { Listener } from './listener.js';
 
 /** Takes a server from serving to having no connections. Its plugins and their clients still work afterwards. */

@@ -1,7 +1,7 @@
 import type { Ingress } from '../../generated/networking.k8s.io/v1/types.js';
 import type { AdmissionPlugin } from '../../runtime/admission.js';
 import { defaultClass } from './default-class.js';
-import { mirror } from './mirror.js';
+import { mirror } from '../stored/mirror.js';
 import type { AdmissionContext } from './plugin.js';
 import { created } from './written.js';
 

@@ -1,7 +1,7 @@
 import type { PersistentVolumeClaim } from '../../generated/core/v1/types.js';
 import type { AdmissionPlugin } from '../../runtime/admission.js';
 import { defaultClass } from './default-class.js';
-import { mirror } from './mirror.js';
+import { mirror } from '../stored/mirror.js';
 import type { AdmissionContext } from './plugin.js';
 import { STORAGE_CLASSES, storageClassOf } from './storage-class.js';
 import { created } from './written.js';

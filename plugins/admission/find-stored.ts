@@ -3,7 +3,7 @@ import { pathSegment } from '../../runtime/meta/names.js';
 import type { Resource } from '../../runtime/meta/types.js';
 import { keyOf } from '../../runtime/registry/collection.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import { storedObject } from '../dialing/stored.js';
+import { storedObject } from '../stored/objects.js';
 
 /** A copy of an object as it is stored now. The name may be one that nothing has validated yet. */
 export async function findStored<T extends Resource>(

@@ -1,7 +1,7 @@
 import type { AdmissionPlugin, AdmissionRequest } from '../../runtime/admission.js';
 import { qualify } from '../../runtime/errors/status-error.js';
 import type { Plugin, PluginContext } from '../../runtime/plugin.js';
-import type { Lag } from '../aggregation/lag.js';
+import type { Lag } from '../stored/lag.js';
 import type { AdmissionEntry, AdmissionServices, PluginConfig } from './plugin.js';
 
 /** An entry as a plugin that is made when it is first needed, and anew once the server has been restarted. */

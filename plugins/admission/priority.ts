@@ -3,7 +3,7 @@ import type { PodSpec } from '../../generated/definitions/io.k8s.api.core.v1/typ
 import type { PriorityClass } from '../../generated/scheduling.k8s.io/v1/types.js';
 import type { AdmissionPlugin, AdmissionRequest } from '../../runtime/admission.js';
 import { findStored } from './find-stored.js';
-import { mirror } from './mirror.js';
+import { mirror } from '../stored/mirror.js';
 import type { AdmissionContext } from './plugin.js';
 import { created, refusal, updated, written } from './written.js';
 

@@ -2,7 +2,8 @@ import { setMaxListeners } from 'node:events';
 import { request, type Agent } from 'node:https';
 import { isIPv6 } from 'node:net';
 import { answerOf, type Answer, type Outgoing } from '../../runtime/http/forward.js';
-import { dialingAgent, type Dial, type Trust } from '../dialing/agent.js';
+import { dialingAgent, type Trust } from '../dialing/agent.js';
+import type { Dial } from '../../runtime/http/dial.js';
 import type { ResolveService, ServiceReference } from '../dialing/services.js';
 
 export interface Network {

@@ -4,7 +4,7 @@ import type { Secret } from '../../generated/core/v1/types.js';
 import type { TokenAuthenticator } from '../../runtime/access.js';
 import { keyOf } from '../../runtime/registry/collection.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import { storedObject } from '../dialing/stored.js';
+import { storedObject } from '../stored/objects.js';
 
 const SECRETS = { resource: { group: '', plural: 'secrets' }, namespaced: true };
 const TOKEN = /^([a-z0-9]{6})\.([a-z0-9]{16})$/;

@@ -4,10 +4,10 @@ import type { APIService } from '../../generated/apiregistration.k8s.io/v1/types
 import type { Plugin } from '../../runtime/plugin.js';
 import { prefixOf } from '../../runtime/registry/collection.js';
 import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
-import { follow } from '../aggregation/follow.js';
+import { follow } from '../stored/follow.js';
 import { API_SERVICES } from '../aggregation/local-services.js';
 import { keepConfigMap } from '../bootstrap/system-config-map.js';
-import { storedObject, storedRecords } from '../dialing/stored.js';
+import { storedObject, storedRecords } from '../stored/objects.js';
 import type { FrontProxy } from './front-proxy.js';
 
 export interface ExtensionConfig {

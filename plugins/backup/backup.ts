@@ -3,7 +3,7 @@ import { createGzip } from 'node:zlib';
 import type { Exchange } from '../../runtime/http/exchange.js';
 import { beginStream, closeSignal, writeChunk, writeHead } from '../../runtime/http/respond.js';
 import type { StoredRecord } from '../../runtime/storage/storage.js';
-import { slicesOf } from '../controllers/stored.js';
+import { slicesOf } from '../stored/objects.js';
 import { encodeBackup, type BackedUp } from './format.js';
 import type { AtRest } from './paths.js';
 

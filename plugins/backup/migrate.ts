@@ -9,7 +9,7 @@ import { Store } from '../../runtime/registry/store.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
 import { cached } from '../../runtime/values/lazy.js';
-import { objectOf, ROOT, slicesOf } from '../controllers/stored.js';
+import { ROOT, slicesOf, storedObject } from '../stored/objects.js';
 import { CRD_PREFIX } from '../crds/catalog.js';
 import { CREDENTIALS } from '../replicas/credential-keys.js';
 import { remainingTtl } from './backup.js';
@@ -109,7 +109,7 @@ async function trimmable({ atRest, scheme }: Migration): Promise<{ crd: Crd; ver
     for (const { key } of records) {
       // What fails here fails in the pass too, which reports it.
       const record = await scheme.backend.storage.get(key).catch(() => undefined);
-      const crd = record && objectOf<Crd>(record);
+      const crd = record && storedObject<Crd>(record);
       if (!crd || (crd.status?.storedVersions?.length ?? 0) < 2) continue;
       const resource = { group: crd.spec.group, plural: crd.spec.names.plural };
       const version = (await storeOf(scheme, resource).catch(() => undefined))?.versions.stored.version;

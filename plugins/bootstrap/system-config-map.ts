@@ -5,8 +5,8 @@ import type { PluginContext } from '../../runtime/plugin.js';
 import { keyOf, prefixOf } from '../../runtime/registry/collection.js';
 import type { Storage } from '../../runtime/storage/storage.js';
 import type { Awaitable } from '../../runtime/values/json.js';
-import { follow } from '../aggregation/follow.js';
-import { storedObject } from '../dialing/stored.js';
+import { follow } from '../stored/follow.js';
+import { storedObject } from '../stored/objects.js';
 
 const NAMESPACE = 'kube-system';
 const PATH = `/api/v1/namespaces/${NAMESPACE}/configmaps`;

@@ -2,7 +2,7 @@ import type { ClusterRole } from '../../generated/rbac.authorization.k8s.io/v1/t
 import { matchesLabels, parseLabelSelector } from '../../runtime/selectors/labels.js';
 import { formatLabelSelector } from '../../runtime/selectors/structured.js';
 import type { Controller } from './controller.js';
-import { readAll } from './stored.js';
+import { readAll } from '../stored/objects.js';
 import { WorkQueue } from './work-queue.js';
 
 const GROUP = 'rbac.authorization.k8s.io';

@@ -4,7 +4,7 @@ import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
 import type { Charges } from '../quota/open-charges.js';
-import type { Feed } from './feed.js';
+import type { Feed } from '../stored/feed.js';
 import type { Objects } from './objects.js';
 
 /** What the controllers of one server share, from their start until `signal` aborts. */

@@ -6,7 +6,7 @@ import type { WhileLeading } from '../replicas/leadership.js';
 import { clusterRoleAggregation } from './cluster-role-aggregation.js';
 import type { Controller, ControllerContext } from './controller.js';
 import { defaultServiceAccount } from './default-service-account.js';
-import { Feed } from './feed.js';
+import { Feed } from '../stored/feed.js';
 import { garbageCollector } from './garbage-collector.js';
 import type { ControllerName } from './names.js';
 import { namespaceDeletion } from './namespace-deletion.js';

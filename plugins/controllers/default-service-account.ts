@@ -1,7 +1,7 @@
 import { NAMESPACES } from '../bootstrap/system-namespaces.js';
 import type { Controller } from './controller.js';
 import { NAMESPACE_KEYS } from './namespace-deletion.js';
-import { isDeleting, splitKey } from './stored.js';
+import { isDeleting, splitKey } from '../stored/objects.js';
 import { WorkQueue } from './work-queue.js';
 
 const ACCOUNT_KEYS = '/registry/core/serviceaccounts/';

@@ -3,10 +3,10 @@ import { prefixOf } from '../../runtime/registry/collection.js';
 import { Store } from '../../runtime/registry/store.js';
 import type { Change, StoredRecord } from '../../runtime/storage/storage.js';
 import type { Controller, ControllerContext } from './controller.js';
-import type { Observer } from './feed.js';
+import type { Observer } from '../stored/feed.js';
 import type { Propagation } from './objects.js';
 import { OwnerIndex } from './owner-index.js';
-import { lingers, objectOf, read, splitKey } from './stored.js';
+import { lingers, readStored, splitKey, storedObject } from '../stored/objects.js';
 import { WorkQueue } from './work-queue.js';
 
 const OWNER_REFERENCES = Buffer.from('"ownerReferences"');
@@ -58,8 +58,8 @@ class GarbageCollector implements Observer {
   observe({ key, current, previous }: Change): void {
     const matters = current?.value.includes(OWNER_REFERENCES) || current?.value.includes(DELETION_TIMESTAMP);
     if (!matters && this.#index.isEmpty && this.#departing.size === 0) return;
-    if (!current && previous) this.#noteRemoval(key, objectOf(previous).metadata);
-    const metadata = current && matters ? objectOf(current).metadata : {};
+    if (!current && previous) this.#noteRemoval(key, storedObject(previous).metadata);
+    const metadata = current && matters ? storedObject(current).metadata : {};
     const { uid = '', ownerReferences: owners = [] } = metadata;
     const dependent =
       owners.length > 0 ? { key, namespace: splitKey(key).namespace, uid, owners } : undefined;
@@ -105,7 +105,7 @@ class GarbageCollector implements Observer {
     if (this.#isSettled(key)) return;
     const record = await storage.get(key);
     if (!record) return;
-    const { metadata } = objectOf(record);
+    const { metadata } = storedObject(record);
     // A write of this pass queues the key again.
     if (await this.#followOwners(record, metadata)) return;
     const policy = policyUnderWay(metadata);
@@ -158,7 +158,7 @@ class GarbageCollector implements Observer {
       this.#undecided.add(dependentKey);
       return 'unknown';
     }
-    const found = await read(this.#context.storage, key);
+    const found = await readStored(this.#context.storage, key);
     if (found?.metadata.uid !== owner.uid) return 'gone';
     if (family && key === place) family.confirmed = spell(namespace, owner);
     return policyUnderWay(found.metadata) ?? 'present';
@@ -188,7 +188,7 @@ class GarbageCollector implements Observer {
     const finalizers = metadata.finalizers?.filter((name) => name !== FINALIZERS[policy]);
     await objects.edit(record, { finalizers });
     if (objects.allows(key, 'patch')) return;
-    const left = (await read(storage, key))?.metadata;
+    const left = (await readStored(storage, key))?.metadata;
     if (left && left.uid === metadata.uid && !lingers(left)) await objects.delete(key, left, 'Background');
   }
 

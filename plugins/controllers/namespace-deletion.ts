@@ -4,12 +4,12 @@ import type { Change, StoredRecord } from '../../runtime/storage/storage.js';
 import { deepEqual } from '../../runtime/values/json.js';
 import { NAMESPACES } from '../bootstrap/system-namespaces.js';
 import type { Controller, ControllerContext } from './controller.js';
-import type { Observer } from './feed.js';
+import type { Observer } from '../stored/feed.js';
 import { policyOf } from './garbage-collector.js';
 import { conditionsFor, Remains } from './namespace-conditions.js';
 import { hasCode } from './objects.js';
 import { deleteRemoteContent } from './remote-content.js';
-import { isDeleting, lingers, objectOf, read, slicesOf, splitKey } from './stored.js';
+import { isDeleting, lingers, readStored, slicesOf, splitKey, storedObject } from '../stored/objects.js';
 import { forEachAtOnce, WorkQueue } from './work-queue.js';
 
 export const NAMESPACE_KEYS = '/registry/core/namespaces/';
@@ -72,7 +72,7 @@ class NamespaceDeleter implements Observer {
     const { feed, storage } = this.#context;
     await feed.reach();
     if (this.#active.has(name) || this.#delayed.has(name)) return;
-    const namespace = await read<Namespace>(storage, NAMESPACE_KEYS + name);
+    const namespace = await readStored<Namespace>(storage, NAMESPACE_KEYS + name);
     if (!namespace) return this.#removeStrays(name);
     if (!namespace.metadata.deletionTimestamp) return;
     await feed.reach(Number(namespace.metadata.resourceVersion));
@@ -107,7 +107,7 @@ class NamespaceDeleter implements Observer {
   /** Throws unless the name still stands for this namespace, or still for none. What was listed before is its. */
   async #confirm(name: string, namespace: Namespace | undefined): Promise<void> {
     this.#context.signal.throwIfAborted();
-    const now = await read(this.#context.storage, NAMESPACE_KEYS + name);
+    const now = await readStored(this.#context.storage, NAMESPACE_KEYS + name);
     if (now?.metadata.uid !== namespace?.metadata.uid) throw new Error(`the namespace ${name} was replaced`);
   }
 
@@ -121,7 +121,7 @@ class NamespaceDeleter implements Observer {
       await forEachAtOnce(records, async (record) => {
         signal.throwIfAborted();
         await this.#delete(record).catch((error: unknown) => remains.fail(resource, error));
-        const left = await read(storage, record.key);
+        const left = await readStored(storage, record.key);
         if (left) remains.add(resource, left.metadata);
       });
     }
@@ -132,7 +132,7 @@ class NamespaceDeleter implements Observer {
     // No request can reach such an object, and it would be back in the next namespace of this name.
     if (!objects.allows(record.key, 'delete'))
       return void (await storage.delete(record.key, record.revision));
-    const { metadata } = objectOf(record);
+    const { metadata } = storedObject(record);
     if (lingers(metadata) && !policyOf(metadata)) return;
     try {
       await objects.delete(record.key, metadata, 'Background');

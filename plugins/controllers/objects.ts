@@ -8,7 +8,7 @@ import { prefixOf } from '../../runtime/registry/collection.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { StoredRecord } from '../../runtime/storage/storage.js';
 import { cached } from '../../runtime/values/lazy.js';
-import { objectOf, splitKey } from './stored.js';
+import { splitKey, storedObject } from '../stored/objects.js';
 
 /** The name under which Kubernetes' controllers own the fields that they write. */
 const MANAGER = 'kube-controller-manager';
@@ -80,7 +80,7 @@ export class Objects {
 
   /** For a kind that no request can patch. The bytes keep the order that stores rely on. */
   async #editStored(record: StoredRecord, lists: Pick<ObjectMeta, 'finalizers' | 'ownerReferences'>) {
-    const { apiVersion, kind, metadata, ...content } = objectOf(record);
+    const { apiVersion, kind, metadata, ...content } = storedObject(record);
     const changes = Object.entries(lists).map(([name, list]) => [name, list.length > 0 ? list : undefined]);
     Object.assign(metadata, Object.fromEntries(changes), { resourceVersion: undefined });
     const [head, rest] = [printJson({ apiVersion, kind, metadata }), printJson(content)];

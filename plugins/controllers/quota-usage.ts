@@ -4,9 +4,9 @@ import type { Change } from '../../runtime/storage/storage.js';
 import { deepEqual, getOwn } from '../../runtime/values/json.js';
 import { cached } from '../../runtime/values/lazy.js';
 import type { Controller, ControllerContext } from './controller.js';
-import type { Observer } from './feed.js';
+import type { Observer } from '../stored/feed.js';
 import { hasCode } from './objects.js';
-import { read, splitKey } from './stored.js';
+import { readStored, splitKey } from '../stored/objects.js';
 import { WorkQueue } from './work-queue.js';
 
 const QUOTA_KEYS = '/registry/core/resourcequotas/';
@@ -62,7 +62,7 @@ class QuotaUsage implements Observer {
     this.#timers.get(key)?.();
     this.#timers.delete(key);
     const { sourcesOf, takeCensus } = await import('../quota/census.js');
-    const quota = await read<ResourceQuota>(storage, key);
+    const quota = await readStored<ResourceQuota>(storage, key);
     if (!quota) return;
     const sources = await sourcesOf(scheme, quota);
     const prefixes = sources.map(({ prefix }) => prefix);

@@ -4,7 +4,7 @@ import { apiVersionOf, rootPathOf, type Resource } from '../../runtime/meta/type
 import type { ControllerContext } from './controller.js';
 import type { Remains } from './namespace-conditions.js';
 import { hasCode } from './objects.js';
-import { lingers } from './stored.js';
+import { lingers } from '../stored/objects.js';
 import { forEachAtOnce } from './work-queue.js';
 
 const PATIENCE = 30_000;

@@ -3,7 +3,7 @@ import type { PersistentVolume, PersistentVolumeClaim, Pod } from '../../generat
 import type { Resource } from '../../runtime/meta/types.js';
 import type { StoredRecord } from '../../runtime/storage/storage.js';
 import type { Controller, ControllerContext } from './controller.js';
-import { isDeleting, objectOf, slicesOf, splitKey } from './stored.js';
+import { isDeleting, slicesOf, splitKey, storedObject } from '../stored/objects.js';
 import { WorkQueue } from './work-queue.js';
 
 const POD_KEYS = '/registry/core/pods/';
@@ -33,7 +33,7 @@ function protect<T extends Resource>({
     const queue = new WorkQueue(context, async (key) => {
       const record = await storage.get(key);
       if (!record) return;
-      const object = objectOf<T>(record);
+      const object = storedObject<T>(record);
       const { deletionTimestamp, finalizers = [] } = object.metadata;
       if (!deletionTimestamp || !finalizers.includes(finalizer) || (await isInUse(object, context))) return;
       await objects.edit(record, { finalizers: finalizers.filter((name) => name !== finalizer) });
@@ -77,7 +77,7 @@ export const claimProtection = protect<PersistentVolumeClaim>({
     const { namespace, name = '' } = claim.metadata;
     for await (const records of slicesOf(storage, `${POD_KEYS}${namespace}/`)) {
       const mayUse = records.filter(({ value }) => value.includes(name) || value.includes('"ephemeral"'));
-      if (mayUse.some((record) => uses(objectOf<Pod>(record), claim))) return true;
+      if (mayUse.some((record) => uses(storedObject<Pod>(record), claim))) return true;
     }
     return false;
   },
@@ -107,7 +107,7 @@ export const attributesClassProtection = protect({
     for (const prefix of [CLAIM_KEYS, VOLUME_KEYS]) {
       for await (const records of slicesOf(storage, prefix)) {
         const mayUse = records.filter(({ value }) => value.includes(name));
-        const users = mayUse.map(objectOf<PersistentVolume | PersistentVolumeClaim>);
+        const users = mayUse.map(storedObject<PersistentVolume | PersistentVolumeClaim>);
         if (users.flatMap(attributesClassesOf).includes(name)) return true;
       }
     }

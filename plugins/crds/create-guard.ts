@@ -1,7 +1,7 @@
 import { forbidden, type GroupResource } from '../../runtime/errors/status-error.js';
 import type { Backend } from '../../runtime/registry/rest.js';
 import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
-import type { Lag } from '../aggregation/lag.js';
+import type { Lag } from '../stored/lag.js';
 
 const WHY = 'create not allowed while custom resource definition is terminating';
 

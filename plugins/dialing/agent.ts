@@ -1,8 +1,6 @@
 import { Agent } from 'node:https';
 import { connect, type ConnectionOptions } from 'node:tls';
-import type { Dial } from '../../runtime/registry/rest.js';
-
-export type { Dial };
+import type { Dial } from '../../runtime/http/dial.js';
 
 export interface Trust {
   /** PEM. Without any, the system's authorities are trusted. */

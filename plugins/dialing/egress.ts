@@ -1,4 +1,4 @@
-import type { Dial } from './agent.js';
+import type { Dial } from '../../runtime/http/dial.js';
 
 /** The networks that a server calls, under the names of Kubernetes' egress selections. */
 export const NETWORKS = ['cluster', 'controlplane', 'etcd'] as const;

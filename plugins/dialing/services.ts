@@ -4,7 +4,7 @@ import type { EndpointSlice } from '../../generated/discovery.k8s.io/v1/types.js
 import { prefixOf } from '../../runtime/registry/collection.js';
 import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
 import { quote } from '../../runtime/values/quote.js';
-import { storedObject, storedRecords } from './stored.js';
+import { storedObject, storedRecords } from '../stored/objects.js';
 
 export const SERVICES_PREFIX = prefixOf({ resource: { group: '', plural: 'services' }, namespaced: true });
 export const SLICES_PREFIX = prefixOf({

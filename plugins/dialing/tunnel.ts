@@ -4,7 +4,7 @@ import { connect, isIP, Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import { connect as connectTls, type SecureContext } from 'node:tls';
 import { authorityOf } from '../../runtime/http/forward.js';
-import type { Dial } from './agent.js';
+import type { Dial } from '../../runtime/http/dial.js';
 
 export type Proxy =
   | { readonly path: string }

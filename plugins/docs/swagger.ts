@@ -4,11 +4,11 @@ import { createRequire } from 'node:module';
 import { printJson } from '../../runtime/codecs/json.js';
 import type { KindDefinition } from '../../runtime/kind.js';
 import { apiVersionOf } from '../../runtime/meta/types.js';
-import { groupBy, type DocumentedKind } from '../../runtime/reference/documented-kind.js';
-import { findExample } from '../../runtime/reference/example/find.js';
-import { markup } from '../../runtime/reference/html.js';
-import { page } from '../../runtime/reference/layout.js';
-import type { SiteFiles } from '../../runtime/reference/site.js';
+import { groupBy, type DocumentedKind } from './reference/documented-kind.js';
+import { findExample } from './reference/example/find.js';
+import { markup } from './reference/html.js';
+import { page } from './reference/layout.js';
+import type { SiteFiles } from './reference/site.js';
 import type { RouteDescription } from '../../runtime/routing/route.js';
 import { cached } from '../../runtime/values/lazy.js';
 

@@ -2,8 +2,8 @@ import { repeat, type Clock } from '../../runtime/clock.js';
 import type { Resource } from '../../runtime/meta/types.js';
 import type { Plugin, PluginContext } from '../../runtime/plugin.js';
 import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
-import { follow } from '../aggregation/follow.js';
-import { storedObject, storedRecords } from '../dialing/stored.js';
+import { follow } from '../stored/follow.js';
+import { storedObject, storedRecords } from '../stored/objects.js';
 import { GROUP_VERSION, type Sorts, type Stored } from './objects.js';
 import { keepDefaults, markDangling } from './upkeep.js';
 

@@ -5,7 +5,7 @@ import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { connect, type TLSSocket } from 'node:tls';
 import { authorityOf } from '../../runtime/http/forward.js';
-import type { Dial } from '../../runtime/registry/rest.js';
+import type { Dial } from '../../runtime/http/dial.js';
 import type { ProxyTarget } from '../../runtime/streams/hooks.js';
 import { quote } from '../../runtime/values/quote.js';
 import { failure } from './kubelet-refusals.js';

@@ -1,6 +1,7 @@
 // What the hooks of pods and nodes know of kubelets.
 import type { Node } from '../../generated/core/v1/types.js';
-import type { Dial, Settings } from '../../runtime/registry/rest.js';
+import type { Settings } from '../../runtime/registry/rest.js';
+import type { Dial } from '../../runtime/http/dial.js';
 import type { ProxyTarget } from '../../runtime/streams/hooks.js';
 import { lazy } from '../../runtime/values/lazy.js';
 import { kubeletAddress } from './kubelet-address.js';

@@ -3,7 +3,7 @@ import { prefixOf } from '../../runtime/registry/collection.js';
 import { Store } from '../../runtime/registry/store.js';
 import type { ResourceRegistration, Scheme } from '../../runtime/scheme.js';
 import { quantityOf, type Quantity } from '../../runtime/values/quantity.js';
-import { objectOf, slicesOf } from '../controllers/stored.js';
+import { slicesOf, storedObject } from '../stored/objects.js';
 import { listOf, NOTHING, sum, ZERO } from './amounts.js';
 import type { Evaluator } from './evaluator.js';
 import { covers, evaluatorOf, scopesOf } from './evaluators.js';
@@ -59,7 +59,7 @@ export async function takeCensus(
     let total = NOTHING;
     for await (const records of slicesOf(storage, prefix, revision)) {
       const objects = records
-        .map((record) => objectOf(record))
+        .map((record) => storedObject(record))
         .filter((each) => covers(quota, evaluator, each));
       total = sum([total, ...objects.map((object) => evaluator.usage(object, now))]);
       const lapses = objects.flatMap((object) => evaluator.lapsesAt?.(object) ?? []);

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Storage } from '../../runtime/storage/storage.js';
 import { cached } from '../../runtime/values/lazy.js';
-import { storedRecords } from '../dialing/stored.js';
+import { storedRecords } from '../stored/objects.js';
 import type { Charges } from './open-charges.js';
 
 /** A mark that outlasts this was left by a replica that died. It is twice as long as a request may take by default. */

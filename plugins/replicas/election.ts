@@ -1,8 +1,8 @@
 import type { Lease } from '../../generated/coordination.k8s.io/v1/types.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Decision, Storage, StoredRecord } from '../../runtime/storage/storage.js';
-import { follow } from '../aggregation/follow.js';
-import { storedObject } from '../dialing/stored.js';
+import { follow } from '../stored/follow.js';
+import { storedObject } from '../stored/objects.js';
 import { giveUp, lease, LEASE_KEYS, microTime } from './leases.js';
 import { contentOf } from './own-objects.js';
 import { Routine } from './routine.js';

@@ -6,7 +6,7 @@ import type { Resource } from '../../runtime/meta/types.js';
 import { keyOf } from '../../runtime/registry/collection.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import { deepEqual } from '../../runtime/values/json.js';
-import { storedObject } from '../dialing/stored.js';
+import { storedObject } from '../stored/objects.js';
 import { contentOf } from './own-objects.js';
 
 export interface Member {

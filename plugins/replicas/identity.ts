@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import type { Lease } from '../../generated/coordination.k8s.io/v1/types.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import { storedObject, storedRecords } from '../dialing/stored.js';
+import { storedObject, storedRecords } from '../stored/objects.js';
 import { giveUp, lease, LEASE_KEYS, microTime } from './leases.js';
 import { contentOf } from './own-objects.js';
 import { Routine } from './routine.js';

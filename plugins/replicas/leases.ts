@@ -1,6 +1,6 @@
 import type { Lease } from '../../generated/coordination.k8s.io/v1/types.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import { storedObject } from '../dialing/stored.js';
+import { storedObject } from '../stored/objects.js';
 
 export const LEASE_KEYS = '/registry/coordination.k8s.io/leases/kube-system/';
 

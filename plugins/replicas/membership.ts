@@ -1,8 +1,8 @@
 // Who is listed behind the `kubernetes` Service. Each function resolves with the way to leave.
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
-import { follow } from '../aggregation/follow.js';
-import { storedRecords } from '../dialing/stored.js';
+import { follow } from '../stored/follow.js';
+import { storedRecords } from '../stored/objects.js';
 import { publishEndpoints, type Member } from './endpoints.js';
 import { Routine } from './routine.js';
 import { Silence } from './silence.js';

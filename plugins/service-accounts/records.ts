@@ -2,7 +2,7 @@
 import type { Client } from '../../runtime/client/client.js';
 import type { Resource } from '../../runtime/meta/types.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import { storedObject } from '../dialing/stored.js';
+import { storedObject } from '../stored/objects.js';
 
 export interface Records {
   readonly storage: Storage;

@@ -3,7 +3,7 @@ import { OTLPTraceExporter } from '@opentelemetry/exporter-trace-otlp-grpc';
 import type { SpanExporter } from '@opentelemetry/sdk-trace';
 import { openRelay } from '../../runtime/http/grpc-relay.js';
 import type { Logger } from '../../runtime/logger.js';
-import type { Dial } from '../dialing/agent.js';
+import type { Dial } from '../../runtime/http/dial.js';
 
 /** Also what a silent collector adds to a shutdown. */
 const PATIENCE_MS = 3000;

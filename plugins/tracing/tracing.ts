@@ -21,7 +21,7 @@ import {
 } from '@opentelemetry/sdk-trace';
 import type { Logger } from '../../runtime/logger.js';
 import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
-import type { Dial } from '../dialing/agent.js';
+import type { Dial } from '../../runtime/http/dial.js';
 import { exporterTo } from './exporter.js';
 import { startRequestSpan } from './request-span.js';
 import { tracedStorage } from './storage.js';

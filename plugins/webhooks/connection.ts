@@ -9,7 +9,8 @@ import { findContext } from '../../runtime/client/kubeconfig.js';
 import type { Section } from '../../runtime/client/kubeconfig-section.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { TraceHeaders } from '../../runtime/tracer.js';
-import { dialingAgent, type Dial } from '../dialing/agent.js';
+import { dialingAgent } from '../dialing/agent.js';
+import type { Dial } from '../../runtime/http/dial.js';
 
 /** The way to the server of a kubeconfig. */
 export interface Connection {

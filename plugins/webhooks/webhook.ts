@@ -6,7 +6,7 @@ import type { Plugin } from '../../runtime/plugin.js';
 import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
 import { isObject, type Json } from '../../runtime/values/json.js';
 import { lazy } from '../../runtime/values/lazy.js';
-import type { Dial } from '../dialing/agent.js';
+import type { Dial } from '../../runtime/http/dial.js';
 
 export interface WebhookOptions {
   /** The plugin's name. */

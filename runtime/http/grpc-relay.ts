@@ -5,7 +5,7 @@ import { createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Dial } from '../registry/rest.js';
+import type { Dial } from './dial.js';
 
 export interface Relay {
   /** What gRPC is to connect to. */

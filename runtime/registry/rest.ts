@@ -1,5 +1,5 @@
 // What a resource can do. Each interface earns the resource its routes.
-import type { Duplex } from 'node:stream';
+import type { Dial } from '../http/dial.js';
 import type { User } from '../access.js';
 import type { Admission } from '../admission.js';
 import type { Client } from '../client/client.js';
@@ -19,9 +19,6 @@ import type { StreamDefinition } from './stream.js';
 /** Empty here: the kinds that take a setting declare it, by adding to this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Settings {}
-
-/** Opens a connection, as `net.connect` does. The server adds TLS. */
-export type Dial = (address: { readonly host: string; readonly port: number }) => Duplex;
 
 /** How streaming subresources treat connections. */
 export interface Transport {

@@ -11,7 +11,8 @@ import { answerOf, authorityOf, escapePath, forward, type Answer, type Outgoing 
 import type { RequestInfo } from '../http/request-info.js';
 import { isUpgrade } from '../http/upgrade.js';
 import type { ApiObject, Resource } from '../meta/types.js';
-import type { Connecter, Dial, WriteRequest } from '../registry/rest.js';
+import type { Connecter, WriteRequest } from '../registry/rest.js';
+import type { Dial } from '../http/dial.js';
 import { quote } from '../values/quote.js';
 import type { ProxyContext, ProxyTarget, StreamHooks } from './hooks.js';
 import { reviseReply } from './proxy-reply.js';

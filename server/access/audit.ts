@@ -4,7 +4,7 @@ import { parsePolicy } from '../../plugins/audit/policy-file.js';
 import { fileSink, outputSink, webhookSink } from '../../plugins/audit/sinks.js';
 import { webhook } from '../../plugins/webhooks/webhook.js';
 import { UserError } from '../../runtime/errors/user-error.js';
-import { readFlagFile } from '../flag-file.js';
+import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
 import { errorReason } from '../system-error.js';
 

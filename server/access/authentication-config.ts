@@ -6,7 +6,7 @@ import {
 } from '../../plugins/authentication/oidc/config.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { PluginContext } from '../../runtime/plugin.js';
-import { readFlagFile } from '../flag-file.js';
+import { readFlagFile } from '../flags/file.js';
 import { errorReason } from '../system-error.js';
 
 const FLAG = '--authentication-config';

@@ -11,8 +11,8 @@ import { webhook } from '../../plugins/webhooks/webhook.js';
 import type { Authenticator, TokenAuthenticator } from '../../runtime/access.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Plugin } from '../../runtime/plugin.js';
-import type { Ingredients } from '../assemble.js';
-import { readFlagFile } from '../flag-file.js';
+import type { Ingredients } from '../assembly/assemble.js';
+import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
 import { clientAuthoritiesOf } from './client-authorities.js';
 

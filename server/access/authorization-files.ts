@@ -5,8 +5,8 @@ import type { Mode } from '../../plugins/authorization/union.js';
 import { webhookMode } from '../../plugins/authorization/webhook.js';
 import { webhook } from '../../plugins/webhooks/webhook.js';
 import { UserError } from '../../runtime/errors/user-error.js';
-import { readFlagFile } from '../flag-file.js';
-import { flagName } from '../flags.js';
+import { readFlagFile } from '../flags/file.js';
+import { flagName } from '../flags/flags.js';
 import type { ServerConfig } from '../options.js';
 
 const FILES = { ABAC: 'authorizationPolicyFile', Webhook: 'authorizationWebhookConfigFile' } as const;

@@ -1,7 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { certificatesIn } from '../credentials/pem.js';
-import { readFlagFile } from '../flag-file.js';
+import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
 
 function parseAuthorities(pem: string): X509Certificate[] {

@@ -7,8 +7,8 @@ import {
 } from '../../plugins/authentication/oidc/issuer.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { quote } from '../../runtime/values/quote.js';
-import { readFlagFile } from '../flag-file.js';
-import { flagName } from '../flags.js';
+import { readFlagFile } from '../flags/file.js';
+import { flagName } from '../flags/flags.js';
 import type { ServerConfig } from '../options.js';
 
 function usernamePrefix({ oidcIssuerUrl, oidcUsernameClaim, oidcUsernamePrefix }: ServerConfig): string {

@@ -7,8 +7,8 @@ import type { Client } from '../../runtime/client/client.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Paths } from '../../runtime/routing/paths.js';
 import type { TokenIssuer } from '../../plugins/service-accounts/settings.js';
-import type { Ingredients } from '../assemble.js';
-import { readFlagFile } from '../flag-file.js';
+import type { Ingredients } from '../assembly/assemble.js';
+import { readFlagFile } from '../flags/file.js';
 
 export interface ServiceAccounts {
   readonly issuer: TokenIssuer;

@@ -1,5 +1,5 @@
 import { createSecureContext } from 'node:tls';
-import { readText } from '../flag-file.js';
+import { readText } from '../flags/file.js';
 import { errorReason } from '../system-error.js';
 import { certificatesIn, findFault, type ServingCertificate } from './pem.js';
 

@@ -1,7 +1,7 @@
 import { generateKeyPair } from 'node:crypto';
 import { promisify } from 'node:util';
 import { parseSigningKey, type SigningKey } from '../../plugins/service-accounts/keys.js';
-import { readFlagFile } from '../flag-file.js';
+import { readFlagFile } from '../flags/file.js';
 import type { Keychain } from './keychain.js';
 
 const file = 'service-account.key';

@@ -5,7 +5,7 @@ import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { readIfPresent, removeIfPresent, writeAtomically } from '../files.js';
-import { flagName, flags } from '../flags.js';
+import { flagName, flags } from '../flags/flags.js';
 import { packageRoot, version } from '../running-copy.js';
 
 const HEADER = '#!/bin/sh\n# Written by "kindsmith envtest".\n';

@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pluginNameProblem } from '../../plugins/admission/names.js';
 import { UserError } from '../../runtime/errors/user-error.js';
-import { type Flag, list, onOrOff } from '../flag-values.js';
-import { flagName, flags } from '../flags.js';
+import { type Flag, list, onOrOff } from '../flags/values.js';
+import { flagName, flags } from '../flags/flags.js';
 import type { FlagOptions } from '../options.js';
-import { runtimeConfigProblems } from '../presets.js';
+import { runtimeConfigProblems } from '../assembly/presets.js';
 import type { Order } from './handover.js';
 import { type Argument, ignoring, lastValue, type Print } from './stand-in.js';
 

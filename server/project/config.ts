@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path';
 import { UserError } from '../../runtime/errors/user-error.js';
-import { whyAbsent } from '../absent-flags.js';
+import { whyAbsent } from '../flags/absent.js';
 import { checkExtensions, checkKeys, type Extensions, isRecord, type Report } from '../extensions.js';
 import { readIfPresent } from '../files.js';
-import { type Flag, occurrences } from '../flag-values.js';
-import { flagName, flags } from '../flags.js';
-import { showValue } from '../hide-credentials.js';
+import { type Flag, occurrences } from '../flags/values.js';
+import { flagName, flags } from '../flags/flags.js';
+import { showValue } from '../flags/hide-credentials.js';
 import type { FlagOptions } from '../options.js';
 
 export const CONFIG_FILE = 'kindsmith.config.ts';

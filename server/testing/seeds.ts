@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { printJson } from '../../runtime/codecs/json.js';
-import type { Flag } from '../flag-values.js';
-import { flagName, flags } from '../flags.js';
+import type { Flag } from '../flags/values.js';
+import { flagName, flags } from '../flags/flags.js';
 import type { ServerConfig } from '../options.js';
 import type { CrdInput } from './crd-sources.js';
 import type { State } from './state.js';

@@ -1,5 +1,4 @@
-import { objectOf, ROOT } from '../../plugins/controllers/stored.js';
-import { storedRecords } from '../../plugins/dialing/stored.js';
+import { ROOT, storedObject, storedRecords } from '../../plugins/stored/objects.js';
 import type { Content, Storage, StoredRecord } from '../../runtime/storage/storage.js';
 
 /** Every object, by key and in the order of their writes. A time to live is what was left of it. */
@@ -20,7 +19,7 @@ export async function capture(storage: Storage, revision: number, now: number): 
 /** Watchers are never shown an update that no client could make, and two objects never want one claim at once. */
 function canBecome(record: StoredRecord, wanted: Content): boolean {
   if (record.value.equals(wanted.value)) return true;
-  const [from, to] = [objectOf(record).metadata, objectOf({ ...record, ...wanted }).metadata];
+  const [from, to] = [storedObject(record).metadata, storedObject({ ...record, ...wanted }).metadata];
   return (
     from.uid === to.uid &&
     (!from.deletionTimestamp || Boolean(to.deletionTimestamp)) &&

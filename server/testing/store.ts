@@ -1,4 +1,4 @@
-import { storedRecords } from '../../plugins/dialing/stored.js';
+import { storedRecords } from '../../plugins/stored/objects.js';
 import type { Clock } from '../../runtime/clock.js';
 import { StatusError } from '../../runtime/errors/status-error.js';
 import { openMemoryStorage } from '../../runtime/storage/memory.js';

@@ -1,7 +1,7 @@
 // The memory that a replica on etcd keeps for each object, and for each write in its history.
 // node --expose-gc test/bench/sizing.js [OBJECTS] [BYTES]
 import { completeOptions } from '../../dist/server/options.js';
-import { openStorage } from '../../dist/server/storage.js';
+import { openStorage } from '../../dist/server/data/storage.js';
 import { startEtcd } from '../support/etcd.js';
 
 const [count = 5000, size = 2000] = process.argv.slice(2).map(Number);

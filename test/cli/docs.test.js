@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileErrors, validate } from '@readme/openapi-parser';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { writeDocs } from '../../generator/docs.js';
+import { writeDocs } from '../../cli/docs.js';
 import { kindsmith } from '../support/commands.js';
 import { documentedProject } from '../support/documented-project.js';
 import { needs, shared } from '../support/needs.js';

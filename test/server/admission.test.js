@@ -47,7 +47,7 @@ test.each([
 });
 
 test("a plugin's config is inline, or in a file whose folder its own paths start from", async () => {
-  const { readAdmissionConfig } = await import('../../server/admission-config.js');
+  const { readAdmissionConfig } = await import('../../server/config-files/admission.js');
   const project = testProject({
     'admission.yaml': configuring([
       { name: 'AlwaysAdmit', configuration: { a: 1 }, path: 'ignored.yaml' },

@@ -7,7 +7,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { encodeBackup } from '../../plugins/backup/format.js';
 import { begin, perform } from '../../runtime/client/call.js';
-import { readBackup, writeBackup } from '../../server/backup-file.js';
+import { readBackup, writeBackup } from '../../server/data/backup-file.js';
 import { kindsmith } from '../support/commands.js';
 import { dataServer, encryptSecrets, keyed, restore, scratch, SECRETS } from '../support/data.js';
 

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { encrypted } from '../../runtime/storage/encryption/encrypted.js';
 import { openMemoryStorage } from '../../runtime/storage/memory.js';
-import { readBackup } from '../../server/backup-file.js';
-import { parseEncryptionConfig } from '../../server/encryption-config.js';
+import { readBackup } from '../../server/data/backup-file.js';
+import { parseEncryptionConfig } from '../../server/config-files/encryption.js';
 import { configText, dataServer, encryptSecrets, keyed, scratch, SECRETS } from '../support/data.js';
 
 const KEY = '/registry/core/secrets/default/a';

@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
-import { readBackup } from '../../server/backup-file.js';
+import { readBackup } from '../../server/data/backup-file.js';
 import { dataServer, restore, scratch } from '../support/data.js';
 import { startEtcd } from '../support/etcd.js';
 import { needs } from '../support/needs.js';

@@ -8,11 +8,11 @@ import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { swaggerFiles } from '../../plugins/docs/swagger.js';
 import { rootPathOf } from '../../runtime/meta/types.js';
-import { siteFiles } from '../../runtime/reference/site.js';
+import { siteFiles } from '../../plugins/docs/reference/site.js';
 import { Scheme } from '../../runtime/scheme.js';
 import { openMemoryStorage } from '../../runtime/storage/memory.js';
 import { lazy } from '../../runtime/values/lazy.js';
-import { servedGroups } from '../../server/presets.js';
+import { servedGroups } from '../../server/assembly/presets.js';
 import { eventually, extension, startAggregator } from '../plugins/aggregation/extension.js';
 import { connectClient, readKubeconfig } from '../support/client.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { storageCheck } from '../../server/storage-check.js';
+import { storageCheck } from '../../server/assembly/storage-check.js';
 
 test('the etcd check passes once a replica has caught up, and fails if that takes too long', async () => {
   const answering = storageCheck({ catchUp: async () => {} }, 1);

@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { begin, perform } from '../../runtime/client/call.js';
-import { writeBackup } from '../../server/backup-file.js';
+import { writeBackup } from '../../server/data/backup-file.js';
 import { completeOptions } from '../../server/options.js';
-import { restoreBackup } from '../../server/restore.js';
+import { restoreBackup } from '../../server/data/restore.js';
 import { startServer } from '../../server/server.js';
 
 export const SECRETS = '/api/v1/namespaces/default/secrets';

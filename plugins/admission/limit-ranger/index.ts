@@ -2,7 +2,7 @@ import type { LimitRange, PersistentVolumeClaim, Pod } from '../../../generated/
 import type { AdmissionPlugin, AdmissionRequest } from '../../../runtime/admission.js';
 import { forbidden } from '../../../runtime/errors/status-error.js';
 import type { Resource } from '../../../runtime/meta/types.js';
-import { mirror } from '../mirror.js';
+import { mirror } from '../../stored/mirror.js';
 import type { AdmissionContext } from '../plugin.js';
 import { claimViolations, podViolations } from './bounds.js';
 import { fillDefaults } from './defaults.js';

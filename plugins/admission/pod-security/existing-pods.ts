@@ -1,7 +1,7 @@
 import type { Pod } from '../../../generated/core/v1/types.js';
 import { quote } from '../../../runtime/values/quote.js';
 import type { Storage } from '../../../runtime/storage/storage.js';
-import { objectOf, slicesOf } from '../../controllers/stored.js';
+import { slicesOf, storedObject } from '../../stored/objects.js';
 import type { Configuration } from './configuration.js';
 import { nameOf, type Standard } from './policy.js';
 import { violationsOf } from './standards.js';
@@ -25,7 +25,7 @@ export async function warningsOfPods(
   for await (const records of slicesOf(storage, `/registry/core/pods/${namespace}/`)) {
     for (const record of records) {
       if (++count > MAX_CHECKED) continue;
-      const pod = objectOf<Pod>(record);
+      const pod = storedObject<Pod>(record);
       if (exemptions.runtimeClasses.has(pod.spec?.runtimeClassName)) continue;
       const reasons = violationsOf(pod, standard)
         .map(({ reason }) => reason)

@@ -5,7 +5,7 @@ import type {
 } from '../../../generated/definitions/io.k8s.api.admissionregistration.v1/types.js';
 import type { Resource } from '../../../runtime/meta/types.js';
 import { cached } from '../../../runtime/values/lazy.js';
-import { mirror } from '../mirror.js';
+import { mirror } from '../../stored/mirror.js';
 import type { AdmissionContext } from '../plugin.js';
 
 /** What validating and mutating policies have in common. */

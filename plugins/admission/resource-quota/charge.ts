@@ -4,7 +4,7 @@ import { backOff, pause, perform } from '../../../runtime/client/call.js';
 import { conflict, forbidden } from '../../../runtime/errors/status-error.js';
 import { prefixOf } from '../../../runtime/registry/collection.js';
 import { hasCode } from '../../controllers/objects.js';
-import { readAll } from '../../controllers/stored.js';
+import { readAll } from '../../stored/objects.js';
 import { listOf } from '../../quota/amounts.js';
 import { evaluatorOf } from '../../quota/evaluators.js';
 import type { AdmissionContext } from '../plugin.js';

@@ -1,7 +1,7 @@
 import type { ResourceQuota } from '../../../generated/core/v1/types.js';
 import type { AdmissionPlugin } from '../../../runtime/admission.js';
 import { lazy } from '../../../runtime/values/lazy.js';
-import { mirror } from '../mirror.js';
+import { mirror } from '../../stored/mirror.js';
 import type { AdmissionContext } from '../plugin.js';
 
 /** Charges a write to the quotas of its namespace, and refuses one that they have no room for. */

@@ -4,7 +4,7 @@ import type { Resource } from '../../../runtime/meta/types.js';
 import type { Awaitable } from '../../../runtime/values/json.js';
 import { lazy } from '../../../runtime/values/lazy.js';
 import { isExemptFromWebhooks } from '../matching/exempt.js';
-import { mirror } from '../mirror.js';
+import { mirror } from '../../stored/mirror.js';
 import type { AdmissionContext } from '../plugin.js';
 import type { Caller } from './caller.js';
 

@@ -3,7 +3,8 @@ import type { IncomingMessage } from 'node:http';
 import { get, type Agent } from 'node:https';
 import type { Logger } from '../../../runtime/logger.js';
 import { isObject, type JsonObject } from '../../../runtime/values/json.js';
-import { dialingAgent, type Dial } from '../../dialing/agent.js';
+import { dialingAgent } from '../../dialing/agent.js';
+import type { Dial } from '../../../runtime/http/dial.js';
 import type { Egress } from '../../dialing/egress.js';
 import type { KeySource } from './issuer.js';
 

@@ -2,7 +2,7 @@ import type { Verdict } from '../../../runtime/access.js';
 import type { PluginContext } from '../../../runtime/plugin.js';
 import type { Storage } from '../../../runtime/storage/storage.js';
 import { lazy } from '../../../runtime/values/lazy.js';
-import { Feed } from '../../controllers/feed.js';
+import { Feed } from '../../stored/feed.js';
 import { Graph } from './graph.js';
 import { rulingOn, type NodeRequest } from './rules.js';
 

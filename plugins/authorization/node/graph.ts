@@ -1,7 +1,7 @@
 import type { Change } from '../../../runtime/storage/storage.js';
 import { cached } from '../../../runtime/values/lazy.js';
-import type { Observer } from '../../controllers/feed.js';
-import { splitKey } from '../../controllers/stored.js';
+import type { Observer } from '../../stored/feed.js';
+import { splitKey } from '../../stored/objects.js';
 import { idOf, LINKS, type Link } from './links.js';
 
 /** Links lead from a node to what its pods use, from a claim to its volume, and on to secrets: never in a circle. */

@@ -3,7 +3,7 @@ import type { PersistentVolume, Pod } from '../../../generated/core/v1/types.js'
 import type { PodSpec, Volume } from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import type { Resource } from '../../../runtime/meta/types.js';
 import type { StoredRecord } from '../../../runtime/storage/storage.js';
-import { objectOf } from '../../controllers/stored.js';
+import { storedObject } from '../../stored/objects.js';
 
 /** Whoever reaches `from` also reaches `to`. */
 export type Link = readonly [from: string, to: string];
@@ -75,7 +75,7 @@ export function usedBy({ metadata, status }: Pod, spec: PodSpec): Record<string,
 }
 
 function podLinks(record: StoredRecord): Link[] {
-  const pod = objectOf<Pod>(record);
+  const pod = storedObject<Pod>(record);
   if (!pod.spec?.nodeName) return [];
   const node = idOf('nodes', '', pod.spec.nodeName);
   const { name, namespace = '', annotations } = pod.metadata;
@@ -89,7 +89,7 @@ function podLinks(record: StoredRecord): Link[] {
 
 /** The secrets that only a CSI controller needs are left out. */
 function volumeLinks(record: StoredRecord): Link[] {
-  const { metadata, spec = {} } = objectOf<PersistentVolume>(record);
+  const { metadata, spec = {} } = storedObject<PersistentVolume>(record);
   const { claimRef: claim, csi, azureFile } = spec;
   if (!claim?.namespace || !claim.name) return [];
   const home = claim.namespace;
@@ -112,7 +112,7 @@ function volumeLinks(record: StoredRecord): Link[] {
 const assigned =
   (plural: string) =>
   (record: StoredRecord): Link[] => {
-    const { metadata, spec } = objectOf<Resource & { spec?: { nodeName?: string } }>(record);
+    const { metadata, spec } = storedObject<Resource & { spec?: { nodeName?: string } }>(record);
     return spec?.nodeName ? [[idOf('nodes', '', spec.nodeName), idOf(plural, '', metadata.name ?? '')]] : [];
   };
 

@@ -5,7 +5,7 @@ import type { Scheme } from '../../../runtime/scheme.js';
 import type { Content, Storage, StoredRecord } from '../../../runtime/storage/storage.js';
 import { deepEqual } from '../../../runtime/values/json.js';
 import { gatherRules } from '../../controllers/cluster-role-aggregation.js';
-import { storedRecords } from '../../dialing/stored.js';
+import { storedRecords } from '../../stored/objects.js';
 import { defaultObjects, LADDER } from './defaults/objects.js';
 import { isKindRole, kindRoles } from './kind-roles.js';
 import { keyOfObject, RBAC_KEYS, servedKinds, storageKey, type RbacObject } from './objects.js';

@@ -1,8 +1,8 @@
 import type { Plugin, PluginContext } from '../../../runtime/plugin.js';
 import type { Scheme } from '../../../runtime/scheme.js';
-import { follow } from '../../aggregation/follow.js';
-import type { Lag } from '../../aggregation/lag.js';
-import { storedObject, storedRecords } from '../../dialing/stored.js';
+import { follow } from '../../stored/follow.js';
+import type { Lag } from '../../stored/lag.js';
+import { storedObject, storedRecords } from '../../stored/objects.js';
 import { keyOfObject, kindAt, RBAC_KEYS, servedKinds, type RbacObject } from './objects.js';
 import { Policy } from './policy.js';
 

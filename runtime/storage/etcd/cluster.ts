@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Etcd3, type IOptions } from 'etcd3';
 import { StatusError } from '../../errors/status-error.js';
 import { openRelay } from '../../http/grpc-relay.js';
-import type { Dial } from '../../registry/rest.js';
+import type { Dial } from '../../http/dial.js';
 import { StorageError } from '../storage.js';
 
 export interface ClusterOptions {

@@ -5,7 +5,7 @@ import { union } from '../../../plugins/authorization/union.js';
 import { createApiServer } from '../../../runtime/api-server.js';
 import { Scheme } from '../../../runtime/scheme.js';
 import { openMemoryStorage } from '../../../runtime/storage/memory.js';
-import { assemble } from '../../../server/assemble.js';
+import { assemble } from '../../../server/assembly/assemble.js';
 import { completeOptions } from '../../../server/options.js';
 
 const GROUP = 'rbac.authorization.k8s.io';

@@ -2,7 +2,7 @@ import { request } from 'node:https';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { issuePass, PASS_LIFETIME_MS } from '../../../plugins/docs/passes.js';
-import { signInLink } from '../../../server/docs-link.js';
+import { signInLink } from '../../../server/credentials/docs-link.js';
 import { startServer } from '../../../server/server.js';
 import { readKubeconfig } from '../../support/client.js';
 import { testProject } from '../../support/project.js';

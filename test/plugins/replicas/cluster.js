@@ -1,7 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
 import { perform } from '../../../runtime/client/call.js';
 import { openMemoryStorage } from '../../../runtime/storage/memory.js';
-import { assemble } from '../../../server/assemble.js';
+import { assemble } from '../../../server/assembly/assemble.js';
 import { completeOptions } from '../../../server/options.js';
 
 const WRITES = ['create', 'guaranteedUpdate', 'delete'];

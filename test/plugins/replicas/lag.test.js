@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { follow } from '../../../plugins/aggregation/follow.js';
+import { follow } from '../../../plugins/stored/follow.js';
 import { openMemoryStorage } from '../../../runtime/storage/memory.js';
 
 const CONTENT = { value: Buffer.from('{}'), fingerprint: '' };

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { readTracingConfig } from '../../../server/tracing-config.js';
+import { readTracingConfig } from '../../../server/config-files/tracing.js';
 import { allow, on, reviewed } from '../../conformance/lib/admission.mjs';
 import { listen } from '../../conformance/lib/webhook.mjs';
 import { connectProxy, egressFile, through } from '../../support/connect-proxy.js';

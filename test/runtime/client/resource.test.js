@@ -3,7 +3,7 @@ import { configMaps, namespaces } from '../../../generated/core/v1/client.js';
 import { widgets } from '../../../generated/shop.example.com/v1/client.js';
 import shop from '../../../generated/shop.example.com/v1/register.js';
 import { connect, StatusError } from '../../../runtime/client/index.js';
-import { assemble } from '../../../server/assemble.js';
+import { assemble } from '../../../server/assembly/assemble.js';
 import { completeOptions } from '../../../server/options.js';
 import { startServer } from '../../../server/server.js';
 import { openMemoryStorage } from '../../../runtime/storage/memory.js';

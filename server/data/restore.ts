@@ -1,0 +1,76 @@
+import { CREDENTIAL_KEYS } from '../../plugins/replicas/credential-keys.js';
+import type { BackedUp, Summary } from '../../plugins/backup/format.js';
+import { UserError } from '../../runtime/errors/user-error.js';
+import type { Storage } from '../../runtime/storage/storage.js';
+import { UNFINISHED_RESTORE } from './at-rest.js';
+import { readBackup } from './backup-file.js';
+import { openKeychain } from '../credentials/keychain.js';
+import { credentialFiles } from '../credentials/records.js';
+import { openKeyring } from './encryption.js';
+import { ignoreInGit } from '../files.js';
+import type { ServerConfig } from '../options.js';
+import { openStorage, type Defer } from './storage.js';
+import { errorReason } from '../system-error.js';
+
+/** More writes than a server is taken to have made since its backup, should the clock be of no help. */
+const REVISION_MARGIN = 1e9;
+const BATCH = { records: 256, bytes: 8 * 1024 * 1024 };
+
+/** No store makes a write every microsecond, so the clock outruns the revisions of any earlier restore. */
+const startingRevision = ({ revision }: Summary) => Math.max(Date.now() * 1000, revision + REVISION_MARGIN);
+
+async function load(file: string, storage: Storage, wanted: (key: string) => boolean): Promise<Summary> {
+  const batch: BackedUp[] = [];
+  let bytes = 0;
+  async function flush() {
+    bytes = 0;
+    await Promise.all(batch.splice(0).map(({ key, ...content }) => storage.create(key, content))).catch(
+      (cause: unknown) => {
+        throw new UserError(`a write failed: ${errorReason(cause)}`, { cause });
+      },
+    );
+  }
+  const summary = await readBackup(file, async (record) => {
+    if (wanted(record.key)) batch.push(record);
+    bytes += record.value.length;
+    if (batch.length >= BATCH.records || bytes >= BATCH.bytes) await flush();
+  });
+  await flush();
+  return summary;
+}
+
+async function restoreWith(file: string, config: ServerConfig, defer: Defer) {
+  const keyring = await openKeyring(config, defer);
+  const credentials: BackedUp[] = [];
+  const checked = await readBackup(file, (record) => {
+    if (record.key.startsWith(CREDENTIAL_KEYS)) credentials.push(record);
+  });
+  const toFolder = config.storageBackend === 'lmdb';
+  const files = toFolder ? credentials.flatMap((record) => credentialFiles(record, keyring)) : [];
+
+  const storage = await openStorage(config, defer, startingRevision(checked));
+  if (config.dataDir) ignoreInGit(config.dataDir);
+  const mark = await storage.create(UNFINISHED_RESTORE, {
+    value: Buffer.from(checked.time),
+    fingerprint: '',
+  });
+  const loaded = await load(file, storage, (key) => !(toFolder && key.startsWith(CREDENTIAL_KEYS)));
+  if (loaded.time !== checked.time || loaded.revision !== checked.revision)
+    throw new UserError(`${file} was replaced while it was being restored`);
+  const keychain = openKeychain(config.dataDir);
+  for (const [name, text] of files) keychain.write(name, text);
+  await storage.delete(mark.key, mark.revision);
+  return loaded;
+}
+
+/** Checks the whole backup, and then fills an empty store with it. Until it has finished, no server takes that store. */
+export async function restoreBackup(file: string, config: ServerConfig): Promise<Summary> {
+  if (config.storageBackend === 'memory')
+    throw new UserError('--storage-backend=memory would forget the restore at once');
+  const steps: Parameters<Defer>[0][] = [];
+  try {
+    return await restoreWith(file, config, (step) => steps.unshift(step));
+  } finally {
+    for (const step of steps) await step();
+  }
+}
