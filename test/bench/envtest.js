@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cli } from '../support/commands.js';
+import { median } from './figures.js';
 
 const rounds = Number(process.argv[2] ?? 9);
 if (!Number.isInteger(rounds) || rounds < 1) throw new Error('the number of rounds must be 1 or more');
@@ -12,7 +13,6 @@ const reference = process.env.KUBE_REFERENCE ?? join(homedir(), '.cache/kube-ref
 if (!['etcd', 'kube-apiserver'].every((name) => existsSync(join(reference, name))))
   throw new Error(`${reference} lacks etcd or kube-apiserver; name their folder in KUBE_REFERENCE`);
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const interop = join(import.meta.dirname, '../interop');
 const run = (program, words, env) =>
   execFileSync(program, words, { cwd: interop, env: { ...process.env, ...env }, encoding: 'utf8' });

@@ -47,3 +47,12 @@ export const gadget = (index, revision = 0) => ({
     ),
   },
 });
+
+export const PATH = '/apis/bench.example.com/v1/namespaces/default/gadgets';
+
+export const createGadget = (api, index) => api.call('POST', PATH, gadget(index));
+export const getGadget = (api, index) => api.call('GET', `${PATH}/gadget-${index}`);
+export const patchGadget = (api, index, revision) =>
+  api.call('PATCH', `${PATH}/gadget-${index}`, { spec: { revision } }, 'application/merge-patch+json');
+/** Lists a hundredth of the gadgets, by label. */
+export const listShard = (api, index) => api.call('GET', `${PATH}?labelSelector=shard%3Ds${index % 100}`);

@@ -19,7 +19,7 @@ export const etcdPrograms =
     .filter(existsSync)
     .slice(0, 1);
 
-async function freePorts(count) {
+export async function freePorts(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
   await Promise.all(servers.map((server) => once(server, 'listening')));
   const ports = servers.map((server) => server.address().port);
