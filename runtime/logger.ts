@@ -12,7 +12,7 @@ function formatField([name, value]: [string, unknown]): string {
 }
 
 /** A line for each entry, and an error's stack below it. Values are quoted, so none can pass for an entry. */
-export function textLogger(write: (line: string) => void): Logger {
+function textLogger(write: (line: string) => void): Logger {
   const log =
     (level: string) =>
     (message: string, fields: object = {}) =>

@@ -4,28 +4,25 @@ import { ADMINISTRATOR } from '../plugins/authentication/admin-token.js';
 import type { TestMode } from '../plugins/faults/test-mode.js';
 import type { Client } from '../runtime/client/client.js';
 import { Metrics } from '../runtime/metrics/metrics.js';
-import type { Scheme } from '../runtime/scheme.js';
 import type { Storage } from '../runtime/storage/storage.js';
-import { lazy } from '../runtime/values/lazy.js';
 import { clientAuthoritiesOf } from './access/client-authorities.js';
-import { advertisedHosts } from './assembly/advertise.js';
-import { assemble, type Assembly } from './assembly/assemble.js';
-import { openData } from './data/at-rest.js';
-import { loadAdminToken } from './credentials/admin-token.js';
+import { assemble } from './assembly/assemble.js';
+import type { Ingredients } from './assembly/ingredients.js';
+import { openOptional } from './assembly/optional.js';
+import { Succession } from './assembly/succession.js';
 import { followCertificate } from './credentials/certificate-reload.js';
-import { openKeychain } from './credentials/keychain.js';
-import { issueProxyClient, loadOwnCertificate } from './credentials/own-certificate.js';
-import { loadSigningKey } from './credentials/signing-key.js';
+import { loadCredentials } from './credentials/credentials.js';
+import { renderKubeconfig, type Identity } from './credentials/kubeconfig.js';
+import type { ServingCertificate } from './credentials/pem.js';
+import { openData } from './data/at-rest.js';
 import type { Extensions } from './extensions.js';
 import { ignoreInGit, removeIfPresent, writeAtomically } from './files.js';
-import { renderKubeconfig, type Identity } from './credentials/kubeconfig.js';
-import { hostAndPort, listen } from './listener.js';
+import { tlsSettings } from './flags/tls.js';
+import { hostAndPort, listen, type Listener } from './listener.js';
 import type { ServerConfig, StartOptions } from './options.js';
 import { preflight } from './preflight.js';
 import { version } from './running-copy.js';
-import { withdraw } from './shutdown.js';
-import type { Defer } from './data/storage.js';
-import { tlsSettings } from './flags/tls.js';
+import { shutdownSteps, withdraw, type Defer } from './shutdown.js';
 
 export interface RunningServer {
   readonly url: string;
@@ -66,40 +63,73 @@ function dialAddress(bindAddress: string): string {
   return plain === '0.0.0.0' ? '127.0.0.1' : plain;
 }
 
-/** Its code is loaded only if a flag asks for it. */
-async function startAudit(config: ServerConfig, defer: Defer) {
-  if (!config.auditPolicyFile && !config.auditLogPath && !config.auditWebhookConfigFile) return undefined;
-  const audit = await (await import('./access/audit.js')).openAudit(config);
-  defer(audit.close);
-  return audit;
+/** Gives the place of the kubeconfig. That of an earlier start goes, since its presence says that the server is ready. */
+function prepareFolder(dataDir: string): string {
+  const kubeconfigPath = join(dataDir, 'kubeconfig');
+  ignoreInGit(dataDir);
+  removeIfPresent(kubeconfigPath);
+  return kubeconfigPath;
 }
 
-/** Its code is loaded only if a flag asks for it. */
-async function startTracer({ tracingConfigFile: file, egress, logger }: ServerConfig, defer: Defer) {
-  if (!file) return undefined;
-  const config = (await import('./config-files/tracing.js')).readTracingConfig(file);
-  const { startTracing } = await import('../plugins/tracing/tracing.js');
-  const tracing = await startTracing(config, egress.controlplane, logger);
-  defer(tracing.close);
-  return tracing;
+/** Every assembly of a server has the same ingredients, but for those that a reload replaces. */
+function successionOf(given: Omit<Ingredients, 'version'>): Succession {
+  const lasting = { ...given, version, metrics: new Metrics(), verbosity: { level: given.v } };
+  const traced = given.tracer?.storage(given.storage) ?? given.storage;
+  const build = ({ groups, plugins, podRuntime }: Extensions = given) =>
+    assemble({ ...lasting, groups, plugins, podRuntime, storage: given.harness?.view(traced) ?? traced });
+  // A test server holds early requests, which spares a client that polls for health one more round.
+  return new Succession(build, given.testMode !== undefined);
 }
 
-/** Its code is loaded only in a test mode. */
-async function loadTestFilters(testMode: TestMode) {
-  const { testFilters } = await import('../plugins/faults/test-mode.js');
-  return (scheme: Scheme) => testFilters(testMode, scheme);
+function openListener(config: ServerConfig, certificate: ServingCertificate, { handle }: Succession) {
+  return listen({
+    address: config.bindAddress,
+    port: config.securePort,
+    certificate,
+    tls: tlsSettings(config),
+    maxStreams: config.http2MaxStreamsPerConnection,
+    clientAuthorities: Object.values(clientAuthoritiesOf(config)).flat(),
+    logger: config.logger,
+    handle,
+  });
 }
 
-/** A plugin never runs twice at once, so it may hold a port or a lock. */
-async function handOver(last: Assembly, next: Assembly): Promise<void> {
-  await last.plugins.stop();
-  try {
-    await next.plugins.start();
-  } catch (error) {
-    await next.api.stop();
-    await last.plugins.start();
-    throw error;
+/** A test's requests are not the server's own: faults hit them, and the log shows them. */
+function clientsOf(assemblies: Succession, testMode: TestMode | undefined) {
+  const via = (target: () => Client): Client => ({
+    namespace: 'default',
+    send: (request) => target().send(request),
+  });
+  const own = () => assemblies.current.api.client;
+  const administrator = () => assemblies.current.api.clientFor(ADMINISTRATOR);
+  return { client: via(testMode ? administrator : own), ownClient: via(own) };
+}
+
+/** Writes the administrator's kubeconfig, and keeps it and the listener in step with a certificate that is renewed. */
+function publish(
+  config: ServerConfig,
+  defer: Defer,
+  listener: Listener,
+  kubeconfigPath: string | undefined,
+  own: { address: string; certificate: ServingCertificate; token: string },
+) {
+  const { address, token } = own;
+  const url = `https://${hostAndPort(address, listener.port)}`;
+  function write(certificate: ServingCertificate): string {
+    const text = renderKubeconfig({ url, address, certificate, token });
+    if (kubeconfigPath) writeAtomically(kubeconfigPath, text, { mode: 0o600 });
+    return text;
   }
+  const kubeconfig = write(own.certificate);
+  defer(
+    followCertificate(config, (renewed) => {
+      listener.useCertificate(renewed);
+      write(renewed);
+    }),
+  );
+  const kubeconfigOf = (identity: Identity) =>
+    renderKubeconfig({ url, address, certificate: own.certificate, ...identity });
+  return { url, token, kubeconfig, kubeconfigPath, kubeconfigOf };
 }
 
 async function start(
@@ -107,152 +137,39 @@ async function start(
   defer: Defer,
   testMode?: TestMode,
 ): Promise<Omit<RunningServer, 'close'>> {
-  const { dataDir, logger } = config;
-  const { storage, atRest } = await openData(config, defer);
-  const kubeconfigPath = dataDir && join(dataDir, 'kubeconfig');
-  if (dataDir) ignoreInGit(dataDir);
-  if (kubeconfigPath) removeIfPresent(kubeconfigPath);
-
+  const data = await openData(config, defer);
+  const kubeconfigPath = config.dataDir && prepareFolder(config.dataDir);
   const address = dialAddress(config.bindAddress);
-  const keychain = storage.catchUp
-    ? await (
-        await import('./credentials/shared-keychain.js')
-      ).shareKeychain(storage, openKeychain(dataDir), config)
-    : openKeychain(dataDir);
-  const token = loadAdminToken(keychain);
-  const certificate =
-    config.givenCertificate ?? (await loadOwnCertificate(keychain, address, ...advertisedHosts(config)));
-  const proxyClient = lazy(async () => config.givenProxyClient ?? issueProxyClient(keychain));
-  const signingKey = loadSigningKey(keychain, config.serviceAccountSigningKeyFile);
-  const { admissionControlConfigFile: admissionFile } = config;
-  const admissionConfigs = admissionFile
-    ? (await import('./config-files/admission.js')).readAdmissionConfig(admissionFile)
-    : undefined;
-  const audit = await startAudit(config, defer);
-  const metrics = new Metrics();
-  const verbosity = { level: config.v };
-  const tracer = await startTracer(config, defer);
-  const testFilters = testMode && (await loadTestFilters(testMode));
-  const traced = tracer?.storage(storage) ?? storage;
-  const build = ({ groups, plugins, podRuntime }: Extensions) =>
-    assemble({
-      ...config,
-      storage: config.harness?.view(traced) ?? traced,
-      tracer,
-      groups,
-      plugins,
-      podRuntime,
-      admissionConfigs,
-      atRest,
-      adminToken: token,
-      proxyClient,
-      signingKey,
-      audit,
-      testMode,
-      testFilters,
-      metrics,
-      verbosity,
-      version,
-      port: (): number => listener.port,
-    });
-  let current = build(config);
+  const { certificate, ...secrets } = await loadCredentials(config, data.storage, address);
+  const optional = await openOptional(config, defer, testMode);
+  const assemblies = successionOf({ ...config, ...data, ...secrets, ...optional, port: () => listener.port });
 
-  // A test server holds early requests, which spares a client that polls for health one more round.
-  let held: (() => void)[] | undefined = testMode && [];
-  function release(): void {
-    for (const handle of held ?? []) handle();
-    held = undefined;
-  }
-  const listener = await listen({
-    address: config.bindAddress,
-    port: config.securePort,
-    certificate,
-    tls: tlsSettings(config),
-    maxStreams: config.http2MaxStreamsPerConnection,
-    clientAuthorities: Object.values(clientAuthoritiesOf(config)).flat(),
-    logger,
-    handle(request, response) {
-      if (held) held.push(() => current.api.handle(request, response));
-      else current.api.handle(request, response);
-    },
-  });
+  const listener: Listener = await openListener(config, certificate, assemblies);
   // The listener drains only once the watches have ended.
-  defer(async () => void (await Promise.all([current.api.stop(), listener.close()])));
-  await current.plugins.start().finally(release);
-  defer(() => current.plugins.stop());
+  defer(async () => void (await Promise.all([assemblies.current.api.stop(), listener.close()])));
+  await assemblies.start();
+  defer(() => assemblies.current.plugins.stop());
 
-  const url = `https://${hostAndPort(address, listener.port)}`;
-  const kubeconfig = renderKubeconfig({ url, address, certificate, token });
-  const publish = (text: string) => kubeconfigPath && writeAtomically(kubeconfigPath, text, { mode: 0o600 });
-  publish(kubeconfig);
-  defer(
-    followCertificate(config, (renewed) => {
-      listener.useCertificate(renewed);
-      publish(renderKubeconfig({ url, address, certificate: renewed, token }));
-    }),
-  );
-  defer(() => withdraw(current, listener, config.shutdownDelayDuration));
-
-  async function reload(extensions: Extensions): Promise<void> {
-    const [last, next] = [current, build(extensions)];
-    await handOver(last, next);
-    current = next;
-    await last.api.stop();
-  }
-  async function restart(stopped: () => Promise<void>, started: () => Promise<void>): Promise<void> {
-    const last = current;
-    held = [];
-    try {
-      await last.plugins.stop();
-      await stopped();
-      current = build(config);
-      await current.plugins.start();
-      await started();
-    } finally {
-      if (current !== last) await last.api.stop();
-      release();
-    }
-  }
-  const kubeconfigOf = (identity: Identity) => renderKubeconfig({ url, address, certificate, ...identity });
-  // A test's requests are not the server's own: faults hit them, and the log shows them.
-  const caller = () => (testMode ? current.api.clientFor(ADMINISTRATOR) : current.api.client);
-  const client: Client = { namespace: 'default', send: (request) => caller().send(request) };
-  const ownClient: Client = { ...client, send: (request) => current.api.client.send(request) };
+  const published = publish(config, defer, listener, kubeconfigPath, {
+    address,
+    certificate,
+    token: secrets.adminToken,
+  });
+  defer(() => withdraw(assemblies.current, listener, config.shutdownDelayDuration));
   return {
-    url,
-    kubeconfig,
-    kubeconfigPath,
-    token,
-    client,
-    ownClient,
-    storage,
-    kubeconfigOf,
-    reload,
-    restart,
+    ...published,
+    ...clientsOf(assemblies, testMode),
+    storage: data.storage,
+    reload: (extensions) => assemblies.reload(extensions),
+    restart: (stopped, started) => assemblies.restart(stopped, started),
   };
-}
-
-function once(action: () => Promise<void>): () => Promise<void> {
-  let result: Promise<void> | undefined;
-  return () => (result ??= action());
 }
 
 /** Resolves once the server is ready. A start that fails leaves nothing open. */
 export async function runServer(config: ServerConfig, testMode?: TestMode): Promise<RunningServer> {
-  const steps: Parameters<Defer>[0][] = [];
-  const close = once(async () => {
-    const errors: unknown[] = [];
-    for (const step of steps.toReversed()) {
-      try {
-        await step();
-      } catch (error) {
-        errors.push(error);
-      }
-    }
-    if (errors.length > 0) throw errors[0];
-  });
+  const { defer, close } = shutdownSteps();
   try {
-    return { ...(await start(config, (step) => steps.push(step), testMode)), close };
+    return { ...(await start(config, defer, testMode)), close };
   } catch (error) {
     await close();
     throw error;

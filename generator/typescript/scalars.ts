@@ -36,7 +36,7 @@ export function ownNameOf(compiler: Compiler, type: ts.Type): string | undefined
 }
 
 /** The value of a literal type. */
-export function literalOf({ ts, checker }: Compiler, type: ts.Type): Json | undefined {
+function literalOf({ ts, checker }: Compiler, type: ts.Type): Json | undefined {
   if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
   return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
 }

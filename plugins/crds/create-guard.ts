@@ -1,6 +1,7 @@
 import { forbidden, type GroupResource } from '../../runtime/errors/status-error.js';
 import type { Backend } from '../../runtime/registry/rest.js';
 import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
+import { wrapStorage } from '../../runtime/storage/wrap.js';
 import type { Lag } from '../stored/lag.js';
 
 const WHY = 'create not allowed while custom resource definition is terminating';
@@ -62,7 +63,7 @@ export class CreateGuard {
   }
 
   #guarding(storage: Storage): Storage {
-    return {
+    return wrapStorage(storage, {
       create: async (key, content) => {
         this.#check(key);
         const record = await this.#track(storage.create(key, content));
@@ -81,15 +82,6 @@ export class CreateGuard {
         if (change?.current && !change.previous) await this.#confirm(storage, change.current);
         return change;
       },
-      revision: () => storage.revision(),
-      get: (key) => storage.get(key),
-      holderOf: (claim) => storage.holderOf(claim),
-      list: (prefix, range) => storage.list(prefix, range),
-      count: (prefix, snapshot) => storage.count(prefix, snapshot),
-      delete: (key, revision) => storage.delete(key, revision),
-      watch: (prefix, range) => storage.watch(prefix, range),
-      compact: (revision) => storage.compact(revision),
-      close: () => storage.close(),
-    };
+    });
   }
 }

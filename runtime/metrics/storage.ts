@@ -1,4 +1,5 @@
 import type { Storage } from '../storage/storage.js';
+import { wrapStorage } from '../storage/wrap.js';
 import { cached } from '../values/lazy.js';
 import { REQUEST_SECONDS } from './buckets.js';
 import { secondsSince, type Metrics, type Series } from './metrics.js';
@@ -66,18 +67,12 @@ export function measuredStorage(storage: Storage, metrics: Metrics): Storage {
     }
   };
 
-  return {
+  return wrapStorage(storage, {
     get: (key) => timed('get', key, performance.now(), storage.get(key)),
     list: (prefix, range) => timed('list', prefix, performance.now(), storage.list(prefix, range)),
     count: (prefix, at) => timed('listWithCount', prefix, performance.now(), storage.count(prefix, at)),
     create: (key, content) => timed('create', key, performance.now(), storage.create(key, content)),
     delete: (key, revision) => timed('delete', key, performance.now(), storage.delete(key, revision)),
     guaranteedUpdate,
-    catchUp: storage.catchUp?.bind(storage),
-    revision: () => storage.revision(),
-    holderOf: (claim) => storage.holderOf(claim),
-    watch: (prefix, range) => storage.watch(prefix, range),
-    compact: (revision) => storage.compact(revision),
-    close: () => storage.close(),
-  };
+  });
 }

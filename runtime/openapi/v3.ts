@@ -9,7 +9,7 @@ import type { NamedSchema } from './named-schema.js';
 const referenceTo = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 
 /** A schema as OpenAPI 3.0 spells it: without kindsmith's keys, and with nothing beside a `$ref`. */
-export function publish(schema: Schema): Schema {
+function publish(schema: Schema): Schema {
   const entries = Object.entries(mapChildren(schema, publish));
   const { $ref, ...own }: Schema = Object.fromEntries(
     entries.filter(([key]) => !key.startsWith('x-kindsmith-')),

@@ -11,7 +11,7 @@ import { webhook } from '../../plugins/webhooks/webhook.js';
 import type { Authenticator, TokenAuthenticator } from '../../runtime/access.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Plugin } from '../../runtime/plugin.js';
-import type { Ingredients } from '../assembly/assemble.js';
+import type { Ingredients } from '../assembly/ingredients.js';
 import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
 import { clientAuthoritiesOf } from './client-authorities.js';

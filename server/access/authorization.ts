@@ -4,7 +4,7 @@ import { rbac } from '../../plugins/authorization/rbac/rbac.js';
 import { storedPolicy } from '../../plugins/authorization/rbac/stored-policy.js';
 import { alwaysAllow, alwaysDeny, union, type Mode } from '../../plugins/authorization/union.js';
 import type { Scheme } from '../../runtime/scheme.js';
-import type { Ingredients } from '../assembly/assemble.js';
+import type { Ingredients } from '../assembly/ingredients.js';
 import { abacOf, webhookOf } from './authorization-files.js';
 import type { ModeName } from './authorization-modes.js';
 

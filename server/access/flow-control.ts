@@ -11,7 +11,7 @@ import type { Storage } from '../../runtime/storage/storage.js';
 import { FLOW_CONTROL_DEFAULTS as sorts } from '../../schemas/flowcontrol/defaults.js';
 import type { ServerConfig } from '../options.js';
 
-interface FlowControl {
+export interface FlowControl {
   readonly filter: Filter;
   readonly delegates: readonly Filter[];
   readonly plugins: readonly Plugin[];

@@ -7,7 +7,7 @@ import type { Client } from '../../runtime/client/client.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Paths } from '../../runtime/routing/paths.js';
 import type { TokenIssuer } from '../../plugins/service-accounts/settings.js';
-import type { Ingredients } from '../assembly/assemble.js';
+import type { Ingredients } from '../assembly/ingredients.js';
 import { readFlagFile } from '../flags/file.js';
 
 export interface ServiceAccounts {

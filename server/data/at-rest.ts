@@ -8,7 +8,8 @@ import { openKeychain } from '../credentials/keychain.js';
 import { credentialRecords } from '../credentials/records.js';
 import { openKeyring } from './encryption.js';
 import type { ServerConfig } from '../options.js';
-import { openStorage, type Defer } from './storage.js';
+import { openStorage } from './storage.js';
+import type { Defer } from '../shutdown.js';
 
 /** The first key that a restore writes, and which it deletes last. */
 export const UNFINISHED_RESTORE = '/restore/unfinished';

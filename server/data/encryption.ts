@@ -2,7 +2,7 @@ import { UserError } from '../../runtime/errors/user-error.js';
 import { PLAIN, type Keyring } from '../../runtime/storage/encryption/keyring.js';
 import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
-import type { Defer } from './storage.js';
+import type { Defer } from '../shutdown.js';
 import { errorReason } from '../system-error.js';
 
 const FLAG = '--encryption-provider-config';

@@ -9,7 +9,8 @@ import { credentialFiles } from '../credentials/records.js';
 import { openKeyring } from './encryption.js';
 import { ignoreInGit } from '../files.js';
 import type { ServerConfig } from '../options.js';
-import { openStorage, type Defer } from './storage.js';
+import { openStorage } from './storage.js';
+import type { Defer } from '../shutdown.js';
 import { errorReason } from '../system-error.js';
 
 /** More writes than a server is taken to have made since its backup, should the clock be of no help. */

@@ -1,9 +1,7 @@
 import type { StorageOptions } from '../../runtime/storage/history-storage.js';
 import type { Storage } from '../../runtime/storage/storage.js';
 import type { ServerConfig } from '../options.js';
-
-/** Takes a step of shutting down. Steps run in the reverse of the order in which they were given. */
-export type Defer = (step: () => Promise<void> | void) => void;
+import type { Defer } from '../shutdown.js';
 
 async function openBackend(config: ServerConfig, options: StorageOptions): Promise<Storage> {
   const { etcd, harness } = config;

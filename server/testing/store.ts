@@ -3,6 +3,7 @@ import type { Clock } from '../../runtime/clock.js';
 import { StatusError } from '../../runtime/errors/status-error.js';
 import { openMemoryStorage } from '../../runtime/storage/memory.js';
 import type { Storage } from '../../runtime/storage/storage.js';
+import { wrapStorage } from '../../runtime/storage/wrap.js';
 import type { ServerConfig } from '../options.js';
 import type { Activity } from './activity.js';
 
@@ -48,7 +49,7 @@ export function cuttable(storage: Storage, { track }: Activity): { view: Storage
     return track(write);
   }
 
-  const view: Storage = {
+  const view = wrapStorage(storage, {
     async create(key, content) {
       check();
       return begin(storage.create(key, content));
@@ -69,15 +70,8 @@ export function cuttable(storage: Storage, { track }: Activity): { view: Storage
       });
       return update.finally(() => finish());
     },
-    revision: () => storage.revision(),
-    get: (key) => storage.get(key),
-    holderOf: (claim) => storage.holderOf(claim),
     list: (prefix, range) => track(storage.list(prefix, range)),
-    count: (prefix, snapshot) => storage.count(prefix, snapshot),
-    watch: (prefix, range) => storage.watch(prefix, range),
-    compact: (revision) => storage.compact(revision),
-    close: () => storage.close(),
-  };
+  });
   async function cut(): Promise<void> {
     isCut = true;
     await Promise.allSettled(writes);

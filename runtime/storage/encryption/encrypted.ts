@@ -6,6 +6,7 @@ import {
   type Storage,
   type StoredRecord,
 } from '../storage.js';
+import { wrapStorage } from '../wrap.js';
 import { decrypt, encrypt, Undecryptable, type Keyring } from './keyring.js';
 
 /**
@@ -69,7 +70,7 @@ export function encrypted(storage: Storage, keyring: Keyring): Storage {
   }
 
   // A write answers with the plaintext that it had, so that a change of keys cannot fail it once it is made.
-  return {
+  return wrapStorage(storage, {
     async create(key, content) {
       const record = await storage.create(key, seal(key, content));
       return record.value === content.value ? record : { ...record, value: content.value };
@@ -104,11 +105,5 @@ export function encrypted(storage: Storage, keyring: Keyring): Storage {
     watch: (prefix, range) => ({
       [Symbol.asyncIterator]: () => openBatches(storage.watch(prefix, range)[Symbol.asyncIterator]()),
     }),
-    catchUp: storage.catchUp?.bind(storage),
-    revision: () => storage.revision(),
-    holderOf: (claim) => storage.holderOf(claim),
-    count: (prefix, snapshot) => storage.count(prefix, snapshot),
-    compact: (revision) => storage.compact(revision),
-    close: () => storage.close(),
-  };
+  });
 }
