@@ -19,7 +19,7 @@ const mayImport = {
 const generatorPackages = ['handlebars', 'openapi-typescript', 'ts-morph', 'typescript'];
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'examples/*/generated/', '**/.kindsmith/']),
+  globalIgnores(['**/dist/', 'examples/*/generated/', 'test/compatibility/*/', '**/.kindsmith/']),
   {
     ignores: ['generated/**'],
     extends: [js.configs.recommended, typescript.configs.recommended],
