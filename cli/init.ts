@@ -35,5 +35,7 @@ Then, in another terminal in that folder:
   export KUBECONFIG=.kindsmith/data/kubeconfig
   kubectl apply -f examples/widget.yaml
   kubectl get widgets
+
+A kind can also be a TypeScript interface: see ${shellPath(join(packageRoot, 'docs/typescript.md'), root)}
 `);
 }

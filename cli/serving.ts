@@ -3,6 +3,7 @@ import { didYouMean } from '../runtime/errors/suggest.js';
 import { whyAbsent } from '../server/flags/absent.js';
 import { flagName, flags } from '../server/flags/flags.js';
 import { showValue } from '../server/flags/hide-credentials.js';
+import type { Flag } from '../server/flags/values.js';
 import type { FlagOptions, ServerConfig, StartOptions } from '../server/options.js';
 import { preflight } from '../server/preflight.js';
 import type { Project } from '../server/project/project.js';
@@ -41,8 +42,18 @@ export function optionsOf(line: CommandLine, { options, ...extensions }: Project
 export const configOf = (line: CommandLine, project: Project): Promise<ServerConfig> =>
   preflight(optionsOf(line, project), describeStrays(line));
 
-export function logStart({ logger, effectiveFlags }: ServerConfig): void {
-  logger.info('starting', { version, flags: effectiveFlags.join(' ') });
+/** At `-v 0`, a flag that has its default is left out. */
+export function logStart({ logger, effectiveFlags, v }: ServerConfig): void {
+  if (v > 0) return logger.info('starting', { version, flags: effectiveFlags.join(' ') });
+  const defaults = Object.entries<Flag<unknown>>(flags).flatMap(([option, flag]) =>
+    flag.default === undefined ? [] : `${flagName(option)}=${flag.default}`,
+  );
+  const changed = effectiveFlags.filter((each) => !defaults.includes(each));
+  logger.info('starting', {
+    version,
+    flags: changed.join(' '),
+    note: '-v 1 also logs the flags at their defaults',
+  });
 }
 
 /**

@@ -7,6 +7,7 @@ export const errorCode = (error: unknown): unknown =>
 /** The system's words for a failed call, such as "permission denied", or else the error's message. */
 export function errorReason(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const known = 'errno' in error ? getSystemErrorMap().get(Number(error.errno)) : undefined;
-  return known?.[1] ?? error.message;
+  const [, words] = ('errno' in error && getSystemErrorMap().get(Number(error.errno))) || [];
+  // zlib's errors have an errno too, of another numbering.
+  return words && !String(errorCode(error)).startsWith('Z_') ? words : error.message;
 }

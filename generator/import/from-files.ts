@@ -14,6 +14,7 @@ const MAX_FILE_MIB = 64;
 function textOf(file: string): string {
   let bytes: Buffer;
   try {
+    if (!statSync(file, { throwIfNoEntry: false })) throw new Error('there is no such file');
     if (statSync(file).size > MAX_FILE_MIB * 2 ** 20) throw new Error(`it is over ${MAX_FILE_MIB} MiB`);
     bytes = readFileSync(file);
   } catch (error) {

@@ -53,10 +53,17 @@ test.each(['text', 'json'])('the flags are logged once as %s, without credential
   await server.printed('kubectl ');
   expect((await server.stop()).stderr).toBe('');
   expect(server.startEntries).toEqual([
-    expect.stringMatching(
-      /--bind-address=127\.0\.0\.1 .*--secure-port=0 .*issuer=https:\/\/\*\*\*@localhost /,
-    ),
+    expect.stringMatching(/flags(=|":)"--secure-port=0 .*issuer=https:\/\/\*\*\*@localhost[ "].*-v 1/),
   ]);
+});
+
+test('-v 1 logs the flags at their defaults too', async () => {
+  const server = launch(process.execPath, [cli, 'serve', '--secure-port=0', '-v', '1'], {
+    cwd: testProject().root,
+  });
+  await server.printed('kubectl ');
+  await server.stop();
+  expect(server.startEntries).toEqual([expect.stringContaining('--bind-address=127.0.0.1 ')]);
 });
 
 test('serve gives its version, and its help by topic', async () => {
