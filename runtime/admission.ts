@@ -30,7 +30,7 @@ export interface AdmissionRequest extends WriteRequest {
   /** The operation's CreateOptions, UpdateOptions or DeleteOptions, with their kind. Absent from a connect. */
   readonly options: JsonObject | undefined;
   readonly reinvocation: Reinvocation;
-  /** In a create or an update of a stored object, resolves once the write has been stored or has failed. */
+  /** In a create or an update of a stored object, resolves once the write has been stored or has failed. @internal */
   readonly ended?: Promise<void>;
   /** Adds an annotation to the request's audit events. A key keeps its first value. */
   annotate(key: string, value: string): void;

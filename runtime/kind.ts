@@ -30,9 +30,9 @@ export interface KindDefinition extends GroupVersionKind {
 export interface Kind extends KindDefinition {
   readonly apiVersion: string;
   readonly definitions: Definitions;
-  /** The schema with every `$ref` resolved. */
+  /** The schema with every `$ref` resolved. @internal */
   linked(): Schema;
-  /** Loads the code for protobuf when first called. */
+  /** Loads the code for protobuf when first called. @internal */
   protobufCodec(): Promise<ProtobufCodec>;
   /** Puts values into their declared forms, in place. */
   canonicalize(value: JsonObject): void;
@@ -46,7 +46,7 @@ export interface Kind extends KindDefinition {
   validate(object: ApiObject, old?: ApiObject): FieldError[];
   /** The same for `status` alone. */
   validateStatus(object: ApiObject, old?: ApiObject): FieldError[];
-  /** The check of its `x-kubernetes-validations`, if it has any. */
+  /** The check of its `x-kubernetes-validations`, if it has any. @internal */
   rules(): Promise<RuleCheck> | undefined;
 }
 

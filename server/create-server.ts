@@ -1,17 +1,26 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Client } from '../runtime/client/client.js';
 import { flags } from './flags/flags.js';
 import { type StartOptions, withoutUndefined } from './options.js';
 import { preflight } from './preflight.js';
 import { checkProject, loadProject } from './project/project.js';
-import { type RunningServer, startServer } from './server.js';
+import { startServer } from './server.js';
 
 export interface ServerOptions extends StartOptions {
   /** The folder of a generated project. Its kinds and its config are loaded, and the other options add to them. */
   readonly project?: string;
 }
 
-export interface Server extends Pick<RunningServer, 'url' | 'kubeconfig' | 'client' | 'close'> {
+export interface Server {
+  /** Such as `https://127.0.0.1:6443`. */
+  readonly url: string;
+  /** The text of an administrator's kubeconfig. */
+  readonly kubeconfig: string;
+  /** Reaches this server, with every right and without the network. */
+  readonly client: Client;
+  /** Stops the plugins, ends watches, lets requests finish, and frees the port and the data folder. */
+  close(): Promise<void>;
   [Symbol.asyncDispose](): Promise<void>;
 }
 

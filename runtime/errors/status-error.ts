@@ -61,7 +61,7 @@ export class StatusError extends Error {
     this.#metadata = options?.metadata ?? {};
   }
 
-  /** Any other error becomes a 500 that keeps its message from the client. */
+  /** Any other error becomes a 500 that keeps its message from the client. @internal */
   static from(error: unknown): StatusError {
     if (error instanceof StatusError) return error;
     const detail = error instanceof DiskFull ? error.message : "the server's log has the cause";
@@ -70,7 +70,7 @@ export class StatusError extends Error {
     });
   }
 
-  /** The failure that another server reported in a Status. */
+  /** The failure that another server reported in a Status. @internal */
   static received({ code, reason, message, details, metadata }: JsonObject): StatusError {
     const options = {
       code: typeof code === 'number' ? code : 500,

@@ -1,6 +1,5 @@
 // `kindsmith/hooks`: what a hooks file may need.
 export type { User } from '../access.js';
-export * as field from '../errors/field.js';
 export type { FieldError } from '../errors/field.js';
 export { StatusError } from '../errors/status-error.js';
 export type { ObjectMeta, Resource } from '../meta/types.js';
@@ -18,4 +17,5 @@ export type {
   TerminalContext,
   TerminalSize,
 } from '../streams/hooks.js';
+export * as field from './field.js';
 export type { Cells, CellsContext } from '../tables/printer.js';

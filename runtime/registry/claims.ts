@@ -36,7 +36,7 @@ export async function claimKeys(
   return claims.map((claim) => claimKey(resource, claim));
 }
 
-/** For a dry run: throws what storage would. */
+/** For a dry run: throws what storage would. @internal */
 export async function checkClaims(
   { storage }: Collection,
   key: string,

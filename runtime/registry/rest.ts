@@ -29,11 +29,15 @@ export interface Transport {
 
 /** What a server lends to every resource. */
 export interface Backend {
+  /** @internal */
   readonly storage: Storage;
+  /** @internal */
   readonly admission: Admission;
+  /** @internal */
   readonly settings: Settings;
-  /** Seconds to live in place of a schema's, by resource: `events`, `widgets.shop.example.com`. 0 is for ever. */
+  /** Seconds to live in place of a schema's, by resource: `events`, `widgets.shop.example.com`. 0 is for ever. @internal */
   readonly ttls?: ReadonlyMap<string, number>;
+  /** @internal */
   readonly transport?: Transport;
   /** The server's own, which may do anything. */
   readonly client: Client;
@@ -55,15 +59,15 @@ export interface ReadRequest extends Address {
 
 export interface WriteRequest extends ReadRequest {
   readonly dryRun: boolean;
-  /** Who gets the fields that the write changes. */
+  /** Who gets the fields that the write changes. @internal */
   readonly manager: string;
-  /** Set for an apply, whose object comes with its owners already recorded. */
+  /** Set for an apply, whose object comes with its owners already recorded. @internal */
   readonly applies?: boolean;
   /** What the client asked for, without `apiVersion` and `kind`. */
   readonly options?: JsonObject;
   /** Adds an annotation to the request's audit events. */
   annotate?(key: string, value: string): void;
-  /** Throws once the client has been told that its time is up. Nothing is stored without asking it. */
+  /** Throws once the client has been told that its time is up. Nothing is stored without asking it. @internal */
   checkDeadline?(): void;
 }
 

@@ -20,7 +20,7 @@ export interface RequestContext {
   holderOf(claim: string): Promise<Address | undefined>;
   /** Sends the client a warning, even if the request fails. */
   warn(text: string): void;
-  /** What the server was started with, for the kinds that it concerns. */
+  /** What the server was started with, for the kinds that it concerns. @internal */
   readonly settings: Settings;
   /** The server's time, in milliseconds since 1970. */
   now(): number;
@@ -50,6 +50,7 @@ export type Check<T, C> = Step<
 
 const nobody = async () => undefined;
 
+/** @internal */
 export function contextOf(
   { now, client, settings, holderOf = nobody }: Backend & Partial<Pick<RequestContext, 'holderOf'>>,
   request: ReadRequest & { dryRun?: boolean },

@@ -21,6 +21,7 @@ export type Action =
 
 export interface Handler {
   readonly endpoint: Endpoint;
+  /** @internal */
   readonly serve: Serve;
 }
 

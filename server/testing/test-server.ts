@@ -1,5 +1,6 @@
-import type { Faults } from '../../plugins/faults/faults.js';
-import type { RequestLog } from '../../plugins/faults/request-log.js';
+import type { Fault } from '../../plugins/faults/fault.js';
+import type { FaultHandle } from '../../plugins/faults/faults.js';
+import type { LoggedRequest } from '../../plugins/faults/request-log.js';
 import type { TestUser, UserOptions } from './users.js';
 
 /** The server's time. It runs as the real one does, ahead of it by all that it was advanced. */
@@ -19,8 +20,12 @@ export interface TestServer extends Omit<TestUser, 'name'> {
   /** Such as `https://127.0.0.1:40123`. */
   readonly url: string;
   readonly clock: TestClock;
-  readonly faults: Pick<Faults, 'inject' | 'list' | 'clear'>;
-  readonly requests: Pick<RequestLog, 'list' | 'clear'>;
+  readonly faults: {
+    inject(fault: Fault): FaultHandle;
+    list(): FaultHandle[];
+    clear(): void;
+  };
+  readonly requests: { list(): LoggedRequest[]; clear(): void };
   /** Makes a token for a user, and binds the roles. */
   user(name: string, options?: UserOptions): Promise<TestUser>;
   /** Lets housekeeping finish first. */

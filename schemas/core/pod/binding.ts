@@ -1,6 +1,7 @@
 // Assigning a pod to a node.
 import { field, StatusError, type ActionContext } from 'kindsmith/hooks';
 import type { Pod, PodBindingRequest } from '../../../generated/core/v1/types.js';
+import { summarize } from '../../../runtime/errors/field.js';
 import { conflict } from '../../../runtime/errors/status-error.js';
 import { quote } from '../../../runtime/values/quote.js';
 import { setCondition } from './conditions.js';
@@ -14,7 +15,7 @@ const PRECONDITIONS = [
 export function checkTarget({ kind = 'Node', name }: PodBindingRequest['target']): void {
   const errors = kind === 'Node' ? [] : [field.notSupported('target.kind', kind, ['Node', '<empty>'])];
   if (!name) errors.push(field.required('target.name'));
-  if (errors.length > 0) throw new StatusError('', field.summarize(errors), undefined, { code: 500 });
+  if (errors.length > 0) throw new StatusError('', summarize(errors), undefined, { code: 500 });
 }
 
 function checkPreconditions({ metadata }: Pod, wanted: Pod['metadata']): void {
