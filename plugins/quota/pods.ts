@@ -1,8 +1,9 @@
 import type { Pod } from '../../generated/core/v1/types.js';
 import type { Container, PodSpec } from '../../generated/definitions/io.k8s.api.core.v1/types.js';
+import type { Bound } from '../../schemas/core/pod-spec/totals.js';
 import { amountsOf, largest, listOf, ONE, only, sum, type Amounts } from './amounts.js';
 import { selectsClass, type Evaluator } from './evaluator.js';
-import { podTotal, type Bound } from './pod-totals.js';
+import { podTotal } from './pod-totals.js';
 
 const COMPUTE = ['cpu', 'memory', 'ephemeral-storage'];
 const NO_SPEC: PodSpec = { containers: [] };

@@ -1,7 +1,6 @@
 // Requests, limits and claims, of containers and of the whole Pod.
 import { field, type FieldError } from 'kindsmith/hooks';
 import type {
-  Container,
   PodResourceClaim,
   PodSpec,
   ResourceClaim,
@@ -10,13 +9,10 @@ import type {
 import { dnsLabel, dnsSubdomain } from '../../../runtime/meta/names.js';
 import { getOwn } from '../../../runtime/values/json.js';
 import {
-  addQuantities,
   canonicalQuantityOf,
   compareQuantities,
   printQuantity,
-  quantityOf,
   quantityToNumber,
-  type Quantity,
 } from '../../../runtime/values/quantity.js';
 import { checkEach, checkText } from '../../common/checks.js';
 import {
@@ -32,13 +28,12 @@ import {
   type ResourceList,
 } from '../resource-names.js';
 import { checkRequired, errorIf, isRepeat } from './rules.js';
+import { aggregateResources } from './totals.js';
 
-const ZERO = quantityOf(0n);
 /** The most names of claims that an error lists. */
 const MAX_LISTED = 64;
 
 const isCpuOrMemory = (name: string) => name === 'cpu' || name === 'memory';
-const larger = (a: Quantity, b: Quantity) => (compareQuantities(a, b) < 0 ? b : a);
 
 function fillsPages(name: string, amount: Amount): boolean {
   const size = canonicalQuantityOf(name.slice('hugepages-'.length));
@@ -135,24 +130,6 @@ export function validateResources(
   if (names.some(isHugePages) && !names.some(isCpuOrMemory))
     errors.push(field.forbidden(path, 'HugePages require cpu or memory'));
   return errors.concat(validateClaimUses(claims, `${path}.claims`, declaredClaims));
-}
-
-/** The most that the containers need at once. An init container runs beside the sidecars before it. */
-export function aggregateResources(
-  { containers, initContainers = [] }: PodSpec,
-  bound: 'limits' | 'requests',
-): Map<string, Quantity> {
-  const [running, peaks] = [new Map<string, Quantity>(), new Map<string, Quantity>()];
-  const start = ({ resources }: Container, stays: boolean) => {
-    for (const [name, amount] of Object.entries(resources?.[bound] ?? {})) {
-      const total = addQuantities(running.get(name) ?? ZERO, amountOf(amount));
-      peaks.set(name, larger(peaks.get(name) ?? total, total));
-      if (stays) running.set(name, total);
-    }
-  };
-  for (const container of initContainers) start(container, container.restartPolicy === 'Always');
-  for (const container of containers ?? []) start(container, true);
-  return peaks;
 }
 
 function validatePodResourceName(name: string, path: string): FieldError[] {

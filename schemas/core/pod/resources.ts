@@ -12,8 +12,7 @@ import {
   printQuantity,
   type Quantity,
 } from '../../../runtime/values/quantity.js';
-
-import { aggregateResources } from '../pod-spec/resources.js';
+import { aggregateResources } from '../pod-spec/totals.js';
 import { isHugePages } from '../resource-names.js';
 
 type Side = 'requests' | 'limits';
