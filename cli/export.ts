@@ -4,7 +4,7 @@ import { formatDiagnostic } from '../generator/diagnostics.js';
 import { exportCrds } from '../generator/export/export.js';
 import { printYaml } from '../runtime/codecs/yaml.js';
 import { UserError } from '../runtime/errors/user-error.js';
-import { errorCode } from '../server/system-error.js';
+import { errorCode, errorReason } from '../server/system-error.js';
 
 function writeAll(folder: string, crds: ReadonlyMap<string, unknown>): void {
   try {
@@ -12,7 +12,7 @@ function writeAll(folder: string, crds: ReadonlyMap<string, unknown>): void {
     for (const [name, crd] of crds) writeFileSync(join(folder, `${name}.yaml`), printYaml(crd));
   } catch (error) {
     if (!(error instanceof Error && errorCode(error))) throw error;
-    throw new UserError(`cannot write to ${folder}: ${error.message}`);
+    throw new UserError(`cannot write to ${folder}: ${errorReason(error)}`);
   }
   console.log(`Wrote ${crds.size} ${crds.size === 1 ? 'CRD' : 'CRDs'} to ${folder}.`);
 }

@@ -100,7 +100,7 @@ export async function findContext(kubeconfig?: string, context?: string): Promis
   const ofPod = listed.length === 0 && context === undefined && podContext();
   if (ofPod) return ofPod;
   throw new UserError(
-    `there is no kubeconfig at ${paths.join(' or ')}; set KUBECONFIG, or pass "kubeconfig"`,
+    `there is no kubeconfig at ${paths.join(' or ')}; name one in KUBECONFIG or the kubeconfig option`,
   );
 }
 
