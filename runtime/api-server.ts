@@ -1,7 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
-import Koa from 'koa';
 import type { Authenticator, Authorizer, User } from './access.js';
 import type { Client } from './client/client.js';
 import { inProcessClients, SERVER_USER } from './client/in-process.js';
@@ -22,7 +21,8 @@ import { shutdown } from './filters/shutdown.js';
 import { warnings } from './filters/warnings.js';
 import { healthPaths, type HealthCheck } from './health.js';
 import { Deadlines } from './http/deadlines.js';
-import type { Filter, RequestState } from './http/exchange.js';
+import { composeFilters } from './http/application.js';
+import type { Filter } from './http/exchange.js';
 import type { Logger, Verbosity } from './logger.js';
 import { measuredAuthenticator, measuredAuthorizer } from './metrics/access.js';
 import { Metrics } from './metrics/metrics.js';
@@ -152,9 +152,6 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
   setMaxListeners(0, stopping.signal, drained.signal);
   const underWay = new Deadlines();
   let phase: 'ready' | 'unready' | 'draining' = 'ready';
-  const app = new Koa<RequestState>();
-  // Recovery answers and logs every failure. What is left for koa to report is clients that hang up.
-  app.silent = true;
   const { clientFor, userOf } = inProcessClients(handle, stopping.signal);
   const authenticate: Authenticator = (request) => userOf(request) ?? config.authenticate(request);
   // Whoever waits for a request of the server's own may hold the seat that it would need.
@@ -180,9 +177,7 @@ export function createApiServer(config: ApiServerConfig): ApiServer {
     arrived: unlessOwn(config.testing.arrived),
     authorized: unlessOwn(config.testing.authorized),
   };
-  for (const filter of filtersOf({ ...config, authenticate, flowControl, testing }, lifecycle))
-    app.use(filter);
-  const callback = app.callback();
+  const callback = composeFilters(filtersOf({ ...config, authenticate, flowControl, testing }, lifecycle));
   function handle(...[request, response]: Parameters<ApiServer['handle']>) {
     void callback(request, response);
   }

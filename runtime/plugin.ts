@@ -67,6 +67,7 @@ export class PluginHost {
   readonly #passed = new Set<Plugin>();
   readonly #running: Plugin[] = [];
   #stopping = new AbortController();
+  #current: PluginContext | undefined;
 
   /** `services` is first called once there is a server, which is made from this host's steps and checks. */
   constructor(plugins: readonly BuiltInPlugin[], services: () => Omit<PluginContext, 'signal'>) {
@@ -94,13 +95,13 @@ export class PluginHost {
   }
 
   #context(): PluginContext {
-    const { client, logger } = this.#services();
-    return { client, logger, signal: this.#stopping.signal };
+    return (this.#current ??= { ...this.#services(), signal: this.#stopping.signal });
   }
 
   /** If one plugin fails, those before it are stopped. */
   async start(): Promise<void> {
     if (this.#stopping.signal.aborted) this.#stopping = new AbortController();
+    this.#current = undefined;
     setMaxListeners(0, this.#stopping.signal);
     for (const plugin of this.#plugins) {
       try {

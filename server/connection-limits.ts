@@ -2,6 +2,7 @@
 import type { Http2SecureServer, ServerHttp2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { ApiServer } from '../runtime/api-server.js';
+import { Roster } from '../runtime/values/roster.js';
 
 type Request = Parameters<ApiServer['handle']>[0];
 type Response = Parameters<ApiServer['handle']>[1];
@@ -38,7 +39,7 @@ class Connection {
   session: ServerHttp2Session | undefined;
   readonly #limits: ConnectionLimits;
   /** The requests under way, each with the time at which its answer was first seen to be whole. */
-  readonly #open = new Map<Response, number | undefined>();
+  readonly #open = new Roster<{ readonly response: Response; wholeSince: number | undefined }>();
   #idleSince: number | undefined;
   #readBeforeIdle = 0;
   #resets = { count: 0, at: 0 };
@@ -50,9 +51,9 @@ class Connection {
 
   add(request: Request, response: Response): void {
     this.#idleSince = undefined;
-    this.#open.set(response, undefined);
+    const leave = this.#open.add({ response, wholeSince: undefined });
     response.on('close', () => {
-      this.#open.delete(response);
+      leave();
       if (this.#open.size === 0) this.#readBeforeIdle = this.socket.bytesRead;
     });
     if (this.session) request.on('aborted', () => this.#countReset());
@@ -62,10 +63,11 @@ class Connection {
   sweep(now: number): number {
     if (this.#open.size === 0) return this.#sweepIdle(now);
     let held = 0;
-    for (const [response, wholeSince = now] of this.#open) {
+    for (const request of this.#open) {
+      const { response } = request;
       if (!response.writableEnded) continue;
-      this.#open.set(response, wholeSince);
-      if (now - wholeSince < this.#limits.lingerMs) held += response.writableLength;
+      request.wholeSince ??= now;
+      if (now - request.wholeSince < this.#limits.lingerMs) held += response.writableLength;
       else response.destroy(new Error('the client stopped reading'));
     }
     return held;

@@ -1,5 +1,4 @@
 import type { AdmissionPlugin, AdmissionRequest } from '../../runtime/admission.js';
-import { qualify } from '../../runtime/errors/status-error.js';
 import type { Plugin, PluginContext } from '../../runtime/plugin.js';
 import type { Lag } from '../stored/lag.js';
 import type { AdmissionEntry, AdmissionServices, PluginConfig } from './plugin.js';
@@ -10,7 +9,7 @@ export function lazyPlugin(
   services: AdmissionServices,
   config?: PluginConfig,
 ): Plugin {
-  let made: { signal: AbortSignal; steps: Promise<AdmissionPlugin> } | undefined;
+  let made: { signal: AbortSignal; steps: Promise<AdmissionPlugin>; ready?: AdmissionPlugin } | undefined;
   let lags: Lag[] = [];
 
   async function make(context: PluginContext): Promise<AdmissionPlugin> {
@@ -24,17 +23,31 @@ export function lazyPlugin(
       throw new Error(`${config.source}: ${error.message}`, { cause: error });
     }
   }
-  function steps(context: PluginContext): Promise<AdmissionPlugin> {
+  async function steps(context: PluginContext): Promise<AdmissionPlugin> {
     if (made?.signal !== context.signal) made = { signal: context.signal, steps: make(context) };
-    return made.steps;
+    const own = made;
+    return (own.ready = await own.steps);
   }
+  /** Makes no promise unless there is something to wait for, as most writes concern no plugin. */
+  function run(plugin: AdmissionPlugin, name: keyof AdmissionPlugin, request: AdmissionRequest) {
+    const step = plugin[name];
+    if (!step) return undefined;
+    let behind: Promise<unknown> | undefined;
+    for (const lag of lags) {
+      const over = lag.over();
+      if (over) behind = behind ? Promise.all([behind, over]) : over;
+    }
+    return behind ? behind.then(() => step.call(plugin, request)) : step.call(plugin, request);
+  }
+  const seen = entry.sees
+    ?.map((name) => name.split(/\.(.*)/))
+    .map(([plural, group = '']) => ({ plural, group }));
+  const sees = ({ resource }: AdmissionRequest) =>
+    !seen || seen.some(({ plural, group }) => plural === resource.plural && group === resource.group);
   const step = (name: keyof AdmissionPlugin) => (request: AdmissionRequest, context: PluginContext) => {
-    if (entry.sees && !entry.sees.includes(qualify(request.resource.plural, request.resource.group))) return;
-    return steps(context).then((plugin) => {
-      const behind = lags.flatMap((lag) => lag.over() ?? []);
-      const run = () => plugin[name]?.(request);
-      return behind.length > 0 ? Promise.all(behind).then(run) : run();
-    });
+    if (!sees(request)) return undefined;
+    const ready = made?.signal === context.signal && made.ready;
+    return ready ? run(ready, name, request) : steps(context).then((plugin) => run(plugin, name, request));
   };
 
   return {

@@ -86,7 +86,6 @@ export function injection(faults: Faults, storage: Storage): Filter {
     if (!target) return next();
     const request = summaryOf(info, user);
     if (!(await delay(ctx, faults, request))) {
-      ctx.respond = false;
       return;
     }
     const applies = (each: Fault) => each.type !== 'delay' && !(losesAnswer(each) && isLongRunning(info));

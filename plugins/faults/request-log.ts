@@ -49,7 +49,6 @@ export class RequestLog {
     let comingCode: number | undefined;
     try {
       await serve();
-      if (ctx.respond !== false) comingCode = ctx.status;
     } catch (error) {
       comingCode = StatusError.from(error).code;
       throw error;

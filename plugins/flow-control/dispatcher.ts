@@ -75,7 +75,7 @@ export class Dispatcher {
   }
 
   #unseatStalled(level: Level): void {
-    for (const ticket of level.executing) {
+    for (let ticket = level.executing.first; ticket; ticket = level.executing.first) {
       if (Date.now() - (ticket.startedAt ?? 0) < LONGEST_SEATED_MS) return;
       this.release(ticket);
     }

@@ -1,11 +1,12 @@
 import type { PriorityLevelConfigurationSpec } from '../../generated/definitions/io.k8s.api.flowcontrol.v1/types.js';
 import type { Attributes } from '../../runtime/access.js';
 import { dealHand } from './shuffle-sharding.js';
+import { Roster } from '../../runtime/values/roster.js';
 
 export interface Queue {
   readonly index: number;
   /** In order of arrival. */
-  readonly waiting: Set<Ticket>;
+  readonly waiting: Roster<Ticket>;
   executing: number;
   /** Milliseconds of work, on the level's clock. The queue that has had least goes next. */
   served: number;
@@ -20,6 +21,9 @@ export interface Ticket {
   readonly arrivedAt: number;
   startedAt?: number;
   queue?: Queue;
+  /** Each is there while it waits, or while it runs. */
+  leaveQueue?: () => boolean;
+  leaveSeat?: () => boolean;
   /** Lets it go on after a wait. */
   proceed?: () => void;
 }
@@ -41,7 +45,7 @@ export class Level {
   /** Milliseconds of work for each seat, on the dispatcher's clock. */
   served = 0;
   waiting = 0;
-  readonly executing = new Set<Ticket>();
+  readonly executing = new Roster<Ticket>();
   readonly queues = new Map<number, Queue>();
   readonly counts = { dispatched: 0, rejected: 0, timedOut: 0, cancelled: 0 };
   /** What the latest queue to go had been served. A queue that was idle starts here, and so goes next. */
@@ -84,7 +88,7 @@ export class Level {
     const index = this.#handOf(ticket).reduce((best, each) =>
       lengthOf(each) < lengthOf(best) ? each : best,
     );
-    const queue = this.queues.get(index) ?? { index, waiting: new Set(), executing: 0, served: 0 };
+    const queue = this.queues.get(index) ?? { index, waiting: new Roster(), executing: 0, served: 0 };
     this.queues.set(index, queue);
     return queue;
   }
@@ -95,7 +99,7 @@ export class Level {
     const queue = this.#queueFor(ticket);
     if (queue.waiting.size >= queueLengthLimit + Math.ceil(freeSeats / handSize)) return false;
     queue.served = Math.max(queue.served, this.#clock);
-    queue.waiting.add(ticket);
+    ticket.leaveQueue = queue.waiting.add(ticket);
     ticket.queue = queue;
     this.waiting++;
     this.#count(ticket, 1);
@@ -104,7 +108,8 @@ export class Level {
 
   /** Gives whether the request was waiting. */
   dequeue(ticket: Ticket): boolean {
-    if (!ticket.queue?.waiting.delete(ticket)) return false;
+    if (!ticket.leaveQueue?.()) return false;
+    ticket.leaveQueue = undefined;
     this.waiting--;
     this.#count(ticket, -1);
     return true;
@@ -123,7 +128,7 @@ export class Level {
         this.#dropIfSpent(queue);
       } else if (!(sparing && queue.executing > 0) && (!best || queue.served < best.served)) best = queue;
     }
-    return best?.waiting.values().next().value;
+    return best?.waiting.first;
   }
 
   start(ticket: Ticket): void {
@@ -133,14 +138,15 @@ export class Level {
       this.#clock = Math.max(this.#clock, ticket.queue.served);
     }
     ticket.startedAt = Date.now();
-    this.executing.add(ticket);
+    ticket.leaveSeat = this.executing.add(ticket);
     this.#count(ticket, 1);
     this.counts.dispatched++;
   }
 
   /** Takes a request out, whether it waits or runs. A second call does nothing. */
   remove(ticket: Ticket): void {
-    const wasRunning = this.executing.delete(ticket);
+    const wasRunning = ticket.leaveSeat?.();
+    ticket.leaveSeat = undefined;
     if (wasRunning) this.#count(ticket, -1);
     else this.dequeue(ticket);
     if (wasRunning && ticket.queue) {

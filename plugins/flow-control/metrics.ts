@@ -77,7 +77,7 @@ export function flowMetrics(metrics: Metrics, dispatcher: Dispatcher) {
     /** Call it before the seat is released. It passes over a ticket that holds none. */
     finished(ticket: Ticket): void {
       const { level, schema, startedAt = 0, attributes } = ticket;
-      if (!level.executing.has(ticket)) return;
+      if (!ticket.leaveSeat) return;
       const type = attributes.verb === 'watch' ? 'watch' : 'regular';
       const run: Series = (seriesOf(ticket)[type] ??= runs.at(schema, level.name, type));
       run.observe(Math.max(0, Date.now() - startedAt) / 1000);

@@ -2,6 +2,7 @@
 import type { Exchange } from '../../runtime/http/exchange.js';
 import type { Paths } from '../../runtime/routing/paths.js';
 import type { VerifyingKey } from './keys.js';
+import { send } from '../../runtime/http/respond.js';
 
 const KEYS_PATH = '/openid/v1/jwks';
 
@@ -19,17 +20,15 @@ function ownOrigin({ req }: Exchange): string | undefined {
   return address && `https://${address.includes(':') ? `[${address}]` : address}:${req.socket.localPort}`;
 }
 
-function send(ctx: Exchange, type: string, document: object): void {
-  ctx.set({ 'Content-Type': type, 'Cache-Control': 'public, max-age=3600' });
-  ctx.body = JSON.stringify(document);
-}
+const sendDocument = (ctx: Exchange, type: string, document: object) =>
+  send(ctx, 200, type, Buffer.from(JSON.stringify(document)), { 'cache-control': 'public, max-age=3600' });
 
 /** There are none for an issuer that OpenID Connect does not allow. */
 export function issuerPaths({ issuer, jwksUri, keys }: DiscoveryConfig): Paths {
   if (!isHttpsUrl(issuer) || /[?#]/.test(issuer)) return {};
   return {
     '/.well-known/openid-configuration': async (ctx) =>
-      send(ctx, 'application/json', {
+      sendDocument(ctx, 'application/json', {
         issuer,
         jwks_uri: jwksUri ?? (ownOrigin(ctx) ?? new URL(issuer).origin) + KEYS_PATH,
         response_types_supported: ['id_token'],
@@ -37,7 +36,7 @@ export function issuerPaths({ issuer, jwksUri, keys }: DiscoveryConfig): Paths {
         id_token_signing_alg_values_supported: [...new Set((await keys()).map(({ alg }) => alg))].sort(),
       }),
     [KEYS_PATH]: async (ctx) =>
-      send(ctx, 'application/jwk-set+json', {
+      sendDocument(ctx, 'application/jwk-set+json', {
         keys: (await keys()).map(({ publicKey, kid, alg }) => ({
           use: 'sig',
           kid,

@@ -3,6 +3,7 @@ import { forbidden, type StatusError } from '../errors/status-error.js';
 import { attributesOf } from '../http/attributes.js';
 import type { Exchange, Filter } from '../http/exchange.js';
 import { quote } from '../values/quote.js';
+import { sendText } from '../http/respond.js';
 
 export function refusal({ user, verb, path, resource }: Attributes, { reason }: Verdict): StatusError {
   const cannot = `User ${quote(user.name)} cannot ${verb}`;
@@ -22,9 +23,7 @@ export function authorization(authorize: Authorizer): Filter {
     if (verdict.decision === 'allow') return next();
     if (!verdict.error) throw refusal(attributes, verdict);
     const text = `Internal Server Error: ${quote(ctx.originalUrl)}: ${verdict.error}\n`;
-    ctx.status = 500;
-    ctx.set({ 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' });
-    ctx.body = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+    return sendText(ctx, 500, text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'));
   };
 }
 

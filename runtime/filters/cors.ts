@@ -32,7 +32,6 @@ export function cors(patterns: readonly string[]): Filter {
     if (!origin || !tests.some((matches) => matches(origin))) return next();
     ctx.set({ 'access-control-allow-origin': origin, ...GRANTS });
     if (ctx.method !== 'OPTIONS') return next();
-    ctx.respond = false;
     ctx.res.writeHead(204, { 'cache-control': 'no-cache, private' }).end();
   };
 }

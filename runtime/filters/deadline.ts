@@ -1,6 +1,6 @@
 import { Http2ServerRequest } from 'node:http2';
 import { badRequest } from '../errors/status-error.js';
-import type { Deadline, Deadlines } from '../http/deadlines.js';
+import type { Deadlines } from '../http/deadlines.js';
 import type { Exchange, Filter } from '../http/exchange.js';
 import { isLongRunning, type RequestInfo } from '../http/request-info.js';
 import { writeHead } from '../http/respond.js';
@@ -76,15 +76,15 @@ export function deadline(deadlines: Deadlines, { request, minWatchSeconds }: Tim
     const timeout = timeoutOf(state.info, request);
     if (timeout < 1) return sendTimeout(ctx);
     return new Promise<void>((resolve, reject) => {
-      const own: Deadline = {
+      const lift = deadlines.add({
         due: performance.now() + timeout,
         expire() {
           giveUp(ctx);
+          lift();
           resolve();
         },
-      };
-      const lift = (state.liftDeadline = () => deadlines.remove(own));
-      deadlines.add(own);
+      });
+      state.liftDeadline = lift;
       next().then(
         () => {
           if (res.writableLength > BACKLOG_BYTES && ctx.req.socket.writable) res.once('close', lift);

@@ -32,7 +32,7 @@ export function observation(requests: RequestMetrics, logger: Logger, verbosity:
     // A stream that has closed no longer knows its peer.
     const srcIP = verbosity.level >= REQUEST_LOG_LEVEL ? peerOf(ctx) : '';
     let failure: number | undefined;
-    requests.begin(ctx);
+    const end = requests.begin(ctx);
     try {
       await next();
     } catch (error) {
@@ -41,7 +41,7 @@ export function observation(requests: RequestMetrics, logger: Logger, verbosity:
     } finally {
       const resp = failure ?? ctx.res.statusCode;
       const seconds = secondsSince(start);
-      requests.end(ctx, resp, seconds);
+      end(resp, seconds);
       if (verbosity.level >= REQUEST_LOG_LEVEL) {
         logger.info('HTTP', {
           verb: verbOf(ctx),

@@ -1,3 +1,5 @@
+import { Roster } from '../values/roster.js';
+
 export interface Deadline {
   /** On the clock of `performance.now`. */
   readonly due: number;
@@ -9,19 +11,19 @@ const SLACK_MS = 10;
 
 /** The deadlines of the requests under way. They share one timer, which few requests ever touch. */
 export class Deadlines {
-  readonly #pending = new Set<Deadline>();
+  readonly #pending = new Roster<Deadline>();
   readonly #waiting: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
   #wakeAt = Infinity;
 
-  add(deadline: Deadline): void {
-    this.#pending.add(deadline);
+  /** Gives the function that lifts it, which its `expire` must call too. */
+  add(deadline: Deadline): () => void {
+    const remove = this.#pending.add(deadline);
     if (deadline.due < this.#wakeAt) this.#wake(deadline.due);
-  }
-
-  remove(deadline: Deadline): void {
-    this.#pending.delete(deadline);
-    if (this.#pending.size === 0) while (this.#waiting.length > 0) this.#waiting.pop()?.();
+    return () => {
+      remove();
+      if (this.#pending.size === 0) while (this.#waiting.length > 0) this.#waiting.pop()?.();
+    };
   }
 
   /** Resolves once none is left, or after so many milliseconds. */
@@ -45,12 +47,8 @@ export class Deadlines {
     const now = performance.now();
     let earliest = (this.#wakeAt = Infinity);
     for (const deadline of this.#pending) {
-      if (deadline.due > now) {
-        earliest = Math.min(earliest, deadline.due);
-      } else {
-        deadline.expire();
-        this.remove(deadline);
-      }
+      if (deadline.due > now) earliest = Math.min(earliest, deadline.due);
+      else deadline.expire();
     }
     if (earliest < this.#wakeAt) this.#wake(Math.max(earliest, now + SLACK_MS));
   }

@@ -120,7 +120,6 @@ async function relay(ctx: Exchange, response: IncomingMessage, hop: Hop, { signa
   const { status, headers, body } = hop.revise(given);
   const fields = Object.entries(headers).map(([name, all]) => [name, all.length > 1 ? all : all[0]]);
   ctx.res.writeHead(status, Object.fromEntries(fields));
-  ctx.respond = false;
   if (!headers['content-length']) beginStream(ctx);
   try {
     for await (const chunk of body) {

@@ -1,4 +1,4 @@
-// Answers are written straight to Node's response: koa's own handling of a body would only add work.
+// Answers are written straight to Node's response, and `ctx.body` is never sent.
 import type { OutgoingHttpHeaders } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
@@ -13,7 +13,6 @@ const STALL_LIMIT_MS = 30_000;
 export function writeHead(ctx: Exchange, status: number, type: string, headers?: OutgoingHttpHeaders): void {
   checkDeadline(ctx.state);
   if (status < 300) ctx.state.beforeSuccess?.();
-  ctx.respond = false;
   ctx.res.writeHead(status, { 'cache-control': 'no-cache, private', 'content-type': type, ...headers });
 }
 

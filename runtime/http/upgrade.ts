@@ -37,7 +37,6 @@ export const isUpgrade = (ctx: Exchange): boolean => ctx.res instanceof UpgradeR
 
 /** Answers a request that `isUpgrade` with a 101. The caller must close the connection that it gets. */
 export function switchProtocols(ctx: Exchange, protocol: string, headers: NodeJS.Dict<string[]>): Duplex {
-  ctx.respond = false;
   ctx.res.writeHead(101, { ...headers, connection: 'Upgrade', upgrade: protocol });
   beginStream(ctx);
   return ctx.req.socket;

@@ -96,5 +96,10 @@ export function rootPathOf(groupVersion: GroupVersion): string {
 
 /** A time as metadata holds it: UTC, in whole seconds. */
 export function timestamp(time: number): string {
-  return `${new Date(time).toISOString().slice(0, 19)}Z`;
+  // `toISOString` takes several times as long.
+  const date = new Date(time);
+  const day = `${digits(date.getUTCFullYear(), 4)}-${digits(date.getUTCMonth() + 1)}-${digits(date.getUTCDate())}`;
+  return `${day}T${digits(date.getUTCHours())}:${digits(date.getUTCMinutes())}:${digits(date.getUTCSeconds())}Z`;
 }
+
+const digits = (value: number, width = 2) => String(value).padStart(width, '0');

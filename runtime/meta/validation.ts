@@ -78,10 +78,10 @@ export function validateMetadataUpdate(
 }
 
 export function validateLabels(labels: StringMap | undefined, path: string): FieldError[] {
-  return Object.entries(labels ?? {}).flatMap(([key, value]) => [
-    ...complain(path, key, qualifiedName(key)),
-    ...complain(path, value, labelValue(value)),
-  ]);
+  const errors: FieldError[] = [];
+  for (const [key, value] of Object.entries(labels ?? {}))
+    errors.push(...complain(path, key, qualifiedName(key)), ...complain(path, value, labelValue(value)));
+  return errors;
 }
 
 /** Unlike a label's, an annotation's key may have capitals in its prefix. */
@@ -139,6 +139,7 @@ function validateManagedFields(entry: ManagedFieldsEntry, path: string): FieldEr
 const MAX_UNPRINTABLE_ERRORS = 8;
 
 export function validateFieldManager(manager: string, path: string): FieldError[] {
+  if (manager.length <= MAX_MANAGER_BYTES && /^[ -~]*$/.test(manager)) return [];
   const errors =
     Buffer.byteLength(manager) > MAX_MANAGER_BYTES ? [field.tooLong(path, MAX_MANAGER_BYTES)] : [];
   for (const { 0: character, index } of manager.matchAll(/[^\p{L}\p{M}\p{N}\p{P}\p{S} ]/gu)) {

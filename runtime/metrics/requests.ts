@@ -5,6 +5,7 @@ import { cached } from '../values/lazy.js';
 import { REQUEST_SECONDS, RESPONSE_BYTES } from './buckets.js';
 import { gauge, type Family, type Metrics, type Series } from './metrics.js';
 import { dryRunOf, PLACE_LABELS, placeOf, verbOf } from './request-labels.js';
+import { Roster } from '../values/roster.js';
 
 const READS = ['GET', 'LIST', 'WATCH', 'HEAD', 'OPTIONS'];
 const LABELS = ['verb', ...PLACE_LABELS];
@@ -52,7 +53,7 @@ export class RequestMetrics {
   readonly #scheme: Scheme;
   readonly #families: ReturnType<typeof familiesOf>;
   readonly #tallies = new WeakMap<Route, Tally[]>();
-  readonly #open = new Set<Exchange>();
+  readonly #open = new Roster<Exchange>();
 
   constructor(metrics: Metrics, scheme: Scheme) {
     this.#scheme = scheme;
@@ -60,9 +61,17 @@ export class RequestMetrics {
     metrics.onScrape(() => this.#gauges());
   }
 
-  begin(ctx: Exchange): void {
-    this.#open.add(ctx);
-    if (ctx.state.info.verb !== 'watch') return;
+  /** Gives the function to call when the request has ended. */
+  begin(ctx: Exchange): (code: number, seconds: number) => void {
+    const leave = this.#open.add(ctx);
+    if (ctx.state.info.verb === 'watch') this.#countEventsOf(ctx);
+    return (code, seconds) => {
+      leave();
+      this.#count(ctx, code, seconds);
+    };
+  }
+
+  #countEventsOf(ctx: Exchange): void {
     let events: Series | undefined;
     ctx.state.countEvents = (count) => {
       events ??= this.#families.events.at(...placeOf(ctx, this.#scheme).slice(0, 3));
@@ -70,8 +79,7 @@ export class RequestMetrics {
     };
   }
 
-  end(ctx: Exchange, code: number, seconds: number): void {
-    this.#open.delete(ctx);
+  #count(ctx: Exchange, code: number, seconds: number): void {
     const { totals, labels, dryRun, duration, size } = this.#tallyOf(ctx);
     cached(totals, code, () => this.#families.total.at(String(code), dryRun, ...labels)).value++;
     duration.observe(seconds);

@@ -7,7 +7,7 @@ import { decodeToken, encodeToken, type Position } from './continue-token.js';
 import type { LabelIndex } from './label-index.js';
 import type { ListOptions, ObjectList } from './rest.js';
 import { isCompacted, reach } from './revisions.js';
-import { compileFilter, type Filter } from './selection.js';
+import { compileFilter, ifMatching, type Filter } from './selection.js';
 import type { ServedObject } from './served-object.js';
 
 interface Slice {
@@ -33,8 +33,9 @@ export async function* scan(
       : undefined;
     for (const record of page.records) {
       if (!filter.matchesRecord(record)) continue;
-      const object = converted?.get(record) ?? (await codec.serve(record, record.revision));
-      if (!(await filter.matchesContent(object))) continue;
+      const matching = ifMatching(filter, converted?.get(record) ?? codec.serve(record, record.revision));
+      const object = matching instanceof Promise ? await matching : matching;
+      if (!object) continue;
       objects.push(object);
       if (--wanted > 0) continue;
       if (record !== page.records.at(-1)) after = record.key;

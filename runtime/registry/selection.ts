@@ -29,6 +29,17 @@ export interface Filter {
   matchesContent(object: ServedObject): Awaitable<boolean>;
 }
 
+/** The object, if its content matches. It is no promise unless a conversion or a hook has to be waited for. */
+export function ifMatching(
+  filter: Filter,
+  served: Awaitable<ServedObject>,
+): Awaitable<ServedObject | undefined> {
+  if (served instanceof Promise) return served.then((object) => ifMatching(filter, object));
+  const matches = filter.matchesContent(served);
+  if (matches instanceof Promise) return matches.then((yes) => (yes ? served : undefined));
+  return matches ? served : undefined;
+}
+
 /** The values of computed fields, by the names that selectors use. */
 export type Fields = Readonly<Record<string, string | number | bigint | boolean | undefined>>;
 

@@ -136,7 +136,14 @@ function parseAt(content: Content, revision: number): ApiObject {
   return object;
 }
 
-/** Whether two values hold the same object. The order of keys does not change their length. */
+function sumOf({ value }: Content): number {
+  let sum = 0;
+  for (let at = value.length; at-- > 0;) sum += value[at] ?? 0;
+  return sum;
+}
+
+/** Whether two values hold the same object. The order of keys changes neither their length nor the sum of their bytes. */
 export function sameContent(a: Content, b: Content): boolean {
-  return a.value.length === b.value.length && (a.value.equals(b.value) || deepEqual(parse(a), parse(b)));
+  if (a.value.length !== b.value.length) return false;
+  return a.value.equals(b.value) || (sumOf(a) === sumOf(b) && deepEqual(parse(a), parse(b)));
 }

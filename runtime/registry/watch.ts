@@ -7,7 +7,7 @@ import type { Collection } from './collection.js';
 import { scan } from './list.js';
 import type { WatchEvent, WatchOptions } from './rest.js';
 import { isCompacted, reach } from './revisions.js';
-import { compileFilter, type Filter } from './selection.js';
+import { compileFilter, ifMatching, type Filter } from './selection.js';
 import { ServedObject } from './served-object.js';
 
 const BOOKMARK_INTERVAL_MS = 60_000;
@@ -86,7 +86,8 @@ export class Broadcaster {
   async #eventsOf(changes: readonly Change[], filter: Filter): Promise<WatchEvent[]> {
     const events: WatchEvent[] = [];
     for (const change of changes) {
-      const current = await this.#select(change, 'current', filter);
+      const selected = this.#select(change, 'current', filter);
+      const current = selected instanceof Promise ? await selected : selected;
       if (current && filter.selectsAll) {
         events.push({ type: change.previous ? 'MODIFIED' : 'ADDED', object: current });
         continue;
@@ -99,13 +100,13 @@ export class Broadcaster {
   }
 
   /** One side of a change, under the change's revision, if it matches. */
-  async #select(change: Change, side: 'current' | 'previous', filter: Filter) {
+  #select(change: Change, side: 'current' | 'previous', filter: Filter): Awaitable<ServedObject | undefined> {
     const record: StoredRecord | undefined = change[side];
     if (!record || !filter.matchesRecord(record)) return undefined;
-    const object = await cached(this.#served[side], change, () =>
+    const served = cached(this.#served[side], change, () =>
       this.#collection.codec.serve(record, change.revision),
     );
-    return (await filter.matchesContent(object)) ? object : undefined;
+    return ifMatching(filter, served);
   }
 
   #bookmark(revision: number, annotations?: Record<string, string>): WatchEvent {

@@ -44,7 +44,6 @@ async function sendOverHttp(ctx: Exchange, source: Readable, { idleTimeout, sign
 
 export async function serveBytes(ctx: Exchange, given: ByteSource | undefined, lifetime: Lifetime) {
   if (given === undefined) {
-    ctx.respond = false;
     return void ctx.res.writeHead(204, { 'cache-control': 'no-cache, private' }).end();
   }
   const source = readableOf(given).on('error', () => {});

@@ -81,7 +81,6 @@ export async function serveProxy(
   const search = /\?.*/s.exec(ctx.url)?.[0] ?? '';
   // Without the slash, a page's relative links would lead out of the proxy.
   if (!rest && info.verb === 'get' && !isUpgrade(ctx)) {
-    ctx.respond = false;
     const headers = { location: `${prefix}/${search}`, 'cache-control': 'no-cache, private' };
     return void ctx.res.writeHead(301, { ...headers, 'content-length': 0 }).end();
   }

@@ -1,6 +1,6 @@
 // The values of `--tls-min-version` and `--tls-cipher-suites`, from Go's names to Node's.
-import type { SecureVersion } from 'node:tls';
 import { list } from './values.js';
+import { DEFAULT_CIPHERS, type SecureVersion } from 'node:tls';
 
 const VERSIONS = new Map<string, SecureVersion>([
   ['VersionTLS12', 'TLSv1.2'],
@@ -43,15 +43,16 @@ export const cipherSuites = {
   },
 };
 
-/** Options for a TLS server. As in kube-apiserver, the suites of TLS 1.3 are always on. */
+/** Options for a TLS server. As in kube-apiserver, the suites of TLS 1.3 are always on, with AES-128 first. */
 export function tlsSettings(flags: {
   tlsMinVersion: string;
   tlsCipherSuites: readonly string[] | undefined;
 }) {
   const { tlsMinVersion, tlsCipherSuites = [] } = flags;
-  const chosen = tlsCipherSuites.flatMap((name) => TLS_12_SUITES.get(name) ?? []);
+  const named = tlsCipherSuites.flatMap((name) => TLS_12_SUITES.get(name) ?? []);
+  const usual = DEFAULT_CIPHERS.split(':').filter((name) => !name.startsWith('TLS_'));
   return {
     minVersion: VERSIONS.get(tlsMinVersion),
-    ciphers: tlsCipherSuites.length > 0 ? [...TLS_13_SUITES, ...chosen].join(':') : undefined,
+    ciphers: [...TLS_13_SUITES, ...(tlsCipherSuites.length > 0 ? named : usual)].join(':'),
   };
 }

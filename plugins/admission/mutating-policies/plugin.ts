@@ -15,9 +15,10 @@ export default async function mutatingPolicies(context: AdmissionContext): Promi
   );
   const dispatcher = lazy(async () => new (await import('./dispatcher.js')).Dispatcher(context));
   return {
-    async mutate(request) {
+    mutate(request) {
       const policies = bound();
-      if (policies.length > 0 && request.object) await (await dispatcher()).dispatch(policies, request);
+      if (policies.length > 0 && request.object)
+        return dispatcher().then((loaded) => loaded.dispatch(policies, request));
     },
   };
 }

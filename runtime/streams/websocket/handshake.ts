@@ -37,7 +37,6 @@ function checkRequest(ctx: Exchange): void {
 /** `ws` sends the 101 itself, so the response only records it, and gives up the headers that filters have set. */
 function recordSwitch(ctx: Exchange, protocol: string): string[] {
   if (protocol) ctx.res.setHeader(PROTOCOL_HEADER, protocol);
-  ctx.respond = false;
   ctx.res.writeHead(101);
   ctx.state.releaseSeat?.();
   return (
