@@ -6,7 +6,7 @@ import { NAMESPACES } from '../bootstrap/system-namespaces.js';
 import type { AdmissionContext } from './plugin.js';
 import { prefixOf } from '../../runtime/registry/collection.js';
 import type { Awaitable } from '../../runtime/values/json.js';
-import { follow } from '../aggregation/follow.js';
+import { follow } from '../stored/follow.js';
 
 const IMMORTAL = ['default', 'kube-system', 'kube-public'];
 

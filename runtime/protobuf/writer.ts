@@ -1,6 +1,7 @@
 import { DELIMITED, FIXED64, VARINT } from './reader.js';
 
 const MAX_VARINT_BYTES = 10;
+const SHORT_TEXT = 127;
 
 /** Writes protobuf's wire format, a field at a time. */
 export class Writer {
@@ -39,10 +40,30 @@ export class Writer {
   }
 
   text(number: number, value: string, encoding: 'utf8' | 'base64' = 'utf8'): void {
+    if (encoding === 'utf8' && this.#shortAscii(number, value)) return;
     this.message(number, () => {
       this.#reserve(Buffer.byteLength(value, encoding));
       this.#at += this.#bytes.write(value, this.#at, encoding);
     });
+  }
+
+  /** Most text is short and plain, and is then copied sooner than Node's encoder is called. */
+  #shortAscii(number: number, value: string): boolean {
+    if (value.length > SHORT_TEXT) return false;
+    const start = this.#at;
+    this.#varint(number * 8 + DELIMITED);
+    this.#reserve(1 + value.length);
+    const bytes = this.#bytes;
+    let at = this.#at;
+    let seen = 0;
+    bytes[at++] = value.length;
+    for (let index = 0; index < value.length; index++) {
+      const code = value.charCodeAt(index);
+      seen |= code;
+      bytes[at++] = code;
+    }
+    this.#at = seen < 128 ? at : start;
+    return seen < 128;
   }
 
   /** Bytes that are encoded already. */

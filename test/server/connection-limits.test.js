@@ -156,8 +156,9 @@ test('past the bytes that all may hold, the connections that hold most are dropp
   tls().write(get('/large'));
   await released('/large');
   const session = http2();
-  session.request({ ':path': '/large' }).on('error', () => {});
-  await Promise.all([released('/large'), closed(session)]);
+  const unread = session.request({ ':path': '/large' }).on('error', () => {});
+  // A session does not close while one of its streams holds data.
+  await Promise.all([released('/large').then(() => unread.resume()), closed(session)]);
   const wordy = tls().resume();
   wordy.write(`GET / HTTP/1.1\r\nlong: ${'a'.repeat(200_000)}`);
   await closed(wordy);
