@@ -3,10 +3,10 @@ import type { KindDefinition } from '../kind.js';
 import { mediaTypeOf } from './accept.js';
 
 export const JSON_TYPE = 'application/json';
-export const YAML_TYPE = 'application/yaml';
+const YAML_TYPE = 'application/yaml';
 export const JSON_PATCH = 'application/json-patch+json';
 export const APPLY_PATCH = 'application/apply-patch+yaml';
-export const MERGE_PATCH = 'application/merge-patch+json';
+const MERGE_PATCH = 'application/merge-patch+json';
 export const STRATEGIC_PATCH = 'application/strategic-merge-patch+json';
 export const PROTOBUF_TYPE = 'application/vnd.kubernetes.protobuf';
 

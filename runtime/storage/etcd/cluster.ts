@@ -44,7 +44,7 @@ const CHANNEL = {
 };
 
 /** Without gRPC's code and its notes on how it resolved the address. */
-export const reasonOf = (error: unknown): string =>
+const reasonOf = (error: unknown): string =>
   (error instanceof Error ? error.message : String(error)).replace(
     /^\d+ [A-Z_]+: |\s*Resolution note:.*/gs,
     '',
