@@ -1,14 +1,21 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+/** These replace a module, so each needs a process of its own. */
+const MOCKING = ['test/runtime/client/connect.test.js'];
+
+const LONG = /\/test\/(conformance\/|package\/|cli\/|plugins\/docs\/browser|runtime\/storage\/etcd)/;
+
 /** Starts the longest files first, so that no core is left idle at the end of a run. */
 class LongestFirst extends BaseSequencer {
   async sort(files) {
-    const isLong = ({ moduleId }) => /\/test\/(conformance|package)\//.test(moduleId);
-    return (await super.sort(files)).toSorted((a, b) => isLong(b) - isLong(a));
+    // A shared process ends when the next file is isolated, so those go before all.
+    const rank = ({ project, moduleId }) => (project.config.isolate ? 2 : Number(LONG.test(moduleId)));
+    return (await super.sort(files)).toSorted((a, b) => rank(b) - rank(a));
   }
 }
 
@@ -21,10 +28,21 @@ export default defineConfig({
     },
   },
   test: {
-    include: ['test/**/*.test.js'],
-    maxWorkers: '100%',
+    projects: [
+      // Files share a process, so that the source and the compiler are loaded and warmed up once.
+      {
+        extends: true,
+        test: { name: 'shared', include: ['test/**/*.test.js'], exclude: MOCKING, isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: MOCKING } },
+    ],
+    setupFiles: ['test/support/between-files.js'],
+    // More than the cores, since many tests wait for a timer or the disk.
+    maxWorkers: availableParallelism() + 2,
+    // A larger young generation spares the compiler and the generator most of their collections.
+    execArgv: ['--max-semi-space-size=64'],
     // Node loads the build itself, since the aliases would mix the source into it.
-    server: { deps: { external: [/\/dist\/(runtime|server)\//] } },
+    server: { deps: { external: [/\/dist\/(bundles|generator|runtime|server)\//] } },
     sequence: { sequencer: LongestFirst },
     // These only end a test that hangs. A busy machine must not reach them.
     testTimeout: 180_000,

@@ -1,17 +1,14 @@
 // The suites that bring kinds of their own, with those installed as CRDs instead of generated.
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, test } from 'vitest';
-import { playOn, serveBare } from '../support/conformance.js';
+import { playOn, serveBare, suiteNames, usesKubectl } from '../support/conformance.js';
 import { needs, shared } from '../support/needs.js';
 
 const suites = [];
-for (const file of readdirSync(new URL('suites', import.meta.url)).filter((name) => name.endsWith('.mjs'))) {
-  const name = file.slice(0, -'.mjs'.length);
+for (const name of suiteNames) {
   const { kinds = [] } = await import(`./suites/${name}.mjs`);
   if (kinds.length > 0) suites.push(name);
 }
-const usesKubectl = (suite) => suite.startsWith('kubectl-');
 
 let server;
 beforeAll(async () => {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { kindsmith } from '../support/commands.js';
+import { generateIn } from '../support/generate.js';
 import { makeProject } from '../support/project.js';
 import { crd, object } from '../support/schemas.js';
 import { serve } from '../support/serve.js';
@@ -63,7 +63,7 @@ let project;
 let server;
 beforeAll(async () => {
   project = makeProject(files);
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0, stderr: '' });
+  expect(await generateIn(project)).toEqual([]);
   server = await serve(project.root);
 });
 afterAll(() => server?.stop().finally(project.remove));

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { kindsmith } from '../support/commands.js';
+import { generateIn } from '../support/generate.js';
 import { makeProject, testProject } from '../support/project.js';
 import { crd, object, schemaFile } from '../support/schemas.js';
 import { serve } from '../support/serve.js';
@@ -54,7 +54,7 @@ beforeAll(async () => {
     'schemas/widget.json': JSON.stringify(crd('Widget', { v1: version, v2: version })),
     'schemas/widget.hooks.ts': hooks,
   });
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0, stderr: '' });
+  expect(await generateIn(project)).toEqual([]);
   server = await serve(project.root);
 });
 afterAll(() => server?.stop().finally(project.remove));
@@ -77,7 +77,7 @@ test('hooks are typed by their kind', async () => {
     'schemas/widget.json': schemaFile('Widget', {}),
     'schemas/widget.hooks.ts': 'export const validate = (widget: { colour: string }) => widget.colour;',
   });
-  await kindsmith(wrong.root, 'generate');
+  await generateIn(wrong);
   expect(await typecheck(wrong)).toContain('generated/shop.example.com/v1/widget/strategy.ts');
 });
 

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { kindsmith } from '../support/commands.js';
+import { generateIn } from '../support/generate.js';
 import { makeProject, testProject } from '../support/project.js';
 import { serve } from '../support/serve.js';
 import { machine } from '../support/streams.js';
@@ -28,7 +29,7 @@ beforeAll(async () => {
     'schemas/machine.json': JSON.stringify(machine),
     'schemas/machine.hooks.ts': hooks,
   });
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0, stderr: '' });
+  expect(await generateIn(project)).toEqual([]);
   server = await serve(project.root);
 });
 afterAll(() => server?.stop().finally(project.remove));

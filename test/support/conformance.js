@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { cli, run, succeed } from './commands.js';
@@ -7,6 +8,15 @@ import { serve } from './serve.js';
 
 const runner = join(repository, 'test/conformance/run.mjs');
 const differences = join(repository, 'docs/differences.md');
+
+export const suiteNames = readdirSync(join(repository, 'test/conformance/suites'))
+  .filter((file) => file.endsWith('.mjs'))
+  .map((file) => file.slice(0, -'.mjs'.length));
+
+export const usesKubectl = (suite) => suite.startsWith('kubectl-');
+
+/** kubectl runs hundreds of times, for a moment each. Without a collector and threads it takes a quarter less CPU. */
+const BRIEF_GO_PROGRAMS = { GOGC: 'off', GOMAXPROCS: '1' };
 
 /**
  * Generates the kinds of some suites and serves them. `selection` is arguments of the runner: prefixes of
@@ -34,7 +44,7 @@ async function serveProject(project, flags = []) {
       run(
         process.execPath,
         [runner, '--kubeconfig', server.kubeconfigPath, '--except', differences, ...args],
-        { env },
+        { env: { ...BRIEF_GO_PROGRAMS, ...env } },
       ),
     stop: () => server.stop().finally(etcd?.stop).finally(project.remove),
   };

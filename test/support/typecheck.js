@@ -2,6 +2,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { repository } from './project.js';
 
+/** The parsed files that every project shares: the libraries' declarations and Kindsmith's source. */
+const parsed = new Map();
+
 /**
  * What the strictest `tsc` says of a project's own files. Kindsmith's source stands in for the package,
  * and is read only as far as they need.
@@ -39,6 +42,12 @@ export async function typecheck(project) {
   const host = ts.createCompilerHost(options);
   host.getCurrentDirectory = () => project.root;
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  const parse = host.getSourceFile;
+  host.getSourceFile = (name, ...rest) => {
+    if (name.startsWith(project.root)) return parse(name, ...rest);
+    if (!parsed.has(name)) parsed.set(name, parse(name, ...rest));
+    return parsed.get(name);
+  };
   const program = ts.createProgram(fileNames, options, host);
   const found = fileNames.flatMap((name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(name)));
   return ts.formatDiagnostics(ts.sortAndDeduplicateDiagnostics([...errors, ...found]), host);

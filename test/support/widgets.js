@@ -3,7 +3,7 @@ import { request } from 'node:https';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { readKubeconfig } from './client.js';
-import { cli, succeed } from './commands.js';
+import { generateIn } from './generate.js';
 import { makeProject } from './project.js';
 import { serve } from './serve.js';
 
@@ -23,7 +23,7 @@ export const namesOf = (objects) => objects.map(({ metadata }) => metadata.name)
 
 export async function generateFrom(project, crd) {
   project.write({ 'schemas/widget.json': JSON.stringify(crd) });
-  await succeed(process.execPath, [cli, 'generate'], { cwd: project.root });
+  await generateIn(project);
 }
 
 /** Serves one kind from memory. `fresh()` makes a namespace, and gives the path of its widgets. */

@@ -6,7 +6,7 @@ import { writeDocs } from '../../../cli/docs.js';
 import { signInLink } from '../../../server/credentials/docs-link.js';
 import { launchChromium, testPage } from '../../support/browser.js';
 import { readKubeconfig } from '../../support/client.js';
-import { kindsmith } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { documentedProject, HOSTILE } from '../../support/documented-project.js';
 import { needs } from '../../support/needs.js';
 import { makeProject } from '../../support/project.js';
@@ -20,7 +20,7 @@ let project, server, browser, url, token;
 
 beforeAll(async () => {
   project = makeProject(documentedProject);
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0 });
+  await generateIn(project);
   await writeDocs(project.root, 'any/prefix', '1.0.0');
   server = await serve(project.root);
   ({ url, token } = readKubeconfig(server.kubeconfig));

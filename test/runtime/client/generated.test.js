@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { configMaps } from '../../../generated/core/v1/client.js';
 import { connect } from '../../../runtime/client/index.js';
-import { cli, succeed } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { makeProject } from '../../support/project.js';
 import { serve } from '../../support/serve.js';
 import { typecheck } from '../../support/typecheck.js';
@@ -122,7 +122,7 @@ const files = {
 let project, server, client, generated, api;
 beforeAll(async () => {
   project = makeProject(files);
-  await succeed(process.execPath, [cli, 'generate'], { cwd: project.root });
+  await generateIn(project);
   server = await serve(project.root, { args: ['--storage-backend', 'memory'] });
   client = await connect({ kubeconfig: server.kubeconfigPath });
   generated = await import(project.path('generated/shop.test/v1/client.ts'));

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { cli, succeed } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { makeProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
 import { serve } from '../../support/serve.js';
@@ -21,7 +21,7 @@ const STRATEGIC = { 'content-type': 'application/strategic-merge-patch+json' };
 
 let server;
 beforeAll(async () => {
-  await succeed(process.execPath, [cli, 'generate'], { cwd: project.root });
+  await generateIn(project);
   server = await serve(project.root);
 });
 afterAll(() => server?.stop().finally(project.remove));

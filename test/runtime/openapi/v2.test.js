@@ -1,7 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { cli, run, succeed } from '../../support/commands.js';
+import { run } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { needs } from '../../support/needs.js';
 import { makeProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
@@ -35,7 +36,7 @@ const project = makeProject({
 
 let server;
 beforeAll(async () => {
-  await succeed(process.execPath, [cli, 'generate'], { cwd: project.root });
+  await generateIn(project);
   server = await serve(project.root);
 });
 afterAll(() => server?.stop().finally(project.remove));

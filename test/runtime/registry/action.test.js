@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { kindsmith } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { makeProject, testProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
 import { serve } from '../../support/serve.js';
@@ -72,7 +73,7 @@ let server;
 let client;
 beforeAll(async () => {
   project = makeProject(files);
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0, stderr: '' });
+  expect(await generateIn(project)).toEqual([]);
   server = await serve(project.root);
   client = server.client;
 });

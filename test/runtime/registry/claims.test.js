@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { kindsmith } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { makeProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
 import { serve } from '../../support/serve.js';
@@ -17,7 +17,7 @@ beforeAll(async () => {
     'schemas/site.json': JSON.stringify(crd('Site', { v1: version, v2: version })),
     'schemas/site.hooks.ts': hooks,
   });
-  await kindsmith(project.root, 'generate');
+  await generateIn(project);
   server = await serve(project.root, { args: ['--storage-backend', 'memory'] });
 });
 afterAll(() => server?.stop().finally(project.remove));

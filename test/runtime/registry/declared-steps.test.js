@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { kindsmith, run } from '../../support/commands.js';
+import { run } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { needs } from '../../support/needs.js';
 import { makeProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
@@ -62,7 +63,7 @@ beforeAll(async () => {
     'schemas/widget.hooks.ts': hooks,
     'schemas/note.json': JSON.stringify(note),
   });
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0, stderr: '' });
+  expect(await generateIn(project)).toEqual([]);
   server = await serve(project.root);
 });
 afterAll(() => server?.stop().finally(project.remove));

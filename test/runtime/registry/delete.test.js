@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { kindsmith } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { makeProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
 import { serve } from '../../support/serve.js';
@@ -37,7 +37,7 @@ beforeAll(async () => {
     'schemas/dismissal.json': JSON.stringify(dismissal),
     'schemas/dismissal.hooks.ts': dismissalHooks,
   });
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0, stderr: '' });
+  expect(await generateIn(project)).toEqual([]);
   server = await serve(project.root);
   client = server.client;
 });

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { kindsmith } from '../../support/commands.js';
+import { generateIn } from '../../support/generate.js';
 import { makeProject, testProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
 import { serve } from '../../support/serve.js';
@@ -52,7 +53,7 @@ let project;
 let server;
 beforeAll(async () => {
   project = makeProject(files);
-  expect(await kindsmith(project.root, 'generate')).toMatchObject({ code: 0, stderr: '' });
+  expect(await generateIn(project)).toEqual([]);
   server = await serve(project.root);
 });
 afterAll(() => server?.stop().finally(project.remove));
@@ -129,7 +130,7 @@ test('managers conflict over a field that each knows by another name, and give i
 test('the convert hook is typed by both versions', async () => {
   expect(await typecheck(project)).toBe('');
   const wrong = testProject({ ...files, 'schemas/widget.hooks.ts': hooks.replace('{ v3 }', '{ v2: v3 }') });
-  await kindsmith(wrong.root, 'generate');
+  await generateIn(wrong);
   expect(await typecheck(wrong)).toContain('v1/widget/versions.ts');
 });
 
