@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
@@ -8,14 +9,18 @@ const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 /** These replace a module, so each needs a process of its own. */
 const MOCKING = ['test/runtime/client/connect.test.js'];
 
-const LONG = /\/test\/(conformance\/|package\/|cli\/|plugins\/docs\/browser|runtime\/storage\/etcd)/;
+/** The files that take long, the longest first. Their size, which is all that a first run knows, does not tell. */
+const LONG = [/conformance\/(?!optional)|package\/tarball/, /package\/|cli\/|docs\/browser|storage\/etcd/];
 
 /** Starts the longest files first, so that no core is left idle at the end of a run. */
 class LongestFirst extends BaseSequencer {
   async sort(files) {
     // A shared process ends when the next file is isolated, so those go before all.
-    const rank = ({ project, moduleId }) => (project.config.isolate ? 2 : Number(LONG.test(moduleId)));
-    return (await super.sort(files)).toSorted((a, b) => rank(b) - rank(a));
+    const rank = ({ project, moduleId }) => {
+      const path = relative(source('test'), moduleId);
+      return project.config.isolate ? -1 : [...LONG, /./].findIndex((pattern) => pattern.test(path));
+    };
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
   }
 }
 
@@ -39,8 +44,6 @@ export default defineConfig({
     setupFiles: ['test/support/between-files.js'],
     // More than the cores, since many tests wait for a timer or the disk.
     maxWorkers: availableParallelism() + 2,
-    // A larger young generation spares the compiler and the generator most of their collections.
-    execArgv: ['--max-semi-space-size=64'],
     // Node loads the build itself, since the aliases would mix the source into it.
     server: { deps: { external: [/\/dist\/(bundles|generator|runtime|server)\//] } },
     sequence: { sequencer: LongestFirst },
