@@ -87,7 +87,9 @@ test("requires a certificate from the caBundle, for the Service's name", async (
     spec: { insecureSkipTLSVerify: false, caBundle: btoa(cert) },
   });
   const stranger = await extension(aggregator, 'stranger', trusting(await issueAuthority()));
-  expect((await stranger.becomes('FailedDiscoveryCheck')).message).toContain('unable to verify');
+  expect((await stranger.becomes('FailedDiscoveryCheck')).message).toContain(
+    'unable to get local issuer certificate',
+  );
   const misnamed = await extension(aggregator, 'misnamed', trusting(authority));
   expect((await misnamed.becomes('FailedDiscoveryCheck')).message).toContain(
     "misnamed.default.svc. is not in the cert's",
