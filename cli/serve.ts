@@ -1,10 +1,13 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { schemasAreNewer } from '../server/project/freshness.js';
 import { loadProject } from '../server/project/project.js';
 import { runServer } from '../server/server.js';
 import { type CommandLine, configOf, firstCommand, logStart, stopSignal } from './serving.js';
 
 export async function serve(line: CommandLine): Promise<void> {
+  // Little survives a request, so helper threads spend more on waking and sharing out a young collection than on it.
+  setFlagsFromString('--no-parallel-scavenge');
   const root = process.cwd();
   const config = await configOf(line, await loadProject(root, { isOnlyBuild: true }));
   if (schemasAreNewer(root)) {

@@ -24,15 +24,16 @@ export function aggregation(options: AggregationOptions): { plugins: Plugin[]; p
   };
 
   const route: Filter = (ctx, next) => {
-    const { path, verb } = ctx.state.info;
-    const [, , group = '', version = ''] = path.split('/', 4);
+    const { path, verb, target } = ctx.state.info;
     if (!path.startsWith('/apis/') || !directory) return next();
     // Local APIServices are written in the background, but a reader finds them there.
-    if (group === API_SERVICES.group && ctx.state.info.target && (verb === 'get' || verb === 'list'))
+    if (target?.group === API_SERVICES.group && (verb === 'get' || verb === 'list'))
       return Promise.race([
         directory.registrar?.flush(),
         sleep(WAIT_FOR_WRITES_MS, undefined, { ref: false }),
       ]).then(next);
+    if (!directory.hasServers) return next();
+    const [, , group = '', version = ''] = path.split('/', 4);
     // A version has no dot, so that no other path spells the same name.
     const found = version.includes('.') ? undefined : directory.route(nameOf({ group, version }));
     if (!found) return next();

@@ -99,6 +99,11 @@ export class Directory {
   }
 
   /** Nothing if this server answers for the APIService of that name. */
+  /** Whether any group version is served elsewhere. */
+  get hasServers(): boolean {
+    return this.#servers.size > 0;
+  }
+
   route(name: string): { connection: Connection; available: boolean } | undefined {
     const [server, object] = [this.#servers.get(name), this.#stored.get(name)];
     return (

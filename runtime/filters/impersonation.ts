@@ -7,14 +7,14 @@ import { impersonator } from '../impersonation/impersonator.js';
 /** Lets a caller who has the right act as the user that its `Impersonate-*` headers name. */
 export function impersonation(authorize: Authorizer): Filter {
   const impersonate = impersonator(authorize);
-  return async ({ req, state }, next) => {
+  return ({ req, state }, next) => {
     const wanted = takeWantedUser(req);
-    if (wanted) {
-      const { user, constraint } = await impersonate(attributesOf(state.user, state.info), wanted);
+    if (!wanted) return next();
+    return impersonate(attributesOf(state.user, state.info), wanted).then(({ user, constraint }) => {
       state.impersonator = state.user;
       state.impersonationConstraint = constraint;
       state.user = user;
-    }
-    await next();
+      return next();
+    });
   };
 }

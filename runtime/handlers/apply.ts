@@ -7,6 +7,7 @@ import { deepCopy, getOwn, isObject, setOwn, type Json, type JsonObject } from '
 import { getPath } from '../values/path.js';
 import { rewording } from './decode.js';
 import type { WriteOptions } from './options.js';
+import { yamlCodec } from '../codecs/on-demand.js';
 
 /** Most clients send JSON, which needs no YAML parser. */
 async function parseBody(text: string, duplicates: string[]): Promise<Json> {
@@ -19,7 +20,7 @@ async function parseBody(text: string, duplicates: string[]): Promise<Json> {
       // It may still be YAML in flow style.
     }
   }
-  return (await import('../codecs/yaml.js')).parseYaml(text, duplicates);
+  return (await yamlCodec()).parseYaml(text, duplicates);
 }
 
 async function readApplied(body: Buffer, { fieldValidation, request }: WriteOptions): Promise<JsonObject> {

@@ -10,6 +10,7 @@ import type { Endpoint } from '../registry/rest.js';
 import { isObject, type Json, type JsonObject } from '../values/json.js';
 import { quote } from '../values/quote.js';
 import type { WriteOptions } from './options.js';
+import { yamlCodec, protobufEnvelope } from '../codecs/on-demand.js';
 
 const TYPE_META =
   'struct { APIVersion string "json:\\"apiVersion,omitempty\\""; Kind string "json:\\"kind,omitempty\\"" }';
@@ -36,7 +37,7 @@ async function parseDocument(body: Buffer, type: string, complaints: string[] = 
     value = await rewording(() => parseJson(body.toString(), duplicates), untyped);
     complaints.push(...duplicateComplaints(duplicates));
   } else {
-    value = (await import('../codecs/yaml.js')).parseYaml(body.toString(), complaints);
+    value = (await yamlCodec()).parseYaml(body.toString(), complaints);
   }
   if (value === null) return {};
   if (isObject(value)) return value;
@@ -52,7 +53,7 @@ export async function openBody(
 ): Promise<{ value: JsonObject; complete?: () => void }> {
   if (type !== PROTOBUF_TYPE) return { value: await parseDocument(body, type, complaints) };
   const codec = await kind.protobufCodec();
-  const { raw, ...typeMeta } = (await import('../protobuf/envelope.js')).openEnvelope(body);
+  const { raw, ...typeMeta } = (await protobufEnvelope()).openEnvelope(body);
   const value: JsonObject = typeMeta;
   return { value, complete: () => void Object.assign(value, codec.decode(raw)) };
 }

@@ -50,7 +50,7 @@ export function listOptions(query: URLSearchParams): ListOptions {
   // A client that takes any version gets the whole list at once.
   const limit = version === '0' && !token ? 0 : Math.max(integer(query, 'limit') ?? 0, 0);
   const exact = match === 'Exact' || (!match && limit > 0);
-  return { ...selection, revision, exact, limit, continue: token };
+  return { revision, exact, limit, continue: token, ...selection };
 }
 
 /** `name` narrows the watch to one object. */

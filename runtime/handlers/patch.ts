@@ -71,7 +71,7 @@ export function patch(endpoint: Updater): Handler {
       const body = await readBody(ctx.req);
       ctx.state.witness?.receivedPatch(body);
       const change = options.request.applies
-        ? { ...(await applying(endpoint, body, options)), approveCreate: () => authorizeCreate(ctx) }
+        ? { approveCreate: () => authorizeCreate(ctx), ...(await applying(endpoint, body, options)) }
         : editing(endpoint, contentTypeOf(ctx), body, options);
       const { object, created } = await endpoint.update(options.request, change);
       await reply(created ? 201 : 200, object);

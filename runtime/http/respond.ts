@@ -7,6 +7,10 @@ import { checkDeadline } from './timed-out.js';
 
 /** Smaller answers are not worth compressing. */
 const COMPRESS_FROM_BYTES = 128 * 1024;
+/** Smaller answers are sent whole, which costs less. */
+const STREAM_FROM_BYTES = 512 * 1024;
+/** With less than this unsent, a writer goes on: Node's own mark is below one batch of a busy watch. */
+const BACKLOG_BYTES = 64 * 1024;
 /** A client that reads nothing for this long is dropped. */
 const STALL_LIMIT_MS = 30_000;
 
@@ -35,7 +39,7 @@ export function writeChunk(
 ): boolean | Promise<boolean> {
   if (closed.aborted) return false;
   state.sentBytes = (state.sentBytes ?? 0) + chunk.length;
-  if (res.write(chunk)) return true;
+  if (res.write(chunk) || res.writableLength < BACKLOG_BYTES) return true;
   return new Promise((resolve) => {
     const drop = () => res.destroy(new Error('the client stopped reading'));
     const timer = patient ? undefined : setTimeout(drop, STALL_LIMIT_MS);
@@ -97,7 +101,12 @@ export async function send(
   ctx.res.end(body);
 }
 
-/** Streams with back-pressure. Until enough has come to choose an encoding, a failure can still be a Status. */
+async function* joined(first: Buffer[], rest: AsyncGenerator<Buffer>) {
+  yield* first.splice(0);
+  yield* rest;
+}
+
+/** Streams with back-pressure. Until enough has come to begin, a failure can still be a Status. */
 export async function sendChunks(
   ctx: Exchange,
   status: number,
@@ -105,17 +114,13 @@ export async function sendChunks(
   chunks: AsyncGenerator<Buffer>,
 ) {
   const first: Buffer[] = [];
-  for (let size = 0; size < COMPRESS_FROM_BYTES;) {
+  for (let size = 0; size < STREAM_FROM_BYTES;) {
     const { done, value } = await chunks.next();
     if (done) return send(ctx, status, type, Buffer.concat(first));
     first.push(value);
     size += value.length;
   }
-  async function* all() {
-    yield* first.splice(0);
-    yield* chunks;
-  }
-  await stream(ctx, status, type, all());
+  await stream(ctx, status, type, joined(first, chunks));
 }
 
 export function sendText(ctx: Exchange, status: number, text: string): Promise<void> {

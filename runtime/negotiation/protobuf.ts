@@ -5,6 +5,8 @@ import type { ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import type { JsonObject } from '../values/json.js';
 import type { View } from './representation.js';
+import { protobufAnswers } from '../codecs/on-demand.js';
+import type { RecentItems } from './recent-items.js';
 
 export async function encodeStatus(status: Status): Promise<Buffer> {
   // An interface has no index signature, but a Status holds nothing but JSON.
@@ -13,7 +15,7 @@ export async function encodeStatus(status: Status): Promise<Buffer> {
 
 /** Encodes objects as they are, or with a view their metadata alone. It loads the code for protobuf. */
 export async function protobufPresenter(kind: Kind, view: View | undefined) {
-  const { encodeFrame, encodeList } = await import('../protobuf/answers.js');
+  const { encodeFrame, encodeList } = await protobufAnswers();
   const codec = await (view ? partialObjectKind : kind).protobufCodec();
   const statusCodec = await statusKind.protobufCodec();
   const listType = view ?? { apiVersion: kind.apiVersion, kind: kind.listKind };
@@ -23,7 +25,8 @@ export async function protobufPresenter(kind: Kind, view: View | undefined) {
       if (object.kind === 'Status' && object.apiVersion === 'v1') return statusCodec.encode(object);
       return codec.encode(view ? { ...view, metadata: object.metadata } : object);
     },
-    list: (list: ObjectList) => encodeList({ ...listType }, codec, list),
+    list: (list: ObjectList, recent?: RecentItems) =>
+      encodeList({ ...listType }, codec, list, view ? undefined : recent),
     frame: encodeFrame,
   };
 }

@@ -12,12 +12,14 @@ import { BODY_TYPES, JSON_TYPE, PROTOBUF_TYPE } from './media-types.js';
 import { encodeStatus, protobufPresenter } from './protobuf.js';
 import { negotiate, plainType, wantsPretty } from './representation.js';
 import { presenterFor } from './views.js';
+import { yamlCodec } from '../codecs/on-demand.js';
+import type { RecentItems } from './recent-items.js';
 
 async function sendAs(ctx: Exchange, status: number, type: string, value: unknown): Promise<void> {
   const text =
     type === JSON_TYPE
       ? `${printJson(value, wantsPretty(ctx) ? 2 : undefined)}\n`
-      : (await import('../codecs/yaml.js')).printYaml(parseStoredJson(printJson(value)));
+      : (await yamlCodec()).printYaml(parseStoredJson(printJson(value)));
   await send(ctx, status, type, Buffer.from(text));
 }
 
@@ -79,7 +81,7 @@ export function objectReply(ctx: Exchange, endpoint: ObjectEndpoint) {
 }
 
 /** The same for a list. Compact JSON is streamed; any other form is made whole. */
-export function listReply(ctx: Exchange, endpoint: ObjectEndpoint) {
+export function listReply(ctx: Exchange, endpoint: ObjectEndpoint, recent?: RecentItems) {
   const { type, view } = negotiate(ctx, BODY_TYPES, endpoint.kind);
   const { info, witness } = ctx.state;
   const present = () => presenterFor(endpoint, view, info.query, 'list');
@@ -91,7 +93,7 @@ export function listReply(ctx: Exchange, endpoint: ObjectEndpoint) {
     }
     if (passesAsItIs(ctx, type)) return sendChunks(ctx, 200, type, presenter.list(list));
     if (type === PROTOBUF_TYPE)
-      return send(ctx, 200, type, await (await protobufPresenter(endpoint.kind, view)).list(list));
+      return send(ctx, 200, type, await (await protobufPresenter(endpoint.kind, view)).list(list, recent));
     return sendAs(ctx, 200, type, await parseChunks(presenter.list(list)));
   };
 }

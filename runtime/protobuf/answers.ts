@@ -6,19 +6,35 @@ import type { JsonObject } from '../values/json.js';
 import { compileMessageEncoder } from './encode.js';
 import { sealEnvelope, type ProtobufCodec } from './envelope.js';
 import { Writer } from './writer.js';
+import type { RecentItems } from '../negotiation/recent-items.js';
+import type { ServedObject } from '../registry/served-object.js';
 
 const writeListMeta = compileMessageEncoder(link(metaRef('ListMeta'), metaDefinitions));
 
 /** A message begins with its length, so unlike JSON a list is held whole before any of it is sent. */
-export async function encodeList(type: JsonObject, codec: ProtobufCodec, list: ObjectList): Promise<Buffer> {
+export async function encodeList(
+  type: JsonObject,
+  codec: ProtobufCodec,
+  list: ObjectList,
+  recent?: RecentItems,
+): Promise<Buffer> {
   // Of all lists, only this one has its items before its metadata.
   const [metadataField, itemField] = type.apiVersion === 'meta.k8s.io/v1beta1' ? [2, 1] : [1, 2];
-  const [metadata, items] = [new Writer(), new Writer()];
+  const metadata = new Writer();
+  const items: Buffer[] = [];
+  function encode({ object }: ServedObject): Buffer {
+    const item = new Writer();
+    item.message(itemField, () => codec.write(item, object));
+    return item.finish();
+  }
   for await (const slice of list.slices)
-    for (const { object } of slice) items.message(itemField, () => codec.write(items, object));
+    for (const served of slice)
+      items.push(recent?.of(served.revision, () => encode(served)) ?? encode(served));
   metadata.message(metadataField, () => writeListMeta(metadata, { ...list.metadata }));
-  const parts = metadataField < itemField ? [metadata, items] : [items, metadata];
-  return sealEnvelope(type, (writer) => parts.forEach((part) => writer.raw(part.finish())));
+  const content = Buffer.concat(
+    metadataField < itemField ? [metadata.finish(), ...items] : [...items, metadata.finish()],
+  );
+  return sealEnvelope(type, (writer) => writer.raw(content));
 }
 
 /** One event of a watch, after its length in four bytes. `object` is in its envelope. */

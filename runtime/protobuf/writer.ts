@@ -10,7 +10,7 @@ export class Writer {
 
   #reserve(count: number): void {
     if (this.#at + count <= this.#bytes.length) return;
-    const larger = Buffer.allocUnsafe(2 * (this.#at + count));
+    const larger = Buffer.allocUnsafe(2 * this.#bytes.length + count);
     this.#bytes.copy(larger, 0, 0, this.#at);
     this.#bytes = larger;
   }

@@ -49,13 +49,10 @@ export async function prepareCreate(
   const { strategy, kind, nameFormat, namespaced } = collection;
   const { warn } = request;
   const context = contextOf(collection, request);
-  Object.assign(object.metadata, {
-    uid: randomUUID(),
-    creationTimestamp: timestamp(collection.now()),
-    deletionTimestamp: undefined,
-    deletionGracePeriodSeconds: undefined,
-    selfLink: undefined,
-  });
+  const { metadata } = object;
+  metadata.uid = randomUUID();
+  metadata.creationTimestamp = timestamp(collection.now());
+  metadata.deletionTimestamp = metadata.deletionGracePeriodSeconds = metadata.selfLink = undefined;
   removeDuplicateOwners(object.metadata).forEach(warn);
   await runSteps(strategy.prepareForCreate, object, context);
 
@@ -65,7 +62,9 @@ export async function prepareCreate(
     dialect: kind.dialect,
     group: kind.group,
   });
-  errors.push(...(await gather(strategy.validate, object, { ...context, metadataErrors: errors })));
+  errors.push(
+    ...(await gather(strategy.validate, object, Object.assign(context, { metadataErrors: errors }))),
+  );
   if (errors.length > 0) throw invalid(invalidKindOf(collection, object), object.metadata.name ?? '', errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);

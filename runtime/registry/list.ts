@@ -25,7 +25,12 @@ export async function* scan(
   let { after, limit: wanted = Infinity } = range;
   for (;;) {
     const limit = filter.selectsAll && wanted < Infinity ? wanted : undefined;
-    const page = await storage.list(filter.prefix, { ...range, after, limit });
+    const page = await storage.list(filter.prefix, {
+      revision: range.revision,
+      keys: range.keys,
+      after,
+      limit,
+    });
     const objects: ServedObject[] = [];
     after = page.next;
     const converted = versions.hasConverter
@@ -58,6 +63,41 @@ function expired(position: Position | undefined): StatusError {
   return new StatusError('Expired', message, undefined, { metadata });
 }
 
+interface Listing {
+  readonly collection: Collection;
+  readonly filter: Filter;
+  readonly range: ListRange;
+  readonly position: Position | undefined;
+  readonly metadata: ListMeta;
+}
+
+/** Notes in the list's metadata how to go on after a key. */
+async function leaveOff({ collection, filter, range, position, metadata }: Listing, after: string) {
+  const { revision, limit = 0 } = range;
+  let remaining: number | undefined;
+  if (filter.selectsAll) {
+    remaining = position?.remaining
+      ? position.remaining - limit
+      : await collection.storage.count(filter.prefix, { revision, after });
+    if (remaining <= 0) return;
+  }
+  metadata.continue = encodeToken({ revision, after: after.slice(filter.prefix.length), remaining });
+  metadata.remainingItemCount = remaining;
+}
+
+async function* slicesOf(listing: Listing) {
+  let last: string | undefined;
+  try {
+    for await (const { objects, next } of scan(listing.collection, listing.filter, listing.range)) {
+      last = next;
+      yield objects;
+    }
+    if (last !== undefined) await leaveOff(listing, last);
+  } catch (error) {
+    throw isCompacted(error) ? expired(listing.position) : error;
+  }
+}
+
 export async function listObjects(
   collection: Collection,
   index: LabelIndex,
@@ -80,32 +120,5 @@ export async function listObjects(
     ...narrowed,
   };
   const metadata: ListMeta = { resourceVersion: String(range.revision) };
-
-  async function leaveOff(after: string): Promise<void> {
-    const { revision } = range;
-    let remaining: number | undefined;
-    if (filter.selectsAll) {
-      remaining = position?.remaining
-        ? position.remaining - options.limit
-        : await storage.count(prefix, { revision, after });
-      if (remaining <= 0) return;
-    }
-    metadata.continue = encodeToken({ revision, after: after.slice(prefix.length), remaining });
-    metadata.remainingItemCount = remaining;
-  }
-
-  async function* slices() {
-    let last: string | undefined;
-    try {
-      for await (const { objects, next } of scan(collection, filter, range)) {
-        last = next;
-        yield objects;
-      }
-      if (last !== undefined) await leaveOff(last);
-    } catch (error) {
-      throw isCompacted(error) ? expired(position) : error;
-    }
-  }
-
-  return { slices: slices(), metadata };
+  return { slices: slicesOf({ collection, filter, range, position, metadata }), metadata };
 }

@@ -8,6 +8,8 @@ export const openingOf = ({ apiVersion, kind }: { apiVersion: string; kind: stri
 
 /** An object on its way to clients. It stays bytes unless someone looks inside. */
 export class ServedObject {
+  /** Of the stored bytes that it shows unchanged. Otherwise zero. */
+  readonly revision: number;
   readonly #opening: string;
   readonly #head: string;
   readonly #tail: Buffer;
@@ -15,7 +17,8 @@ export class ServedObject {
   #object: ApiObject | undefined;
 
   /** The three parts, joined, are the object's JSON. */
-  constructor(opening: string, head: string, tail: Buffer) {
+  constructor(opening: string, head: string, tail: Buffer, revision = 0) {
+    this.revision = revision;
     this.#opening = opening;
     this.#head = head;
     this.#tail = tail;

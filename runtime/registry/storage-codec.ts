@@ -10,6 +10,7 @@ import type { Versions } from './versions.js';
 
 const MAX_STORED_BYTES = 3 * 1024 * 1024;
 const METADATA = '"metadata":{';
+const CLOSING_BRACE = 0x7d;
 const LABELS = Buffer.from(`${METADATA}"labels":`);
 
 type ClaimsOf = (stored: ApiObject) => Promise<string[]>;
@@ -71,7 +72,12 @@ export class StorageCodec {
   serve(content: Content, revision: number): Awaitable<ServedObject> {
     if (!this.#isReady(content)) return this.#convert(content, revision);
     const head = revision > 0 ? `${METADATA}"resourceVersion":"${revision}",` : METADATA;
-    return new ServedObject(this.#opening, head, content.value.subarray(this.#metadataAt + METADATA.length));
+    return new ServedObject(
+      this.#opening,
+      head,
+      content.value.subarray(this.#metadataAt + METADATA.length),
+      revision,
+    );
   }
 
   /** Where conversion is a call to another server, makes one call for all the records that need it. */
@@ -93,9 +99,10 @@ export class StorageCodec {
     const { value } = content;
     if (content.fingerprint !== this.#fingerprint) return parse(content).metadata.labels;
     const start = this.#metadataAt + LABELS.length;
-    if (start > value.length || LABELS.compare(value, this.#metadataAt, start) !== 0) return undefined;
+    for (let at = 0; at < LABELS.length; at++)
+      if (value[this.#metadataAt + at] !== LABELS[at]) return undefined;
     try {
-      return JSON.parse(value.toString('utf8', start, value.indexOf('}', start) + 1)) as Record<
+      return JSON.parse(value.toString('utf8', start, value.indexOf(CLOSING_BRACE, start) + 1)) as Record<
         string,
         string
       >;

@@ -179,7 +179,7 @@ export function updateThrough(
 ): Promise<rest.Updated> {
   return underReview(endpoint, collection, request, ({ accept, approve }) => {
     const produce = async (old: ApiObject | undefined) => accept(await update.produce(old), old);
-    return updateObject(collection, request, { ...update, produce, strategy, approve });
+    return updateObject(collection, request, { strategy, approve, ...update, produce });
   });
 }
 

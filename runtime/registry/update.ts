@@ -89,7 +89,9 @@ async function prepareUpdate(
     dialect: kind.dialect,
     group: kind.group,
   });
-  errors.push(...(await gather(strategy.validateUpdate, object, { ...context, metadataErrors: errors })));
+  errors.push(
+    ...(await gather(strategy.validateUpdate, object, Object.assign(context, { metadataErrors: errors }))),
+  );
   if (errors.length > 0) throw invalid(invalidKindOf(collection, object), name, errors);
 
   (await gather(strategy.warnings, object, context)).forEach(warn);

@@ -13,7 +13,7 @@ interface Written extends Outcome {
   /** The record that the decision was made on. */
   readonly before: StoredRecord | undefined;
   /** Absent from a dry run, and where nothing changed. */
-  readonly change?: Change;
+  change?: Change;
 }
 
 /** Asks `decide` until its decision is carried out, or in a dry run just once. */
@@ -25,11 +25,13 @@ export async function write(
 ): Promise<Written> {
   let last: Written | undefined;
   const change = await collection.storage.guaranteedUpdate(key, async (before) => {
-    last = { ...(await decide(before)), before };
+    const { content, decision } = await decide(before);
+    last = { content, decision, before };
     checkDeadline?.();
     if (dryRun && typeof last.decision === 'object') await checkClaims(collection, key, last.decision);
     return dryRun ? 'keep' : last.decision;
   });
   if (!last) throw new Error(`storage updated ${key} without asking`);
-  return { ...last, change };
+  last.change = change;
+  return last;
 }

@@ -3,7 +3,7 @@ import type { AdmissionRequest } from '../../../runtime/admission.js';
 import type { Expression } from '../../../runtime/cel/admission/compile.js';
 import { badRequest, forbidden } from '../../../runtime/errors/status-error.js';
 import { qualifiedName } from '../../../runtime/meta/names.js';
-import { cached } from '../../../runtime/values/lazy.js';
+import { cached, lazy } from '../../../runtime/values/lazy.js';
 import { quote } from '../../../runtime/values/quote.js';
 import { Webhooks } from '../../webhooks/client.js';
 import { matcherOf } from '../matching/matcher.js';
@@ -13,6 +13,8 @@ import type { FindCredentials } from './credentials.js';
 import { CallFailure, webhookError } from './failure.js';
 import { webhookMetrics } from './metrics.js';
 import { denial, makeReview, readAnswer, type Answer } from './review.js';
+
+const matchConditionCode = lazy(() => import('../expressions/match-conditions.js'));
 
 /** Room for a patch that replaces the largest object, in base64. */
 const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
@@ -109,7 +111,7 @@ export class Caller {
 
   async #meetsConditions({ webhook, request, view }: Call): Promise<boolean> {
     if (!webhook.matchConditions?.length) return true;
-    const { compileMatchConditions, meetsConditions } = await import('../expressions/match-conditions.js');
+    const { compileMatchConditions, meetsConditions } = await matchConditionCode();
     const conditions = cached(this.#conditions, webhook, () =>
       compileMatchConditions(webhook.matchConditions),
     );
