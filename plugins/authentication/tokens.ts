@@ -60,6 +60,6 @@ export function tokenUnion({
   return (token, audiences) => {
     const asked = audiences.length > 0 ? audiences : own;
     if (isAdminToken(token)) return forOwnAudiences(ADMINISTRATOR, asked);
-    return remember(JSON.stringify([token, asked]), () => askEach(token, asked));
+    return remember(JSON.stringify(asked) + token, () => askEach(token, asked));
   };
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Awaitable } from '../../runtime/values/json.js';
 
 export interface CacheOptions<T> {
@@ -33,7 +33,7 @@ export function verdictCache<T>({
   }
 
   return (question, decide) => {
-    const key = createHash('sha256').update(question).digest('base64');
+    const key = hash('sha256', question, 'base64');
     const entry = kept.get(key);
     if (entry && now() < entry.expires) return entry.verdict;
     kept.delete(key);

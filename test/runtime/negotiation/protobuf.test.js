@@ -80,6 +80,23 @@ test('a kind without field numbers has only its metadata and its errors in proto
   expect(await decode(statusKind, (await ask(widgets)).body)).toMatchObject({ code: 406 });
 });
 
+test('a second list shows what has changed since the first', async () => {
+  await server.client.post('/api/v1/namespaces', { metadata: { name: 'twice' } });
+  const path = '/api/v1/namespaces/twice/configmaps';
+  async function listed() {
+    const items = fieldsOf(openEnvelope((await ask(path)).body).raw).filter(([number]) => number === 2);
+    const codec = await configMap.protobufCodec();
+    return items.map(([, bytes]) => codec.decode(bytes).data.key);
+  }
+  for (const name of ['a', 'b']) await server.client.post(path, { metadata: { name }, data: { key: name } });
+  expect(await listed()).toEqual(['a', 'b']);
+  await server.client.request('PUT', `${path}/b`, {
+    metadata: { name: 'b' },
+    data: { key: 'é'.repeat(100) },
+  });
+  expect(await listed()).toEqual(['a', 'é'.repeat(100)]);
+});
+
 test('a delete answers with a Status', async () => {
   const others = '/api/v1/namespaces/kube-public/configmaps';
   const { uid } = (await server.client.post(others, { metadata: { name: 'b' } })).body.metadata;
