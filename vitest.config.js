@@ -6,6 +6,9 @@ import { BaseSequencer } from 'vitest/node';
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+// Tests reach only loopback, and each process that they start would spend time reading these authorities.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** These replace a module, so each needs a process of its own. */
 const MOCKING = ['test/runtime/client/connect.test.js'];
 

@@ -2,7 +2,7 @@
 // A file that is up to date is left alone, so a build does not disturb what runs from dist/.
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
 import { bundle } from './bundle.js';
 
@@ -19,15 +19,32 @@ function update(file, contents) {
   writeFileSync(file, contents);
 }
 
-async function emitDeclarations(config) {
+/** The source files behind the package's exports. */
+function entryPointsOf({ exports }, sources) {
+  const patterns = Object.values(exports)
+    .flatMap(({ types }) => types ?? [])
+    .map((types) => types.replace(/^\.\/dist\/(.*)\.d\.ts$/, '$1.ts').split('*'));
+  const matches = (file, [start, end]) =>
+    end ? file.startsWith(start) && file.endsWith(end) : file === start;
+  return sources.filter((file) => patterns.some((pattern) => matches(file.replaceAll(sep, '/'), pattern)));
+}
+
+/** Only of the entry points, and of the files that their declarations lead to. */
+async function emitDeclarations(config, entryPoints) {
   const { default: ts } = await import('typescript');
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve('.'));
   const only = { noEmit: false, noCheck: true, emitDeclarationOnly: true };
-  const { diagnostics } = ts
-    .createProgram(fileNames, { ...options, ...only })
-    .emit(undefined, (file, text) => update(file, Buffer.from(text)));
-  if (diagnostics.length > 0)
-    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  const program = ts.createProgram(fileNames, { ...options, ...only });
+  const wanted = new Set(entryPoints.map((file) => resolve(file)));
+  for (const source of wanted) {
+    const { diagnostics } = program.emit(program.getSourceFile(source), (file, text) => {
+      update(file, Buffer.from(text));
+      for (const [, path] of text.matchAll(/(?:from |import[ (])['"](\.[^'"]+)\.js['"]/g))
+        wanted.add(resolve(dirname(source), `${path}.ts`));
+    });
+    if (diagnostics.length > 0)
+      throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  }
 }
 
 function digestOf(files) {
@@ -54,7 +71,8 @@ const compiled = await build({
   throw error;
 });
 
-const bundled = await bundle(compiled, JSON.parse(readFileSync('package.json', 'utf8')));
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const bundled = await bundle(compiled, manifest);
 const outputs = new Map([...compiled.outputFiles, ...bundled].map(({ path, contents }) => [path, contents]));
 for (const file of sources.filter((name) => name.endsWith('.hbs') || basename(dirname(name)) === 'assets')) {
   outputs.set(resolve('dist', file), readFileSync(file));
@@ -71,6 +89,6 @@ for (const file of filesIn(resolve('dist'))) {
 }
 if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
 if (process.argv.includes('--declarations') && !outputs.has(stamp)) {
-  await emitDeclarations(config);
+  await emitDeclarations(config, entryPointsOf(manifest, sources));
   update(stamp, digest);
 }

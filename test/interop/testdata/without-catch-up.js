@@ -4,8 +4,11 @@ import { isMainThread } from 'node:worker_threads';
 
 if (isMainThread) register(import.meta.url);
 
-export function load(url, context, nextLoad) {
-  if (!url.endsWith('/runtime/filters/catch-up.js')) return nextLoad(url, context);
-  const source = 'export const catchUp = () => (ctx, next) => next();';
-  return { format: 'module', source, shortCircuit: true };
+/** The line of runtime/filters/catch-up.ts, whichever bundle holds it. */
+const WAIT = 'await withOtherReplicas();';
+
+export async function load(url, context, nextLoad) {
+  const loaded = await nextLoad(url, context);
+  const source = String(loaded.source);
+  return source.includes(WAIT) ? { ...loaded, source: source.replace(WAIT, ';') } : loaded;
 }
