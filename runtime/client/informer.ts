@@ -131,11 +131,13 @@ export class RunningInformer<T extends Resource> implements Informer<T> {
   }
 
   async #tell(handle: () => Awaitable<unknown>): Promise<void> {
-    this.#stopping.signal.throwIfAborted();
+    const { signal } = this.#stopping;
+    signal.throwIfAborted();
     try {
       await handle();
     } catch (error) {
-      this.#report(error);
+      // A handler that shares the informer's signal has only stopped with it.
+      if (!signal.aborted || error !== signal.reason) this.#report(error);
     }
   }
 

@@ -116,3 +116,21 @@ test('an informer that is refused, or stopped, does not leave its caller waiting
   await informer.stop();
   await expect(informer.synced).rejects.toThrow('the informer was stopped');
 });
+
+test.each([
+  ['the reason of that stop', (signal) => signal.reason, 0],
+  ['another error', () => new Error('broken'), 1],
+])('a handler that fails with %s as its informer stops', async (_, failureOf, reports) => {
+  const [stopping, onError] = [new AbortController(), vi.fn()];
+  function onAdd() {
+    stopping.abort();
+    throw failureOf(stopping.signal);
+  }
+  // The second object is never announced, so the informer ends before it watches.
+  const { api } = scripted(list('2', object('a', '1'), object('b', '2')));
+  const informer = api.inform({ signal: stopping.signal, onAdd, onError });
+  await informer.synced;
+  await informer.stop();
+  expect(stopping.signal.reason.name).toBe('AbortError');
+  expect(onError).toHaveBeenCalledTimes(reports);
+});
