@@ -10,9 +10,7 @@ import { openKeyring } from './encryption.js';
 import type { ServerConfig } from '../options.js';
 import { openStorage } from './storage.js';
 import type { Defer } from '../shutdown.js';
-
-/** The first key that a restore writes, and which it deletes last. */
-export const UNFINISHED_RESTORE = '/restore/unfinished';
+import { unfinishedRestore } from './unfinished-restore.js';
 
 /**
  * Opens the store for serving. It is always read through the keyring, so that what was once encrypted is
@@ -24,11 +22,8 @@ export async function openData(
 ): Promise<{ storage: Storage; atRest: AtRest }> {
   const keyring = await openKeyring(config, defer);
   const stored = await openStorage(config, defer);
-  if (await stored.get(UNFINISHED_RESTORE)) {
-    throw new UserError(
-      'a restore into this store has not finished; if it was interrupted, empty the store and restore again',
-    );
-  }
+  const refusal = await unfinishedRestore(stored, config);
+  if (refusal) throw refusal;
   const storage = encrypted(stored, keyring);
   // No start gets far without the credentials, so this is told as a fault of the options.
   await storage.list(CREDENTIAL_KEYS, { revision: await storage.revision() }).catch((error: unknown) => {

@@ -2,7 +2,6 @@ import { CREDENTIAL_KEYS } from '../../plugins/replicas/credential-keys.js';
 import type { BackedUp, Summary } from '../../plugins/backup/format.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Storage } from '../../runtime/storage/storage.js';
-import { UNFINISHED_RESTORE } from './at-rest.js';
 import { readBackup } from './backup-file.js';
 import { openKeychain } from '../credentials/keychain.js';
 import { credentialFiles } from '../credentials/records.js';
@@ -12,6 +11,7 @@ import type { ServerConfig } from '../options.js';
 import { openStorage } from './storage.js';
 import type { Defer } from '../shutdown.js';
 import { errorReason } from '../system-error.js';
+import { UNFINISHED_RESTORE, unfinishedRestore } from './unfinished-restore.js';
 
 /** More writes than a server is taken to have made since its backup, should the clock be of no help. */
 const REVISION_MARGIN = 1e9;
@@ -40,6 +40,17 @@ async function load(file: string, storage: Storage, wanted: (key: string) => boo
   return summary;
 }
 
+/** Of a store that is not empty, it says whether an earlier restore left it so. */
+async function openEmpty(config: ServerConfig, defer: Defer, startAt: number): Promise<Storage> {
+  try {
+    return await openStorage(config, defer, startAt);
+  } catch (error) {
+    if (!(error instanceof UserError && error.message.includes(' is not empty;'))) throw error;
+    const taken = await openStorage({ ...config, etcdCompactionInterval: 0 }, defer);
+    throw (await unfinishedRestore(taken, config)) ?? error;
+  }
+}
+
 async function restoreWith(file: string, config: ServerConfig, defer: Defer) {
   const keyring = await openKeyring(config, defer);
   const credentials: BackedUp[] = [];
@@ -49,7 +60,7 @@ async function restoreWith(file: string, config: ServerConfig, defer: Defer) {
   const toFolder = config.storageBackend === 'lmdb';
   const files = toFolder ? credentials.flatMap((record) => credentialFiles(record, keyring)) : [];
 
-  const storage = await openStorage(config, defer, startingRevision(checked));
+  const storage = await openEmpty(config, defer, startingRevision(checked));
   if (config.dataDir) ignoreInGit(config.dataDir);
   const mark = await storage.create(UNFINISHED_RESTORE, {
     value: Buffer.from(checked.time),
@@ -69,8 +80,10 @@ export async function restoreBackup(file: string, config: ServerConfig): Promise
   if (config.storageBackend === 'memory')
     throw new UserError('--storage-backend=memory would forget the restore at once');
   const steps: Parameters<Defer>[0][] = [];
+  // A restore into etcd needs no data folder, where the server that it is to replace may still run.
+  const target = config.etcd ? { ...config, dataDir: undefined } : config;
   try {
-    return await restoreWith(file, config, (step) => steps.unshift(step));
+    return await restoreWith(file, target, (step) => steps.unshift(step));
   } finally {
     for (const step of steps) await step();
   }

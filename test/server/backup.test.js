@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
@@ -7,9 +7,18 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { encodeBackup } from '../../plugins/backup/format.js';
 import { begin, perform } from '../../runtime/client/call.js';
+import { openLmdbStorage } from '../../runtime/storage/lmdb.js';
 import { readBackup, writeBackup } from '../../server/data/backup-file.js';
-import { kindsmith } from '../support/commands.js';
-import { dataServer, encryptSecrets, keyed, restore, scratch, SECRETS } from '../support/data.js';
+import { cli, kindsmith, run } from '../support/commands.js';
+import {
+  dataServer,
+  encryptSecrets,
+  keyed,
+  KILL_MID_RESTORE,
+  restore,
+  scratch,
+  SECRETS,
+} from '../support/data.js';
 
 const record = (key) => ({ key, value: Buffer.from('{"a":"value"}'), fingerprint: 'f' });
 const bytesOf = (records, revision = 7) => buffer(encodeBackup({ revision, time: 'then' }, [records]));
@@ -119,6 +128,29 @@ test('a restore that broke off is not served', async () => {
   writeFileSync(file, gzipSync(await bytesOf([record('/a/b'), record('/a/b')])));
   await expect(restore(file, { dataDir })).rejects.toThrow('a write failed');
   await expect(dataServer({ dataDir })).rejects.toThrow('a restore into this store has not finished');
+});
+
+test('nor is one that ended before its first write', async () => {
+  const dataDir = scratch();
+  await (await openLmdbStorage(dataDir, { startAt: Date.now() * 1000 })).close();
+  await expect(dataServer({ dataDir })).rejects.toThrow('a restore into this store has not finished');
+});
+
+test('after a restore is killed, a start and a restore say what to do, and that works', async () => {
+  const folder = scratch();
+  const [file, dataDir, store] = ['file', 'new', 'new/store'].map((name) => join(folder, name));
+  const records = Array.from({ length: 600 }, (_, at) => record(`/filler/${at}`));
+  writeFileSync(file, gzipSync(await bytesOf(records)));
+  const args = ['--import', KILL_MID_RESTORE, cli, 'restore', file, '--data-dir', dataDir];
+  expect(await run(process.execPath, args, { cwd: folder })).toMatchObject({ signal: 'SIGKILL' });
+
+  const advice = `has not finished; if it was interrupted, remove ${store} and restore again`;
+  await expect(dataServer({ dataDir })).rejects.toThrow(advice);
+  await expect(restore(file, { dataDir })).rejects.toThrow(advice);
+  rmSync(store, { recursive: true });
+  await restore(file, { dataDir });
+  const { storage } = await dataServer({ dataDir });
+  expect(await storage.count('/filler/', { revision: await storage.revision() })).toBe(600);
 });
 
 test('migrating leaves alone a Lease as its replica renews it', async () => {

@@ -55,3 +55,6 @@ export async function dataServer(options) {
 }
 
 export const restore = (file, options) => restoreBackup(file, completeOptions(options));
+
+/** For `node --import`: the process is killed as it comes to write its 300th record. */
+export const KILL_MID_RESTORE = new URL('kill-mid-restore.js', import.meta.url).href;
