@@ -1,6 +1,8 @@
 import { sendText } from './http/respond.js';
+import { Metrics } from './metrics/metrics.js';
 import type { PathHandler, Paths } from './routing/paths.js';
 import type { Awaitable } from './values/json.js';
+import { cached } from './values/lazy.js';
 import { quote } from './values/quote.js';
 
 export interface HealthCheck {
@@ -31,19 +33,31 @@ function reportOne(check: HealthCheck): PathHandler {
   };
 }
 
-function report(probe: string, checks: readonly HealthCheck[]): PathHandler {
+function record(results: Metrics, probe: string, { name }: HealthCheck, passed: boolean): void {
+  const labels = ['name', 'type'];
+  const help = 'Whether a health check passed when a probe last ran it.';
+  const latest = results.family({ name: 'kubernetes_healthcheck', help, labels, type: 'gauge' });
+  const runs = results.counter('kubernetes_healthchecks_total', 'Runs of a health check by probes.', [
+    ...labels,
+    'status',
+  ]);
+  latest.at(name, probe).value = Number(passed);
+  runs.at(name, probe, passed ? 'success' : 'error').value++;
+}
+
+function report(probe: string, checks: readonly HealthCheck[], results: Metrics): PathHandler {
   return async (ctx) => {
     const { query } = ctx.state.info;
     const excluded = new Set(query.getAll('exclude'));
     const lines: string[] = [];
     for (const check of checks) {
-      if (excluded.delete(check.name)) lines.push(`[+]${check.name} excluded: ok`);
-      else
-        lines.push(
-          (await failureOf(check)) === undefined
-            ? `[+]${check.name} ok`
-            : `[-]${check.name} failed: reason withheld`,
-        );
+      if (excluded.delete(check.name)) {
+        lines.push(`[+]${check.name} excluded: ok`);
+        continue;
+      }
+      const passed = (await failureOf(check)) === undefined;
+      record(results, probe, check, passed);
+      lines.push(passed ? `[+]${check.name} ok` : `[-]${check.name} failed: reason withheld`);
     }
     const healthy = lines.every((line) => line.startsWith('[+]'));
     if (healthy && !query.has('verbose')) return sendText(ctx, 200, 'ok');
@@ -57,12 +71,18 @@ function report(probe: string, checks: readonly HealthCheck[]): PathHandler {
   };
 }
 
-/** `/healthz`, `/livez` and `/readyz`, and below each, its checks one by one. */
+/** By a server's own list of checks, since its paths are made anew whenever its kinds change. */
+const RESULTS = new WeakMap<readonly HealthCheck[], Metrics>();
+
+/** `/healthz`, `/livez` and `/readyz`; below each, its checks one by one; and what the three have found. */
 export function healthPaths(checks: readonly HealthCheck[]): Paths {
-  const paths: Record<string, PathHandler> = {};
+  const results = cached(RESULTS, checks, () => new Metrics());
+  const paths: Record<string, PathHandler> = {
+    '/metrics/slis': async (ctx) => (await import('./metrics/exposition.js')).sendMetrics(ctx, results),
+  };
   for (const probe of ['healthz', 'livez', 'readyz']) {
     const own = checks.filter(({ readinessOnly }) => probe === 'readyz' || !readinessOnly);
-    paths[`/${probe}`] = report(probe, own);
+    paths[`/${probe}`] = report(probe, own, results);
     for (const check of own) paths[`/${probe}/${check.name}`] = reportOne(check);
   }
   return paths;
