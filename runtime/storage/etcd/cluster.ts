@@ -1,4 +1,7 @@
+import { isIP } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { checkServerIdentity } from 'node:tls';
+import { Channel, ChannelCredentials, type ClientOptions } from '@grpc/grpc-js';
 import { Etcd3, type IOptions } from 'etcd3';
 import { StatusError } from '../../errors/status-error.js';
 import { openRelay } from '../../http/grpc-relay.js';
@@ -43,6 +46,24 @@ const CHANNEL = {
   'grpc.keepalive_timeout_ms': 10_000,
 };
 
+const pem = (text?: string) => (text === undefined ? undefined : Buffer.from(text));
+
+/**
+ * gRPC always sends a server name, which TLS forbids to be an address. So it is given one that no host has, and
+ * the certificate is held against the address. etcd3 passes on no such check, hence a channel of our own.
+ */
+function checkingAddress(url: URL, { ca, key, cert }: NonNullable<ClusterOptions['tls']>): ClientOptions {
+  const address = url.hostname.replace(/^\[|\]$/g, '');
+  if (url.protocol !== 'https:' || !isIP(address)) return {};
+  const credentials = ChannelCredentials.createSsl(pem(ca), pem(key), pem(cert), {
+    checkServerIdentity: (_, certificate) => checkServerIdentity(address, certificate),
+  });
+  return {
+    'grpc.ssl_target_name_override': 'etcd.invalid',
+    channelFactoryOverride: (target, _, options) => new Channel(target, credentials, options),
+  };
+}
+
 /** Without gRPC's code and its notes on how it resolved the address. */
 const reasonOf = (error: unknown): string =>
   (error instanceof Error ? error.message : String(error)).replace(
@@ -83,7 +104,6 @@ export class Cluster {
   static async open({ servers, tls = {}, dial }: ClusterOptions): Promise<Cluster> {
     const urls = servers.map((server) => new URL(server));
     const relays = dial && (await Promise.all(urls.map((url) => openRelay(url, dial))));
-    const pem = (text?: string) => (text === undefined ? undefined : Buffer.from(text));
     // gRPC takes a missing authority for the system's, though etcd3's types demand one.
     const credentials = {
       rootCertificate: pem(tls.ca) as Buffer,
@@ -96,7 +116,7 @@ export class Cluster {
         hosts: relay?.target ?? `${url.hostname}:${url.port || (url.protocol === 'https:' ? 443 : 80)}`,
         credentials: url.protocol === 'https:' ? credentials : undefined,
         faultHandling: NO_RETRIES,
-        grpcOptions: { ...CHANNEL, ...relay?.naming },
+        grpcOptions: { ...CHANNEL, ...relay?.naming, ...checkingAddress(url, tls) },
       });
       return { url: url.origin, client, dialFault: relay?.fault };
     });

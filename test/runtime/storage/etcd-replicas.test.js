@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { Etcd3 } from 'etcd3';
 import { afterAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { Cluster } from '../../../runtime/storage/etcd/cluster.js';
 import { openEtcdStorage } from '../../../runtime/storage/etcd/etcd.js';
 import { reportsProgressReliably } from '../../../runtime/storage/etcd/stream.js';
 import { issueAuthority, issueClient, issueServing } from '../../../server/credentials/issue.js';
@@ -181,7 +182,7 @@ describe.each(etcdPrograms.length > 0 ? etcdPrograms : ['etcd'])('on %s', (progr
     expect(await raw.getAll().prefix(`${prefix}/`).count()).toBe(0);
   });
 
-  test('mutual TLS works directly and through a dialer', async () => {
+  test('mutual TLS works directly and through a dialer, for the address in the certificate alone', async () => {
     const [authority, folder] = [await issueAuthority(), testProject()];
     const serving = await issueServing(authority, ['127.0.0.1']);
     for (const part of ['cert', 'key']) writeFileSync(folder.path(part), serving[part]);
@@ -203,5 +204,11 @@ describe.each(etcdPrograms.length > 0 ? etcdPrograms : ['etcd'])('on %s', (progr
     };
     await put(await replica(options), KEY, 'x');
     expect(textOf(await (await replica({ ...options, dial: connect })).get(KEY))).toBe('x');
+
+    const servers = [secure.urls[0].replace('127.0.0.1', '127.0.0.2')];
+    const dial = ({ port }) => connect(port, '127.0.0.1');
+    const misled = await Cluster.open({ ...options, servers, dial });
+    onTestFinished(() => misled.close());
+    await expect(misled.member.client.get('a')).rejects.toThrow("127.0.0.2 is not in the cert's list");
   });
 });
