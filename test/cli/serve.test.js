@@ -24,6 +24,23 @@ test.each(['SIGINT', 'SIGTERM'])('an empty folder serves the built-in kinds unti
   expect([events, code]).toEqual([expect.stringContaining('kube-system'), 0]);
 });
 
+test('a shutdown that overruns the delay, the request timeout and ten seconds ends with 1', async () => {
+  const { root } = testProject({
+    'kindsmith.config.ts': `
+      // From the signal on, time passes fifty times as fast.
+      const { setTimeout } = globalThis;
+      process.prependListener('SIGTERM', () => {
+        globalThis.setTimeout = (task, ms, ...args) => setTimeout(task, ms / 50, ...args);
+      });
+      const stuck = (name) => ({ name, preShutdown: () => new Promise(() => {}) });
+      export default { plugins: [...'abcdef'].map(stuck) };`,
+  });
+  const args = ['--shutdown-delay-duration=10ms', '--request-timeout=2s'];
+  const { code, stderr } = await (await testServe(root, { args })).stop('SIGTERM');
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/error: the server did not stop within 12.01 seconds\n$/);
+});
+
 test('every wrong option is reported at once', async () => {
   const args = ['extra', '--secure-port', 'https', '--data-dri', 'here', '--etcd-compaction-interval=5'];
   const { code, stderr } = await kindsmith(testProject().root, 'serve', ...args);

@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { issueAuthority, issueClient, issueServing } from '../../server/credentials/issue.js';
 import { preflight } from '../../server/preflight.js';
 import { startServer } from '../../server/server.js';
+import { converted, CRDS, version, versioned } from '../conformance/lib/definitions.mjs';
 import { connectClient } from '../support/client.js';
 import { connectProxy, egressFile, through } from '../support/connect-proxy.js';
 import { startEtcd } from '../support/etcd.js';
@@ -108,6 +109,92 @@ test('each call takes the proxy of its network', async () => {
   // A node on loopback may not be proxied to, with or without an egress proxy.
   expect((await client.get('/api/v1/nodes/a/proxy/')).body.message).toBe('address not allowed');
   expect(cluster.targets).toEqual(Array(2).fill(`localhost:${port}`));
+});
+
+test('so do conversion, authorization and audit webhooks, and aggregated servers', async () => {
+  const [controlplane, cluster] = [await connectProxy(), await connectProxy()];
+  const forService = await issueServing(authority, ['hook.default.svc']);
+  const answering = (certificate, answer) =>
+    listening(
+      https.createServer(certificate, async (request, response) =>
+        response
+          .setHeader('content-type', 'application/json')
+          .end(JSON.stringify(answer(request.method === 'POST' && (await json(request))))),
+      ),
+    );
+  const convert = (review) => converted(review, (object) => object);
+  const audited = [];
+  const ports = {
+    byUrl: await answering(serving, convert),
+    byService: await answering(forService, convert),
+    authorizer: await answering(serving, (review) => ({ ...review, status: { allowed: true } })),
+    auditor: await answering(serving, ({ items }) => audited.push(...items)),
+    extension: await answering(forService, () => ({ resources: [], from: 'afar' })),
+  };
+  const caBundle = btoa(authority.cert);
+  const kubeconfigFor = (port) =>
+    fileWith(
+      JSON.stringify({
+        clusters: [
+          {
+            name: 'a',
+            cluster: { server: `https://127.0.0.1:${port}`, 'certificate-authority-data': caBundle },
+          },
+        ],
+        contexts: [{ name: 'a', context: { cluster: 'a' } }],
+        'current-context': 'a',
+      }),
+    );
+  const rules = [{ level: 'Metadata', nonResourceURLs: ['/metrics'] }];
+  const dialled = new Set();
+  const client = await started({
+    ...optionsWith(
+      through('controlplane', { tcp: { url: controlplane.url } }),
+      through('cluster', { tcp: { url: cluster.url } }),
+    ),
+    kubernetes: true,
+    authorizationMode: 'RBAC,Webhook',
+    authorizationWebhookConfigFile: kubeconfigFor(ports.authorizer),
+    auditPolicyFile: fileWith(JSON.stringify({ apiVersion: 'audit.k8s.io/v1', kind: 'Policy', rules })),
+    auditWebhookConfigFile: kubeconfigFor(ports.auditor),
+    auditWebhookMode: 'blocking',
+    dial: (address) => (dialled.add(address.port), connect(address)),
+  });
+
+  expect((await client.get('/metrics', { 'impersonate-user': 'ann' })).status).toBe(200);
+  await expect.poll(() => audited).not.toEqual([]);
+
+  const serviceAt = (port) => ({ namespace: 'default', name: 'hook', port });
+  await client.post(`${DEFAULT}/services`, {
+    metadata: { name: 'hook' },
+    spec: { type: 'ExternalName', externalName: 'localhost' },
+  });
+  for (const [group, place] of [
+    ['url.test', { url: `https://127.0.0.1:${ports.byUrl}` }],
+    ['service.test', { service: serviceAt(ports.byService) }],
+  ]) {
+    const webhook = { conversionReviewVersions: ['v1'], clientConfig: { ...place, caBundle } };
+    const versions = [version('v1', {}, { storage: true }), version('v2', {})];
+    await client.post(
+      CRDS,
+      versioned(group, 'Thing', versions, { conversion: { strategy: 'Webhook', webhook } }),
+    );
+    const things = `/apis/${group}/v2/namespaces/default/things`;
+    const thing = { apiVersion: `${group}/v2`, kind: 'Thing', metadata };
+    await expect.poll(async () => (await client.post(things, thing)).status).toBe(201);
+  }
+
+  const priorities = { groupPriorityMinimum: 100, versionPriority: 10 };
+  await client.post('/apis/apiregistration.k8s.io/v1/apiservices', {
+    metadata: { name: 'v1.far.test' },
+    spec: { group: 'far.test', version: 'v1', ...priorities, caBundle, service: serviceAt(ports.extension) },
+  });
+  await expect.poll(async () => (await client.get('/apis/far.test/v1/reports')).body.from).toBe('afar');
+
+  const at = (host, ...names) => new Set(names.map((name) => `${host}:${ports[name]}`));
+  expect(new Set(controlplane.targets)).toEqual(at('127.0.0.1', 'authorizer', 'auditor', 'byUrl'));
+  expect(new Set(cluster.targets)).toEqual(at('localhost', 'byService', 'extension'));
+  expect(dialled).toEqual(new Set([controlplane.port, cluster.port]));
 });
 
 test("a proxy's refusal reaches the client, and nothing goes round it", async () => {
