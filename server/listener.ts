@@ -48,6 +48,8 @@ export interface Listener {
   readonly port: number;
   /** For new connections. Those that are open go on. */
   useCertificate(certificate: KeyPair): void;
+  /** Those that a handshake names, by which a client may choose its certificate. */
+  useClientAuthorities(authorities: readonly X509Certificate[]): void;
   /** Takes no new work. A short while after `drained`, it drops the connections that are left. */
   close(drained?: Promise<void>): Promise<void>;
 }
@@ -146,8 +148,16 @@ export async function listen(options: ListenOptions): Promise<Listener> {
     clearInterval(sweep);
     clearTimeout(deadline);
   }
-  const useCertificate = (certificate: KeyPair) =>
-    server.setSecureContext(tlsOptions({ ...options, certificate }));
-  // Only a pipe has a string for an address.
-  return { port: (server.address() as AddressInfo).port, useCertificate, close };
+  let current = options;
+  function use(changes: Partial<ListenOptions>) {
+    server.setSecureContext(tlsOptions({ ...current, ...changes }));
+    current = { ...current, ...changes };
+  }
+  return {
+    // Only a pipe has a string for an address.
+    port: (server.address() as AddressInfo).port,
+    useCertificate: (certificate) => use({ certificate }),
+    useClientAuthorities: (clientAuthorities) => use({ clientAuthorities }),
+    close,
+  };
 }

@@ -7,7 +7,7 @@ import { parseSigningKey, parseVerifyingKeys } from '../plugins/service-accounts
 import { UserError } from '../runtime/errors/user-error.js';
 import { checkFrontProxy } from './access/authentication.js';
 import { checkModeFile } from './access/authorization-files.js';
-import { clientAuthoritiesOf, readAuthorities } from './access/client-authorities.js';
+import { ClientAuthorities, readAuthorities } from './access/client-authorities.js';
 import { checkSeats } from './access/flow-control.js';
 import { openAuthenticationConfig, checkedIssuerOfFlags } from './access/oidc.js';
 import { firstIssuer } from './access/service-accounts.js';
@@ -44,7 +44,7 @@ const audit = () => import('./access/audit.js');
 const CHECKS: readonly (Check | readonly [Check, ...(keyof ServerConfig)[]])[] = [
   file('clientCaFile', readAuthorities),
   file('requestheaderClientCaFile', readAuthorities),
-  clientAuthoritiesOf,
+  (config) => new ClientAuthorities(config),
   [checkFrontProxy, 'requestheaderClientCaFile'],
   file('tokenAuthFile', parsedBy(tokenFile)),
   file('authenticationTokenWebhookConfigFile', kubeconfig),

@@ -5,7 +5,7 @@ import type { TestMode } from '../plugins/faults/test-mode.js';
 import type { Client } from '../runtime/client/client.js';
 import { Metrics } from '../runtime/metrics/metrics.js';
 import type { Storage } from '../runtime/storage/storage.js';
-import { clientAuthoritiesOf } from './access/client-authorities.js';
+import { ClientAuthorities } from './access/client-authorities.js';
 import { assemble } from './assembly/assemble.js';
 import type { Ingredients } from './assembly/ingredients.js';
 import { openOptional } from './assembly/optional.js';
@@ -81,17 +81,24 @@ function successionOf(given: Omit<Ingredients, 'version'>): Succession {
   return new Succession(build, given.testMode !== undefined);
 }
 
-function openListener(config: ServerConfig, certificate: ServingCertificate, { handle }: Succession) {
-  return listen({
+async function openListener(
+  config: ServerConfig,
+  certificate: ServingCertificate,
+  authorities: ClientAuthorities,
+  { handle }: Succession,
+) {
+  const listener = await listen({
     address: config.bindAddress,
     port: config.securePort,
     certificate,
     tls: tlsSettings(config),
     maxStreams: config.http2MaxStreamsPerConnection,
-    clientAuthorities: Object.values(clientAuthoritiesOf(config)).flat(),
+    clientAuthorities: authorities.all(),
     logger: config.logger,
     handle,
   });
+  authorities.onChange(() => listener.useClientAuthorities(authorities.all()));
+  return listener;
 }
 
 /** A test's requests are not the server's own: faults hit them, and the log shows them. */
@@ -142,9 +149,18 @@ async function start(
   const address = dialAddress(config.bindAddress);
   const { certificate, ...secrets } = await loadCredentials(config, data.storage, address);
   const optional = await openOptional(config, defer, testMode);
-  const assemblies = successionOf({ ...config, ...data, ...secrets, ...optional, port: () => listener.port });
+  const clientAuthorities = new ClientAuthorities(config);
+  const assemblies = successionOf({
+    ...config,
+    ...data,
+    ...secrets,
+    ...optional,
+    clientAuthorities,
+    port: () => listener.port,
+  });
 
-  const listener: Listener = await openListener(config, certificate, assemblies);
+  const listener: Listener = await openListener(config, certificate, clientAuthorities, assemblies);
+  defer(clientAuthorities.follow());
   // The listener drains only once the watches have ended.
   defer(async () => void (await Promise.all([assemblies.current.api.stop(), listener.close()])));
   await assemblies.start();

@@ -8,6 +8,9 @@ import { cached } from '../../runtime/values/lazy.js';
 import type { Holder } from './certificate-path.js';
 import type { Link } from './chain.js';
 
+/** Gives the same list for as long as its members stay the same. */
+export type Authorities = () => readonly X509Certificate[];
+
 type Finding = Holder | 'refused' | undefined;
 
 const LONGEST_CHAIN = 10;
@@ -23,18 +26,19 @@ function chainOf({ socket }: IncomingMessage): X509Certificate[] {
   return chain;
 }
 
-/** Signatures are checked once for a connection, and dates for each request. */
+/** Signatures are checked once for a connection and a list of authorities, and dates for each request. */
 export function certificateVerifier(
-  authorities: readonly X509Certificate[],
+  authorities: Authorities,
   now: () => number,
 ): (request: IncomingMessage) => Promise<Finding> {
-  const findings = new WeakMap<object, Promise<Finding>>();
+  let trusted = authorities();
+  let findings = new WeakMap<object, Promise<Finding>>();
 
   async function verify(request: IncomingMessage): Promise<Finding> {
     try {
       const chain = chainOf(request);
       if (chain.length === 0) return undefined;
-      return (await import('./certificate-path.js')).holderOf(chain, authorities) ?? 'refused';
+      return (await import('./certificate-path.js')).holderOf(chain, trusted) ?? 'refused';
     } catch {
       return 'refused';
     }
@@ -43,6 +47,7 @@ export function certificateVerifier(
   return async (request) => {
     const connection = request instanceof Http2ServerRequest ? request.stream.session : request.socket;
     if (!connection) return 'refused';
+    if (trusted !== authorities()) [trusted, findings] = [authorities(), new WeakMap()];
     const finding = await cached(findings, connection, () => verify(request));
     if (typeof finding !== 'object') return finding;
     const time = now();
@@ -50,7 +55,7 @@ export function certificateVerifier(
   };
 }
 
-export function clientCertificate(authorities: readonly X509Certificate[], now = Date.now): Link {
+export function clientCertificate(authorities: Authorities, now = Date.now): Link {
   const verify = certificateVerifier(authorities, now);
   return async (request) => {
     const holder = await verify(request);

@@ -1,5 +1,4 @@
 // The ConfigMap from which extension servers learn whose certificates and headers to believe.
-import type { X509Certificate } from 'node:crypto';
 import type { APIService } from '../../generated/apiregistration.k8s.io/v1/types.js';
 import type { Plugin } from '../../runtime/plugin.js';
 import { prefixOf } from '../../runtime/registry/collection.js';
@@ -8,12 +7,14 @@ import { follow } from '../stored/follow.js';
 import { API_SERVICES } from '../aggregation/local-services.js';
 import { keepConfigMap } from '../bootstrap/system-config-map.js';
 import { storedObject, storedRecords } from '../stored/objects.js';
+import type { Authorities } from './client-certificate.js';
 import type { FrontProxy } from './front-proxy.js';
 
 export interface ExtensionConfig {
   readonly storage: Storage;
-  readonly clientAuthorities: readonly X509Certificate[];
+  readonly clientAuthorities: Authorities;
   readonly frontProxy: FrontProxy | undefined;
+  readonly onAuthoritiesChange: (listener: () => void, until: AbortSignal) => void;
   /** The PEM authority of the server's own proxy client, unless it was given another. Slow the first time. */
   readonly ownAuthority: () => Promise<string | undefined>;
 }
@@ -27,8 +28,8 @@ function dataOf({ clientAuthorities, frontProxy: proxy }: ExtensionConfig, own: 
   const list = (given: readonly string[] = [], ofOwn: string) =>
     proxy || own ? JSON.stringify([...new Set(own ? [...given, ofOwn] : given)]) : undefined;
   return {
-    'client-ca-file': clientAuthorities.join('') || undefined,
-    'requestheader-client-ca-file': [...(proxy?.authorities ?? []), own ?? ''].join('') || undefined,
+    'client-ca-file': clientAuthorities().join('') || undefined,
+    'requestheader-client-ca-file': [...(proxy?.authorities() ?? []), own ?? ''].join('') || undefined,
     'requestheader-allowed-names':
       proxy?.allowedNames.length === 0 ? '[]' : list(proxy?.allowedNames, OWN_PROXY_NAME),
     'requestheader-username-headers': list(proxy?.usernameHeaders, 'X-Remote-User'),
@@ -64,6 +65,7 @@ export function extensionConfig(config: ExtensionConfig): Plugin {
         name: 'extension-apiserver-authentication',
         wanted: async () => dataOf(config, hasExtensions ? await config.ownAuthority() : undefined),
       });
+      config.onAuthoritiesChange(reconcile, context.signal);
     },
   };
 }

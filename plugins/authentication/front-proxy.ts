@@ -1,14 +1,13 @@
 // A proxy that has authenticated the user itself names them in headers.
-import type { X509Certificate } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { unescape } from 'node:querystring';
 import type { User } from '../../runtime/access.js';
 import { cached } from '../../runtime/values/lazy.js';
 import type { Link } from './chain.js';
-import { certificateVerifier } from './client-certificate.js';
+import { certificateVerifier, type Authorities } from './client-certificate.js';
 
 export interface FrontProxy {
-  readonly authorities: readonly X509Certificate[];
+  readonly authorities: Authorities;
   /** Common names. With none, any certificate from the authorities will do. */
   readonly allowedNames: readonly string[];
   readonly usernameHeaders: readonly string[];

@@ -14,7 +14,7 @@ import type { Plugin } from '../../runtime/plugin.js';
 import type { Ingredients } from '../assembly/ingredients.js';
 import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
-import { clientAuthoritiesOf } from './client-authorities.js';
+import { ClientAuthorities } from './client-authorities.js';
 
 export interface Authentication {
   readonly authenticate: Authenticator;
@@ -69,8 +69,8 @@ export function authenticationOf(
 ): Authentication {
   const { adminToken, storage, tokenAuthFile, enableBootstrapTokenAuth, proxyClient } = ingredients;
   const { now } = ingredients.clock;
-  const { users, proxies } = clientAuthoritiesOf(ingredients);
-  const proxy = proxies.length > 0 ? { authorities: proxies, ...frontProxyLists(ingredients) } : undefined;
+  const { users, proxies, onChange } = ingredients.clientAuthorities ?? new ClientAuthorities(ingredients);
+  const proxy = proxies().length > 0 ? { authorities: proxies, ...frontProxyLists(ingredients) } : undefined;
   const remote = tokenWebhookOf(ingredients);
   const authenticators = [
     ...(ingredients.harness ? [ingredients.harness.authenticate] : []),
@@ -82,7 +82,7 @@ export function authenticationOf(
   const authenticateToken = tokenUnion({ adminToken, authenticators, audiences, now });
   const links = [
     ...(proxy ? [frontProxy(proxy, now)] : []),
-    ...(users.length > 0 ? [clientCertificate(users, now)] : []),
+    ...(users().length > 0 ? [clientCertificate(users, now)] : []),
     bearerHeader(authenticateToken),
     bearerProtocol(authenticateToken),
   ];
@@ -91,6 +91,12 @@ export function authenticationOf(
     authenticate: chain(links, () => anonymousOf(ingredients, anonymous?.())),
     authenticateToken,
     plugins: remote ? [remote.plugin] : [],
-    publisher: extensionConfig({ storage, clientAuthorities: users, frontProxy: proxy, ownAuthority }),
+    publisher: extensionConfig({
+      storage,
+      clientAuthorities: users,
+      frontProxy: proxy,
+      onAuthoritiesChange: onChange,
+      ownAuthority,
+    }),
   };
 }

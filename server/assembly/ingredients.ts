@@ -6,6 +6,7 @@ import type { Verbosity } from '../../runtime/logger.js';
 import type { Metrics } from '../../runtime/metrics/metrics.js';
 import type { Scheme } from '../../runtime/scheme.js';
 import type { Storage } from '../../runtime/storage/storage.js';
+import type { ClientAuthorities } from '../access/client-authorities.js';
 import type { ProxyClient } from '../credentials/pem.js';
 import type { ServerConfig } from '../options.js';
 import type { AdmissionChoices } from './admission.js';
@@ -21,7 +22,8 @@ export interface Ingredients extends ServerConfig, Pick<AdmissionChoices, 'admis
   readonly testMode?: TestMode;
   readonly testFilters?: (scheme: Scheme) => TestFilters;
   readonly version: string;
-  /** These two last through reloads. */
+  /** These three last through reloads. */
+  readonly clientAuthorities?: ClientAuthorities;
   readonly metrics?: Metrics;
   readonly verbosity?: Verbosity;
   /** The port that it listens on, once it does. By default, `securePort`. */
