@@ -16,7 +16,7 @@ function* recordsOf(text: string): Generator<{ line: number; fields: string[] }>
     const [whole, quoted, bare = '', end] = match;
     fields.push(quoted?.replaceAll('""', '"') ?? bare);
     if (end !== ',') {
-      if (fields.length > 1 || fields[0] !== '') yield { line, fields };
+      if (fields.length > 1 || fields[0]?.trim()) yield { line, fields };
       fields = [];
     }
     line += whole.split('\n').length - 1;
@@ -29,7 +29,12 @@ export function tokenFile(text: string): TokenAuthenticator {
   for (const { line, fields } of recordsOf(text)) {
     const [token, name = '', uid, groups = ''] = fields;
     if (uid === undefined)
-      throw new UserError(`line ${line}: there must be at least 3 columns (token, user name, user uid)`);
+      throw new UserError(
+        `line ${line}: there must be at least 3 columns (token, user name, user uid), separated by commas`,
+      );
+    // Kubernetes keeps such a space, and so makes a user or a group that no binding names.
+    if ([token, name, uid, ...groups.split(',')].some((value) => value !== value?.trim()))
+      throw new UserError(`line ${line}: a value begins or ends with a space; remove it`);
     if (token)
       users.set(hashOf(token), { name, ...(uid && { uid }), groups: groups.split(',').filter(Boolean) });
   }

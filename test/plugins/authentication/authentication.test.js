@@ -40,7 +40,7 @@ const running = await startAggregator({
   requestheaderUidHeaders: 'X-Remote-Uid',
   requestheaderGroupHeaders: 'X-Remote-Group',
   requestheaderExtraHeadersPrefix: 'X-Remote-Extra-',
-  tokenAuthFile: write('tokens.csv', 'listed,"Tom ""T""",u2,"a,b"\r\n\nplain,pat,\n,nobody,0'),
+  tokenAuthFile: write('tokens.csv', 'listed,"Tom ""T""",u2,"a,b"\r\n\n  \nplain,pat,\n,nobody,0'),
   enableBootstrapTokenAuth: true,
   authenticationTokenWebhookConfigFile: write('webhook', remote.kubeconfig()),
   plugins: [{ name: 'spy', admission: { validate: ({ user }) => void hooked.push(user) } }],
@@ -296,6 +296,10 @@ describe('flags', () => {
     [
       { tokenAuthFile: write('short.csv', 'a,b,c\nsecret,b') },
       /^--token-auth-file \S*: line 2: there must be at least 3/,
+    ],
+    [
+      { tokenAuthFile: write('spaced.csv', 'secret,b,c,"d, e"') },
+      /: line 1: a value begins or ends with a space/,
     ],
     [{ tokenAuthFile: write('open.csv', '"secret,b,c') }, /: line 1: a quotation mark is out of place$/],
     [{ requestheaderUsernameHeaders: 'X-Remote-User' }, /need --requestheader-client-ca-file/],
