@@ -13,6 +13,8 @@ import { isProject, loadEveryKind, loadProject, type Project } from '../server/p
 import { Watcher } from '../server/project/watcher.js';
 import { packageRoot } from '../server/running-copy.js';
 import { type RunningServer, runServer } from '../server/server.js';
+import { describeFault } from './faults.js';
+import { warnOfOverlooked } from './overlooked.js';
 import {
   type CommandLine,
   configOf,
@@ -33,7 +35,7 @@ interface Serving {
 const clock = () => new Date().toTimeString().slice(0, 8);
 
 function printError(error: unknown): void {
-  console.error(error instanceof UserError ? error.message.replace(/^/gm, 'error: ') : error);
+  console.error(describeFault(error) ?? error);
 }
 
 /** The project with all of its code loaded, or nothing once its faults are printed. */
@@ -92,6 +94,7 @@ export async function dev(line: CommandLine): Promise<void> {
   checkFlags(line.options, describeStrays(line));
   if (!isProject(root)) throw new UserError('there is no project here; run "kindsmith init" to start one');
   if (root === packageRoot) throw new UserError('the built-in kinds cannot be reloaded; run "npm start"');
+  warnOfOverlooked(root);
 
   let serving: Serving | undefined;
   const stopping = stopSignal(() => serving?.config);

@@ -6,16 +6,18 @@ import { staticSite } from '../plugins/docs/static-site.js';
 import { UserError } from '../runtime/errors/user-error.js';
 import { count } from '../plugins/docs/reference/html.js';
 import { version } from '../server/running-copy.js';
-import { errorCode, errorReason } from '../server/system-error.js';
+import { errorReason, isSystemError } from '../runtime/errors/system-error.js';
+import { checkOutputFolder } from './output-folder.js';
 
 export const writeDocs = (root: string, output: string, release: string) =>
   writeSite(root, output, (models) => staticSite(models, release));
 
 export async function docs({ output }: { output: string }): Promise<void> {
-  if (output === '') throw new UserError('--output needs a folder');
+  checkOutputFolder(output);
   const { diagnostics, kinds } = await writeDocs(process.cwd(), output, version).catch((error: unknown) => {
-    const isSystemError = error instanceof Error && errorCode(error) && 'syscall' in error;
-    throw isSystemError ? new UserError(`cannot write the docs to ${output}: ${errorReason(error)}`) : error;
+    throw isSystemError(error)
+      ? new UserError(`cannot write the docs to ${output}: ${errorReason(error)}`)
+      : error;
   });
   for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;

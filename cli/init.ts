@@ -1,11 +1,27 @@
+import { readFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join, relative, resolve } from 'node:path';
 import { initProject } from '../generator/init/init.js';
 import { packageRoot, version } from '../server/running-copy.js';
 import { shellPath } from './shell.js';
 
-/** How a project depends on this copy: on its release, or on the checkout that it runs from. */
-const dependency = (root: string): string =>
-  basename(dirname(packageRoot)) === 'node_modules' ? `^${version}` : `file:${relative(root, packageRoot)}`;
+/** What the `package.json` in `folder` asks for as kindsmith. */
+function askedFor(folder: string): unknown {
+  try {
+    const { dependencies, devDependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    return dependencies?.kindsmith ?? devDependencies?.kindsmith;
+  } catch {
+    return undefined;
+  }
+}
+
+/** How a project depends on this copy: on the checkout, tarball or git URL that it came from, or else on its release. */
+function dependency(root: string): string {
+  if (basename(dirname(packageRoot)) !== 'node_modules') return `file:${relative(root, packageRoot)}`;
+  const installer = resolve(packageRoot, '../..');
+  const source = askedFor(installer);
+  if (typeof source !== 'string' || !/[:/]/.test(source)) return `^${version}`;
+  return source.replace(/(?<=^file:).*/, (path) => relative(root, resolve(installer, path)));
+}
 
 /** What to type in `root` to run this copy again. */
 function invocation(root: string): string {

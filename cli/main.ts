@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { UserError } from '../runtime/errors/user-error.js';
-import { errorCode } from '../server/system-error.js';
+import { errorCode, errorReason } from '../runtime/errors/system-error.js';
+import { describeFault } from './faults.js';
 import { createProgram } from './program.js';
 
 const program = createProgram();
@@ -10,14 +10,19 @@ const program = createProgram();
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
     const isLog = stream === process.stderr || program.args[0] === 'serve';
-    if (!isLog && errorCode(error) !== 'EPIPE') throw error;
+    if (isLog || errorCode(error) === 'EPIPE') return;
+    console.error(`error: cannot write the output: ${errorReason(error)}`);
+    process.exit(program.args[0] === 'check' ? 2 : 1);
   });
 }
 
 try {
+  // In a folder that was deleted this throws, ahead of a package that would as it loads.
+  process.cwd();
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof UserError)) throw error;
-  console.error(error.message.replace(/^/gm, 'error: '));
+  const fault = describeFault(error);
+  if (!fault) throw error;
+  console.error(fault);
   process.exitCode ||= 1;
 }

@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { schemasAreNewer } from '../server/project/freshness.js';
 import { loadProject } from '../server/project/project.js';
 import { runServer } from '../server/server.js';
+import { warnOfOverlooked } from './overlooked.js';
 import { type CommandLine, configOf, firstCommand, logStart, stopSignal } from './serving.js';
 
 export async function serve(line: CommandLine): Promise<void> {
@@ -10,6 +11,7 @@ export async function serve(line: CommandLine): Promise<void> {
   setFlagsFromString('--no-parallel-scavenge');
   const root = process.cwd();
   const config = await configOf(line, await loadProject(root, { isOnlyBuild: true }));
+  warnOfOverlooked(root);
   if (schemasAreNewer(root)) {
     console.error('warning: schemas/ has changed since it was last generated; run "kindsmith generate"');
   }

@@ -1,15 +1,18 @@
 // Finds each kind's hooks file, and reads the names that it exports. Nothing in it is run.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, type Dirent } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Node, Project, SourceFile } from 'ts-morph';
 import { hookNamesOf, requiredHooksOf } from '../runtime/model/hook-names.js';
 import { didYouMean } from '../runtime/errors/suggest.js';
 import type { Diagnostic } from './diagnostics.js';
+import { readText } from './read/documents.js';
 import { SCHEMAS } from './read/files.js';
 import type { SourceKind } from './read/project.js';
 import { viewsOf } from './read/views.js';
 
 const SUFFIX = '.hooks.ts';
+/** Also fits what is meant as that, such as `.hook.ts` and `.hooks.js`. */
+const LIKE_SUFFIX = /\.hooks?\.[cm]?[jt]s$/i;
 
 export interface Hooks {
   /** Relative to the project. */
@@ -23,19 +26,37 @@ function homesOf({ file, versionFiles }: SourceKind): string[] {
   return versionFiles?.flatMap((each) => [each, inGroup(each)]) ?? [file];
 }
 
+/** A folder that cannot be read was reported with the schemas. */
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
 /** Looks wherever schemas are, and in every plain folder, so that a stray file is not passed over in silence. */
 function hooksFiles(root: string, kinds: readonly SourceKind[]): string[] {
   const folders = new Set([SCHEMAS, ...kinds.flatMap(homesOf).map(posix.dirname)]);
   const files: string[] = [];
   for (const folder of folders) {
-    if (!statSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()) continue;
-    for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
+    for (const entry of entriesOf(join(root, folder))) {
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       if (entry.isDirectory()) folders.add(`${folder}/${entry.name}`);
-      else if (entry.name.endsWith(SUFFIX)) files.push(`${folder}/${entry.name}`);
+      else if (LIKE_SUFFIX.test(entry.name)) files.push(`${folder}/${entry.name}`);
     }
   }
   return files.sort();
+}
+
+/** One beside a rightly named file is taken for its compiled form. */
+function misnamed(files: readonly string[]): Diagnostic[] {
+  return files.flatMap((file) => {
+    const right = file.replace(LIKE_SUFFIX, SUFFIX);
+    if (files.includes(right)) return [];
+    const advice = `Rename it to ${posix.basename(right)}.`;
+    return { severity: 'warning', file, message: 'hooks in a file of this name are not run', advice };
+  });
 }
 
 /** `widget.hooks.ts` belongs to the kind in `widget.yaml`, or else to the Widget in any file beside it. */
@@ -172,7 +193,9 @@ export async function readHooks(
   diagnostics: Diagnostic[],
 ): Promise<Map<SourceKind, Hooks>> {
   const found = new Map<SourceKind, Hooks>();
-  const files = hooksFiles(root, kinds);
+  const candidates = hooksFiles(root, kinds);
+  diagnostics.push(...misnamed(candidates));
+  const files = candidates.filter((file) => file.endsWith(SUFFIX));
   if (files.length === 0) return found;
   // A kind with an error is left out, and its hooks would seem to be strays.
   const allKindsRead = diagnostics.every(({ severity }) => severity !== 'error');
@@ -181,12 +204,14 @@ export async function readHooks(
     skipLoadingLibFiles: true,
     compilerOptions: { types: [] },
   });
-  const sources = files.map((file) => ({
-    file,
-    source: project.createSourceFile(join(root, file), readFileSync(join(root, file), 'utf8'), {
-      overwrite: true,
-    }),
-  }));
+  const sources = files.flatMap((file) => {
+    const text = readText(root, file);
+    if (typeof text === 'string')
+      return { file, source: project.createSourceFile(join(root, file), text, { overwrite: true }) };
+    // A link that leads nowhere was reported with the schemas.
+    if (!diagnostics.some((each) => each.file === file)) diagnostics.push(text);
+    return [];
+  });
   for (const { file, source } of sources) {
     const [owner, ...others] = ownersOf(file, kinds);
     if (!owner && !allKindsRead) continue;

@@ -8,7 +8,7 @@ import { build } from 'esbuild';
 /** A bundle holds these modules and all that they import statically, unless an earlier bundle does. */
 const BUNDLES = {
   // All that envtest's small programs need.
-  errors: ['runtime/errors/user-error.js', 'server/system-error.js'],
+  errors: ['runtime/errors/user-error.js', 'runtime/errors/system-error.js'],
   client: ['runtime/client/index.js', 'runtime/hooks/index.js'],
   runtime: ['runtime/v1.js'],
   options: ['server/flags/flags.js', 'server/project/project.js', 'server/project/freshness.js'],

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { UserError } from '../runtime/errors/user-error.js';
-import { errorCode, errorReason } from './system-error.js';
+import { errorCode, errorReason } from '../runtime/errors/system-error.js';
 
 /** What kindsmith keeps in a project, out of version control. */
 export const stateFolder = '.kindsmith';

@@ -10,7 +10,7 @@ import type { Logger } from '../runtime/logger.js';
 import { type ConnectionLimits, connectionLimits, limitConnections } from './connection-limits.js';
 import type { KeyPair } from './credentials/pem.js';
 import type { tlsSettings } from './flags/tls.js';
-import { errorCode, errorReason } from './system-error.js';
+import { errorCode, errorReason } from '../runtime/errors/system-error.js';
 
 const MiB = 1024 * 1024;
 

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { parseJson } from '../../runtime/codecs/json.js';
 import { parseYamlDocuments } from '../../runtime/codecs/yaml.js';
 import { StatusError } from '../../runtime/errors/status-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { isObject, type Json, type JsonObject } from '../../runtime/values/json.js';
 import { printable } from '../diagnostics.js';
@@ -14,11 +15,10 @@ const MAX_FILE_MIB = 64;
 function textOf(file: string): string {
   let bytes: Buffer;
   try {
-    if (!statSync(file, { throwIfNoEntry: false })) throw new Error('there is no such file');
     if (statSync(file).size > MAX_FILE_MIB * 2 ** 20) throw new Error(`it is over ${MAX_FILE_MIB} MiB`);
     bytes = readFileSync(file);
   } catch (error) {
-    throw new UserError(`cannot read ${file}: ${error instanceof Error ? error.message : String(error)}`);
+    throw new UserError(`cannot read ${file}: ${errorReason(error)}`);
   }
   const decoded = decodeText(bytes);
   if ('text' in decoded) return decoded.text;

@@ -1,6 +1,7 @@
 // Puts imported files into a project: all of them, or none.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { errorReason, isSystemError } from '../../runtime/errors/system-error.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { printable, type Diagnostic } from '../diagnostics.js';
 import { readProject, type Project } from '../read/project.js';
@@ -67,7 +68,7 @@ export function install(root: string, source: Source, kinds: readonly FoundKind[
     return { files: changed, notes };
   } catch (error) {
     for (const step of undo.reverse()) step();
-    const isSystemError = error instanceof Error && 'syscall' in error;
-    throw isSystemError ? new UserError(printable(`cannot write the schemas: ${error.message}`)) : error;
+    if (!isSystemError(error)) throw error;
+    throw new UserError(printable(`cannot write ${error.path ?? 'the schemas'}: ${errorReason(error)}`));
   }
 }

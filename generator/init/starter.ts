@@ -1,8 +1,8 @@
-export interface StarterFile {
+interface StarterFile {
   readonly file: string;
   readonly text: string;
-  /** What a file that is already there needs, if the project is to work. */
-  readonly advice?: string;
+  /** What a file that is already there lacks, if the project is to work. */
+  readonly advise?: (text: string) => string | undefined;
   /** The file that this one is wrong without. */
   readonly belongsTo?: string;
 }
@@ -93,6 +93,14 @@ const tsconfig = `{
 }
 `;
 
+function adviseOnManifest(text: string): string | undefined {
+  const lacking = [
+    ...(/"type"\s*:\s*"module"/.test(text) ? [] : ['"type": "module"']),
+    ...(/"kindsmith"\s*:/.test(text) ? [] : ['kindsmith as a dependency']),
+  ];
+  return lacking.length > 0 ? `for tsc, it needs ${lacking.join(' and ')}` : undefined;
+}
+
 /** The files of a new project. `source` tells npm where to get kindsmith. */
 export function starterFiles(name: string, source: string): StarterFile[] {
   const manifest = {
@@ -109,9 +117,13 @@ export function starterFiles(name: string, source: string): StarterFile[] {
     {
       file: 'package.json',
       text: `${JSON.stringify(manifest, null, 2)}\n`,
-      advice: 'for tsc, it needs "type": "module" and kindsmith as a dependency',
+      advise: adviseOnManifest,
     },
-    { file: 'tsconfig.json', text: tsconfig, advice: 'for tsc, it needs to include generated/ and schemas/' },
+    {
+      file: 'tsconfig.json',
+      text: tsconfig,
+      advise: () => 'for tsc, it needs to include generated/ and schemas/',
+    },
     { file: '.gitignore', text: 'node_modules/\n.kindsmith/\n' },
   ];
 }

@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { errorCode, errorReason } from '../../runtime/errors/system-error.js';
 import type { Diagnostic } from '../diagnostics.js';
 
 export const SCHEMAS = 'schemas';
@@ -8,12 +9,12 @@ export const SCHEMA_EXTENSION = /\.(ya?ml|json)$/i;
 export const TYPESCRIPT_SOURCE = /(?<!\.(hooks|d|test))\.ts$/;
 
 export function unreadable(file: string, error: unknown): Diagnostic {
-  const code = error instanceof Error && 'code' in error ? error.code : error;
+  const code = errorCode(error);
   const broken = code === 'ENOENT' || code === 'ELOOP';
   return {
     severity: 'error',
     file,
-    message: broken ? 'the link leads nowhere' : `cannot be read (${String(code)})`,
+    message: broken ? 'the link leads nowhere' : `cannot be read: ${errorReason(error)}`,
     advice: broken ? 'Mend or remove it.' : 'Check its permissions.',
   };
 }

@@ -1,4 +1,5 @@
 // Reads the kinds that a project declares as TypeScript interfaces.
+import { posix } from 'node:path';
 import type { ts } from 'ts-morph';
 import type { Diagnostic } from '../diagnostics.js';
 import { readText, type SourceDocument } from '../read/documents.js';
@@ -11,6 +12,18 @@ import { placeOf, versionsIn, type DeclaredVersion } from './resources.js';
 /** Whether a file is worth loading the compiler for, as most that only help hooks are not. */
 const mayHoldKind = ([file, text]: [string, string]) =>
   text.includes('kindsmith/schema') || (placeOf(file) !== undefined && /\bextends\b/.test(text));
+
+/** A file such as `v1/widget.ts` whose `Widget` has a spec, and extends nothing. */
+function forgottenBase([file, text]: [string, string]): Diagnostic[] {
+  if (!placeOf(file) || !/\bspec\??:/.test(text)) return [];
+  const stem = posix.basename(file, '.ts').replaceAll('-', '').toLowerCase();
+  const plain = [...text.matchAll(/^export (?:interface|type) (\w+) (?:= )?\{/gm)];
+  const found = plain.find(([, name]) => name?.toLowerCase() === stem);
+  if (!found) return [];
+  const line = text.slice(0, found.index).split('\n').length;
+  const advice = `Write "export interface ${found[1]} extends Resource", with Resource from kindsmith/schema.`;
+  return [{ severity: 'warning', file, line, message: `${found[1]} is not a kind`, advice }];
+}
 
 /** Versions are of one kind if they have one group and one name. */
 function byKind(versions: readonly DeclaredVersion[]) {
@@ -42,6 +55,7 @@ export function readTypeScript(
     if (typeof text === 'string') texts.set(file, text);
     else diagnostics.push(text);
   }
+  diagnostics.push(...[...texts].filter(([, text]) => !/\bextends\b/.test(text)).flatMap(forgottenBase));
   if (![...texts].some(mayHoldKind)) return [];
 
   const compiler = openCompiler(root, texts);

@@ -42,7 +42,7 @@ function bearer(user: Section, token: string): string {
 }
 
 function authorizationOf(user: Section): string | undefined {
-  const token = user.file('tokenFile')?.toString() ?? user.text('token');
+  const token = user.file('tokenFile') ?? user.text('token');
   if (token !== undefined) return bearer(user, token);
   const name = user.text('username');
   return name && `Basic ${Buffer.from(`${name}:${user.text('password') ?? ''}`).toString('base64')}`;

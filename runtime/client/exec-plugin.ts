@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { basename, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { printJson } from '../codecs/json.js';
+import { errorReason } from '../errors/system-error.js';
 import { isObject } from '../values/json.js';
 import { Section } from './kubeconfig-section.js';
 
@@ -38,7 +39,9 @@ async function outputOf(exec: Section, info: string, interactive: boolean): Prom
   const [output, [code, signal]] = await Promise.all([text(child.stdout), once(child, 'close')]).catch(
     (error: NodeJS.ErrnoException) => {
       const why =
-        error.code === 'ENOENT' ? `it is not installed. ${exec.text('installHint') ?? ''}` : error.code;
+        error.code === 'ENOENT'
+          ? `it is not installed. ${exec.text('installHint') ?? ''}`
+          : errorReason(error);
       throw exec.error(`cannot run ${command}: ${why}`.trim());
     },
   );

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { decodeText } from '../codecs/text.js';
+import { errorCode, errorReason, isSystemError } from '../errors/system-error.js';
 import { UserError } from '../errors/user-error.js';
 import { getOwn, isObject, type Json, type JsonObject } from '../values/json.js';
 
@@ -8,10 +10,17 @@ export function readNamedFile(path: string, what: string, showsPath = true): Buf
   try {
     return readFileSync(path);
   } catch (error) {
-    const code = isObject(error) ? error.code : undefined;
-    const why = code === 'ENOENT' ? 'there is no such file' : String(code);
+    // Other messages, as of a path with a zero byte in it, quote the path.
+    const reason = isSystemError(error) ? errorReason(error) : 'that is not a path';
+    const why = errorCode(error) === 'ENOENT' ? 'there is no such file' : reason;
     throw new UserError(`cannot read ${what}${showsPath ? ` at ${path}` : ''}: ${why}`);
   }
+}
+
+/** PEM and tokens are ASCII, so a comment in some code page does no harm. */
+function asciiText(bytes: Buffer): string {
+  const decoded = decodeText(bytes);
+  return 'text' in decoded ? decoded.text : bytes.toString();
 }
 
 const isString = (value: Json) => typeof value === 'string';
@@ -75,16 +84,16 @@ export class Section {
   }
 
   /** The content of the file that the key names. The path is not shown: a secret may have been put there. */
-  file(key: string): Buffer | undefined {
+  file(key: string): string | undefined {
     const path = this.text(key);
     const what = `the file that "${key}" names in ${this.place}`;
-    return path === undefined ? undefined : readNamedFile(resolve(this.folder, path), what, false);
+    return path === undefined ? undefined : asciiText(readNamedFile(resolve(this.folder, path), what, false));
   }
 
   /** PEM, from `KEY-data` or else from the file that `KEY` names. */
   pem(key: string): string | undefined {
     const data = this.text(`${key}-data`);
-    const pem = (data === undefined ? this.file(key) : Buffer.from(data, 'base64'))?.toString();
+    const pem = data === undefined ? this.file(key) : asciiText(Buffer.from(data, 'base64'));
     if (pem === undefined || pem.includes('-----BEGIN ')) return pem;
     throw this.error(data ? `"${key}-data" must be PEM in base64` : `"${key}" must name a PEM file`);
   }

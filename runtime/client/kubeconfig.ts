@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
+import { decodeText } from '../codecs/text.js';
 import { UserError } from '../errors/user-error.js';
 import { isObject, type Json } from '../values/json.js';
 import { quote } from '../values/quote.js';
@@ -15,12 +16,6 @@ export interface Context {
 }
 
 const SERVICE_ACCOUNT = '/var/run/secrets/kubernetes.io/serviceaccount';
-
-/** Windows' shells write UTF-16, with a byte order mark. The decoder drops the mark. */
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0) bytes.swap16();
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
-}
 
 async function parse(text: string, source: string, folder: string): Promise<Section> {
   const { parseYaml } = await import('../codecs/yaml.js');
@@ -37,7 +32,9 @@ async function parse(text: string, source: string, folder: string): Promise<Sect
 }
 
 function load(path: string): Promise<Section> {
-  return parse(decode(readNamedFile(path, 'the kubeconfig')), `kubeconfig ${path}`, dirname(resolve(path)));
+  const decoded = decodeText(readNamedFile(path, 'the kubeconfig'));
+  if ('fault' in decoded) throw new UserError(`kubeconfig ${path}: line ${decoded.line}: ${decoded.fault}`);
+  return parse(decoded.text, `kubeconfig ${path}`, dirname(resolve(path)));
 }
 
 /** The first file to give a name wins. */
@@ -62,7 +59,7 @@ function contextIn(files: readonly Section[], asked: string | undefined): Contex
     throw new UserError(`${source} has no ${what} ${quote(name)}; it has ${known}`);
   }
   const name = asked ?? files.map((file) => file.text('current-context')).find(Boolean);
-  if (name === undefined) throw new UserError(`${source} has no current-context; set one, or pass "context"`);
+  if (name === undefined) throw new UserError(`${source} has no current-context; set one, or name a context`);
   const context = named('context', name);
   const user = context.text('user');
   return {

@@ -1,5 +1,6 @@
 import type * as http from 'node:http';
 import type { Duplex } from 'node:stream';
+import { errorReason } from '../errors/system-error.js';
 import { ConnectionError, type ClientRequest, type ClientResponse } from './client.js';
 
 export interface Destination {
@@ -20,7 +21,7 @@ function warningsOf({ headers }: ClientResponse): string[] {
 
 /** A host with several addresses fails with an error for each, and no message of its own. */
 const describe = (error: Error): string =>
-  error instanceof AggregateError ? error.errors.map(describe).join('; ') : error.message;
+  error instanceof AggregateError ? [...new Set(error.errors.map(describe))].join('; ') : errorReason(error);
 
 /** Node lets go of a connection that has switched protocols, so its errors and its signal are seen to here. */
 function takeOver(socket: Duplex, head: Buffer, signal: AbortSignal | undefined): Duplex {

@@ -6,7 +6,7 @@ import { webhook } from '../../plugins/webhooks/webhook.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 const LOG_BATCHING: Batching = { bufferSize: 10_000, maxSize: 1000, maxWaitMs: 0 };
 

@@ -7,7 +7,7 @@ import {
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import { readFlagFile } from '../flags/file.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 const FLAG = '--authentication-config';
 const POLL_MS = 1000;

@@ -4,7 +4,7 @@ import { certificatesIn } from '../credentials/pem.js';
 import { readFlagFile } from '../flags/file.js';
 import { followFiles } from '../follow-files.js';
 import type { ServerConfig } from '../options.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 function parseAuthorities(pem: string): X509Certificate[] {
   const blocks = certificatesIn(pem).split(/(?=-----BEGIN)/);

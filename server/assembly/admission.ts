@@ -4,7 +4,7 @@ import { EARLY, LATE } from '../../plugins/admission/order.js';
 import type { AdmissionEntry, AdmissionServices, PluginConfig } from '../../plugins/admission/plugin.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import type { Plugin } from '../../runtime/plugin.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 /** Each flag may be repeated, with a list each time. */
 interface AdmissionFlags {

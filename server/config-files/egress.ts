@@ -10,7 +10,7 @@ import { quote } from '../../runtime/values/quote.js';
 import { readAuthorities } from '../access/client-authorities.js';
 import { readGivenCertificate } from '../credentials/given-certificate.js';
 import { readFlagFile } from '../flags/file.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 const FLAG = '--egress-selector-config-file';
 const KIND = 'EgressSelectorConfiguration';

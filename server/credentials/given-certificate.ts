@@ -1,6 +1,6 @@
 import { createSecureContext } from 'node:tls';
 import { readText } from '../flags/file.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 import { certificatesIn, findFault, type ServingCertificate } from './pem.js';
 
 /** Reads the files of a pair of flags, and adds whatever is wrong to `problems`. */

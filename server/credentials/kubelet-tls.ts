@@ -1,6 +1,6 @@
 import type { ProxyTarget } from '../../runtime/streams/hooks.js';
 import { readAuthorities } from '../access/client-authorities.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 import { readGivenCertificate } from './given-certificate.js';
 
 interface KubeletFiles {

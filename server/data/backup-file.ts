@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { decodeBackup, type BackedUp, type Summary } from '../../plugins/backup/format.js';
 import { UserError } from '../../runtime/errors/user-error.js';
-import { errorCode, errorReason } from '../system-error.js';
+import { errorCode, errorReason } from '../../runtime/errors/system-error.js';
 
 type Visit = (record: BackedUp) => Promise<void> | void;
 

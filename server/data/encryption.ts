@@ -3,7 +3,7 @@ import { PLAIN, type Keyring } from '../../runtime/storage/encryption/keyring.js
 import { readFlagFile } from '../flags/file.js';
 import type { ServerConfig } from '../options.js';
 import type { Defer } from '../shutdown.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 const FLAG = '--encryption-provider-config';
 const RELOAD_INTERVAL_MS = 1000;

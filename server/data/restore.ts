@@ -10,7 +10,7 @@ import { ignoreInGit } from '../files.js';
 import type { ServerConfig } from '../options.js';
 import { openStorage } from './storage.js';
 import type { Defer } from '../shutdown.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 import { UNFINISHED_RESTORE, unfinishedRestore } from './unfinished-restore.js';
 
 /** More writes than a server is taken to have made since its backup, should the clock be of no help. */

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { UserError } from '../../runtime/errors/user-error.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 import { SOCKET_HEADER } from './handover.js';
 import { openHost } from './host.js';
 import { ignoring, lastValue, runStandIn } from './stand-in.js';

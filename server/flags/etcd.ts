@@ -1,7 +1,7 @@
 import type { EtcdOptions } from '../../runtime/storage/etcd/etcd.js';
 import { readAuthorities } from '../access/client-authorities.js';
 import { readGivenCertificate } from '../credentials/given-certificate.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 export type EtcdChoice = Pick<EtcdOptions, 'servers' | 'prefix' | 'tls'>;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { decodeText } from '../../runtime/codecs/text.js';
 import { UserError } from '../../runtime/errors/user-error.js';
-import { errorReason } from '../system-error.js';
+import { errorReason } from '../../runtime/errors/system-error.js';
 
 /** In any encoding that the file marks. */
 export function readText(file: string): string {

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ignoreInGit, stateFolder } from '../files.js';
-import { errorCode } from '../system-error.js';
+import { errorCode } from '../../runtime/errors/system-error.js';
 
 export const cacheFolder = (root: string): string => join(root, stateFolder, 'cache');
 

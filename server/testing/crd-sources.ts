@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { isObject, type JsonObject } from '../../runtime/values/json.js';
-import { errorCode } from '../system-error.js';
+import { errorCode, errorReason } from '../../runtime/errors/system-error.js';
 
 const EXTENSION = /\.(ya?ml|json)$/i;
 const MAX_FILE_MIB = 32;
@@ -22,7 +22,7 @@ function reading<T>(path: string, read: (path: string) => T): T {
   } catch (error) {
     const code = errorCode(error);
     throw new UserError(
-      `${path}: ${code === 'ENOENT' ? 'there is no such file or folder' : `cannot be read (${code})`}`,
+      `${path}: ${code === 'ENOENT' ? 'there is no such file or folder' : `cannot be read: ${errorReason(error)}`}`,
     );
   }
 }

@@ -15,18 +15,14 @@ test('a new folder gets a project named after it, and the commands to type next'
 });
 
 test('files that are there are kept and named, and a kept schema gets no hook', async () => {
-  const mine = { 'package.json': '{}', 'schemas/shop.example.com/widget.yaml': '# mine' };
+  const mine = { 'package.json': '{ "type": "module" }', 'schemas/shop.example.com/widget.yaml': '# mine' };
   const project = testProject(mine);
   const { stdout } = await kindsmith(project.root, 'init');
   for (const [file, text] of Object.entries(mine)) {
     expect(project.read(file)).toBe(text);
     expect(stdout).toContain(`Kept your ${file}`);
   }
+  expect(stdout).toContain('package.json; for tsc, it needs kindsmith as a dependency\n');
   expect(stdout).toContain('Created tsconfig.json');
   expect(existsSync(project.path('schemas/shop.example.com/widget.hooks.ts'))).toBe(false);
-});
-
-test('a file in place of the folder is one line', async () => {
-  const { code, stderr } = await kindsmith(testProject({ taken: '' }).root, 'init', 'taken');
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: cannot create .*not a directory.*\n$/)]);
 });

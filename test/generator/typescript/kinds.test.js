@@ -212,6 +212,15 @@ test('the types of kindsmith/schema take plain values, and no others', async () 
   expect(errors.match(/^values.ts\(\d+/gm)).toEqual(['values.ts(8']);
 });
 
+test('an interface that looks like a kind and extends nothing gets a warning', () => {
+  const text = '\nexport interface Widget {\n  spec: { size: number };\n}';
+  expect(read({ 'shop.test/v1/widget.ts': text, 'shop.test/v1/shapes.ts': text }).printed).toEqual([
+    expect.stringMatching(
+      /^schemas\/shop.test\/v1\/widget.ts:2: warning: Widget is not a kind\n.*extends Resource/,
+    ),
+  ]);
+});
+
 test('plurals follow the rules of English', () => {
   const kinds = ['Gateway', 'Policy', 'Ingress', 'Batch', 'Epoch', 'Shelf', 'Analysis', 'TimeSeries'];
   expect(kinds.map(pluralOf).join(' ')).toBe(

@@ -84,14 +84,14 @@ test('upgrades with a certificate, impersonation and a token that had to be rene
   });
 });
 
-test('reads files relative to the kubeconfig, and keeps the path of the server', async () => {
+test('reads files relative to the kubeconfig, in any encoding, and keeps the path of the server', async () => {
   const user = { tokenFile: 'token', 'client-certificate': 'crt', 'client-key-data': base64(pem.key) };
   const cluster = { ...NO_AUTHORITY, 'certificate-authority': '../ca', server: `${url}/k8s/` };
   const { path } = testProject({
     'a/config': config(user, cluster),
-    'a/token': 't\n',
+    'a/token': Buffer.from('\uFEFFt\r\n', 'utf16le'),
     'a/crt': pem.cert,
-    ca: pem.ca,
+    ca: Buffer.from(`\uFEFF${pem.ca}`, 'utf16le'),
   });
   expect(await sentWith(path('a/config'))).toMatchObject({
     path: '/k8s/x',
@@ -173,6 +173,10 @@ test('runs an exec plugin once, and again when its token is refused', async () =
 
 test.each([
   [() => 'users:\n- token: "SECRET\n  x: [', 'is not valid YAML'],
+  [
+    () => testProject({ c: Buffer.from('a: SECRET\xe9', 'latin1') }).path('c'),
+    'line 1: this line is not valid UTF-8',
+  ],
   [() => 'token: SECRET', 'has no current-context'],
   [() => config({ token: ['SECRET'] }), 'user "u": "token" must be a string'],
   [() => config({ token: 'SEC\nSECRET' }), 'a header cannot carry'],
