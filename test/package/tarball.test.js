@@ -33,6 +33,8 @@ async function pack() {
   return source.path(printed.trim().split('\n').at(-1));
 }
 
+const { version } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
+const installStep = { command: `npm install path/to/kindsmith-${version}.tgz` };
 const slow = { timeout: 600_000 };
 const tsc = join(repository, 'node_modules/typescript/bin/tsc');
 const home = makeProject();
@@ -116,8 +118,7 @@ test('the tarball holds all that it exports, and only built code and docs', slow
 test('the tutorial works as written', slow, async (context) => {
   needs('kubectl')(context);
   const [first, ...steps] = stepsOf(readFileSync(join(repository, 'docs/tutorial.md'), 'utf8'));
-  const { version } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
-  expect(first).toEqual({ command: `npm install path/to/kindsmith-${version}.tgz` });
+  expect(first).toEqual(installStep);
   const project = testProject();
   await installInto(project, context);
   await follow(steps, project);
@@ -125,6 +126,40 @@ test('the tutorial works as written', slow, async (context) => {
   const book = pages.find((page) => /book.*\.html$/i.test(page));
   expect(project.read(join('api-docs', book))).toContain('As printed on the cover.');
   expect(pages).toContain('index.html');
+});
+
+describe('the README', () => {
+  const readme = readFileSync(join(repository, 'README.md'), 'utf8');
+
+  test('shows a session as it goes in a clone', slow, async (context) => {
+    needs('kubectl')(context);
+    const [, excerpt] = /```yaml\n(.*?)```/s.exec(readme);
+    const schema = readFileSync(join(repository, 'schemas/shop.example.com/widget.yaml'), 'utf8');
+    for (const line of excerpt.trim().split('\n')) expect(schema).toContain(line);
+    const terminal = testProject();
+    await testServe(repository, { dataDir: terminal.path('.kindsmith/data') });
+    await follow(stepsOf(/```console\n.*?```/s.exec(readme)[0]), terminal);
+  });
+
+  test('starts a project of your own', slow, async (context) => {
+    const section = readme.split('## Your own project')[1].split('\n## ')[0];
+    const [first, ...steps] = stepsOf(section.replace('kindsmith serve', '$& --secure-port 0'));
+    expect(first).toEqual(installStep);
+    const project = testProject();
+    await installInto(project, context);
+    await follow(steps, project);
+    expect(project.read('.kindsmith/data/kubeconfig')).toContain('https://127.0.0.1:');
+  });
+});
+
+test('a project in a new folder depends on the tarball that kindsmith came from', slow, async (context) => {
+  const project = testProject();
+  await succeed(await installInto(project, context), ['init', 'shop'], { cwd: project.root });
+  const sourceFor = (folder) => {
+    const { dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    return join(folder, dependencies.kindsmith.replace(/^file:/, ''));
+  };
+  expect(sourceFor(project.path('shop'))).toBe(sourceFor(home.root));
 });
 
 describe('the example', () => {

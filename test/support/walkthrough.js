@@ -25,7 +25,7 @@ export function stepsOf(markdown) {
   });
 }
 
-/** Takes the steps as a reader would, who leaves `dev` running and lets it reload after saving a schema. */
+/** Takes the steps as a reader would, who leaves a server running and lets `dev` reload after saving a schema. */
 export async function follow(steps, project) {
   const options = {
     cwd: project.root,
@@ -40,7 +40,7 @@ export async function follow(steps, project) {
       if (file.startsWith('schemas/')) await dev.printed('Reloaded');
     } else if (name) {
       options.env[name] = value;
-    } else if (command.includes('kindsmith dev')) {
+    } else if (/kindsmith (dev|serve)/.test(command)) {
       // As in a terminal, Ctrl-C must reach npx and all that it has started.
       dev = launch('sh', ['-c', command], { ...options, detached: true });
       onTestFinished(async () => {
