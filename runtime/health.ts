@@ -1,3 +1,4 @@
+import { messageOf } from './errors/message.js';
 import { sendText } from './http/respond.js';
 import { Metrics } from './metrics/metrics.js';
 import type { PathHandler, Paths } from './routing/paths.js';
@@ -20,7 +21,7 @@ async function failureOf(check: HealthCheck): Promise<string | undefined> {
   try {
     return (await check.passes()) ? undefined : (check.failure ?? 'not finished');
   } catch (error) {
-    return check.failure ?? (error instanceof Error ? error.message : String(error));
+    return check.failure ?? messageOf(error);
   }
 }
 

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { AdmissionRequest, ChainedPlugin } from './admission.js';
 import type { Client } from './client/client.js';
+import { messageOf } from './errors/message.js';
 import { UserError } from './errors/user-error.js';
 import type { HealthCheck } from './health.js';
 import type { Logger } from './logger.js';
@@ -108,7 +109,7 @@ export class PluginHost {
         await runHook(plugin, 'postStart', this.#context());
       } catch (cause) {
         await this.stop();
-        const reason = cause instanceof Error ? cause.message : String(cause);
+        const reason = messageOf(cause);
         throw new PluginError(`the plugin ${plugin.name} failed to start: ${reason}`, { cause });
       }
       this.#passed.add(plugin);

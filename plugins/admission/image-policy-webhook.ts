@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { AdmissionPlugin, AdmissionRequest } from '../../runtime/admission.js';
+import { messageOf } from '../../runtime/errors/message.js';
 import { forbidden } from '../../runtime/errors/status-error.js';
 import { isObject, type Json } from '../../runtime/values/json.js';
 import { checkConnection } from '../webhooks/connection.js';
@@ -97,7 +98,7 @@ export default async function imagePolicyWebhook({
     try {
       return await cache(review, async () => verdictOf(await backend.post(review)));
     } catch (error) {
-      const why = error instanceof Error ? error.message : String(error);
+      const why = messageOf(error);
       if (!defaultAllow) throw forbidden(request.resource, request.name, why);
       logger.error('a pod is admitted without a review of its images', { reason: why });
       return { allowed: true, reason: '', annotations: [['failed-open', 'true']] };

@@ -1,7 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { request, type Agent } from 'node:https';
-import { isIPv6 } from 'node:net';
-import { answerOf, type Answer, type Outgoing } from '../../runtime/http/forward.js';
+import { answerOf, authorityOf, type Answer, type Outgoing } from '../../runtime/http/forward.js';
 import { dialingAgent, type Trust } from '../dialing/agent.js';
 import type { Dial } from '../../runtime/http/dial.js';
 import type { ResolveService, ServiceReference } from '../dialing/services.js';
@@ -48,7 +47,7 @@ export class Connection {
     const certificate = await this.#network.proxyClient();
     this.closed.throwIfAborted();
     this.#agent ??= dialingAgent({ ...this.#trust, ...certificate }, this.#network.dial);
-    const url = `https://${isIPv6(address.host) ? `[${address.host}]` : address.host}:${address.port}${options.path}`;
+    const url = `https://${authorityOf(address)}${options.path}`;
     const sent = request({ ...address, ...options, agent: this.#agent });
     try {
       return { url, ...(await answerOf(sent, body)) };

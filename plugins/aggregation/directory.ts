@@ -98,12 +98,12 @@ export class Directory {
       await writeAvailability(this.#context.client, object, found, this.#options.scheme.backend.now());
   }
 
-  /** Nothing if this server answers for the APIService of that name. */
   /** Whether any group version is served elsewhere. */
   get hasServers(): boolean {
     return this.#servers.size > 0;
   }
 
+  /** Nothing if this server answers for the APIService of that name. */
   route(name: string): { connection: Connection; available: boolean } | undefined {
     const [server, object] = [this.#servers.get(name), this.#stored.get(name)];
     return (

@@ -1,10 +1,12 @@
 import { PRIVILEGED_GROUP } from '../../runtime/access.js';
 import { parseJson } from '../../runtime/codecs/json.js';
 import type { RemoteDescription } from '../../runtime/discovery/listing.js';
+import { messageOf } from '../../runtime/errors/message.js';
 import type { Logger } from '../../runtime/logger.js';
 import { rootPathOf, type GroupVersion } from '../../runtime/meta/types.js';
 import type { Storage } from '../../runtime/storage/storage.js';
 import { digest } from '../../runtime/values/digest.js';
+import { readAtMost } from '../dialing/bounded-read.js';
 import { faultOfService, PASSED, unavailable, type Availability } from './availability.js';
 import { Unreachable, type Connection } from './connection.js';
 import { identityHeaders } from './headers.js';
@@ -100,7 +102,7 @@ export class ExtensionServer {
       const source = error instanceof Unreachable ? error.url : this.#root;
       return unavailable(
         'FailedDiscoveryCheck',
-        `failing or missing response from ${source}: ${error instanceof Error ? error.message : error}`,
+        `failing or missing response from ${source}: ${messageOf(error)}`,
       );
     }
   }
@@ -147,19 +149,9 @@ export class ExtensionServer {
     const signal = AbortSignal.timeout(limits.answerMs);
     const { url, response, upgraded } = await this.connection.send({ method: 'GET', path, headers, signal });
     upgraded?.destroy();
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of response) {
-      size += chunk.length;
-      if (size > limits.documentBytes) throw new Error(`the answer is over ${limits.documentBytes} bytes`);
-      chunks.push(chunk);
-    }
-    return {
-      url,
-      status: response.statusCode ?? 0,
-      etag: response.headers.etag,
-      text: Buffer.concat(chunks).toString(),
-    };
+    const text = await readAtMost(response, limits.documentBytes);
+    if (text === undefined) throw new Error(`the answer is over ${limits.documentBytes} bytes`);
+    return { url, status: response.statusCode ?? 0, etag: response.headers.etag, text };
   }
 
   #describe(update: Partial<RemoteDescription>): void {

@@ -8,11 +8,6 @@ import { LEVELS, STAGES, type GroupResources, type Policy, type Rule } from './p
 const OMISSIONS = ['omitStages', 'omitManagedFields'];
 const CONDITIONS = ['users', 'userGroups', 'verbs', 'resources', 'namespaces', 'nonResourceURLs'];
 
-function checkKeys(section: Section, known: readonly string[]): void {
-  const unknown = section.keys().find((key) => !known.includes(key));
-  if (unknown !== undefined) throw section.error(`unknown key ${quote(unknown)}`);
-}
-
 function oneOf<T extends string>(section: Section, key: string, choices: readonly T[], given = ''): T {
   const choice = choices.find((each) => each === given);
   if (!choice) throw section.error(`"${key}" takes ${choices.join(' or ')}, not ${quote(given)}`);
@@ -23,7 +18,7 @@ const stagesOf = (section: Section) =>
   section.texts('omitStages').map((stage) => oneOf(section, 'omitStages', STAGES, stage));
 
 function readResources(section: Section): GroupResources {
-  checkKeys(section, ['group', 'resources', 'resourceNames']);
+  section.checkKeys(['group', 'resources', 'resourceNames']);
   const group = section.text('group') ?? '';
   const [resources, resourceNames] = [section.texts('resources'), section.texts('resourceNames')];
   if (!/^(\*|[a-z0-9.-]*)$/.test(group)) throw section.error(`${quote(group)} is not the name of a group`);
@@ -33,7 +28,7 @@ function readResources(section: Section): GroupResources {
 }
 
 function readRule(section: Section, policy: Section): Rule {
-  checkKeys(section, ['level', ...OMISSIONS, ...CONDITIONS]);
+  section.checkKeys(['level', ...OMISSIONS, ...CONDITIONS]);
   const decides = section.value('omitManagedFields') === undefined ? policy : section;
   const rule = {
     level: oneOf(section, 'level', LEVELS, section.text('level')),
@@ -63,7 +58,7 @@ export function parsePolicy(text: string): Policy {
   const policy = new Section(document, 'the policy', '');
   oneOf(policy, 'apiVersion', ['audit.k8s.io/v1'], policy.text('apiVersion'));
   oneOf(policy, 'kind', ['Policy'], policy.text('kind'));
-  checkKeys(policy, ['apiVersion', 'kind', 'metadata', 'rules', ...OMISSIONS]);
+  policy.checkKeys(['apiVersion', 'kind', 'metadata', 'rules', ...OMISSIONS]);
   const { rules } = document;
   if (!Array.isArray(rules) || rules.length === 0) throw policy.error('"rules" must list at least one rule');
   return rules.map((rule, index) => {

@@ -1,5 +1,6 @@
 // The policy file of ABAC: a JSON object on each line.
 import { parseJson } from '../../runtime/codecs/json.js';
+import { messageOf } from '../../runtime/errors/message.js';
 import { didYouMean } from '../../runtime/errors/suggest.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { isObject, type Json, type JsonObject } from '../../runtime/values/json.js';
@@ -71,7 +72,7 @@ export function parsePolicies(text: string): Policy[] {
     try {
       return /^\s*(#|$)/.test(line) ? [] : readPolicy(line);
     } catch (error) {
-      throw new UserError(`line ${index + 1}: ${error instanceof Error ? error.message : String(error)}`);
+      throw new UserError(`line ${index + 1}: ${messageOf(error)}`);
     }
   });
 }

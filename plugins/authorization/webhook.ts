@@ -1,4 +1,5 @@
 import type { Attributes, ResourceAttributes, Verdict } from '../../runtime/access.js';
+import { messageOf } from '../../runtime/errors/message.js';
 import type { Term } from '../../runtime/selectors/structured.js';
 import { isObject, type Json } from '../../runtime/values/json.js';
 import { verdictCache } from '../webhooks/verdict-cache.js';
@@ -102,7 +103,7 @@ export function webhookMode({ plugin, post }: Webhook, options: WebhookModeOptio
       try {
         return await remembered(review, async () => verdictOf(await post(review), apiVersion));
       } catch (error) {
-        return { decision: 'none', error: error instanceof Error ? error.message : String(error) };
+        return { decision: 'none', error: messageOf(error) };
       }
     },
     rulesFor: () => ({

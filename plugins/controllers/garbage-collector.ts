@@ -1,7 +1,7 @@
 import type { ObjectMeta, OwnerReference } from '../../runtime/meta/types.js';
 import { prefixOf } from '../../runtime/registry/collection.js';
-import { Store } from '../../runtime/registry/store.js';
 import type { Change, StoredRecord } from '../../runtime/storage/storage.js';
+import { storeOf } from '../stored/store-of.js';
 import type { Controller, ControllerContext } from './controller.js';
 import type { Observer } from '../stored/feed.js';
 import type { Propagation } from './objects.js';
@@ -175,8 +175,8 @@ class GarbageCollector implements Observer {
     const usual = prefixOf({ resource: { group, plural }, namespaced }, namespace) + name;
     if (this.#index.familyOf(uid)?.ownerIsGone || (await storage.get(usual))) return usual;
     // Only the kind's own code knows whether it is a view of another's objects, or is not stored at all.
-    const endpoint = (await scheme.install(resource)).routes[0]?.handler.endpoint;
-    return endpoint instanceof Store ? prefixOf(endpoint.collection, namespace) + name : undefined;
+    const store = await storeOf(scheme, resource);
+    return store && prefixOf(store.collection, namespace) + name;
   }
 
   /** Lets a deleted owner go, once its dependents no longer need it. */

@@ -1,4 +1,5 @@
 import type { Namespace } from '../../generated/core/v1/types.js';
+import { messageOf } from '../../runtime/errors/message.js';
 import { timestamp, type ObjectMeta } from '../../runtime/meta/types.js';
 
 type NamespaceCondition = NonNullable<NonNullable<Namespace['status']>['conditions']>[number];
@@ -25,8 +26,6 @@ export class Remains {
     if (!this.failures.has(resource)) this.failures.set(resource, messageOf(error));
   }
 }
-
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 const instances = (counts: Map<string, number>, word: string) =>
   [...counts].map(([name, count]) => `${name} ${word} ${count} resource instances`);

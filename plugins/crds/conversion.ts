@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { CustomResourceDefinition as Crd } from '../../generated/apiextensions.k8s.io/v1/types.js';
 import { parseJson, printJson } from '../../runtime/codecs/json.js';
 import { summarize } from '../../runtime/errors/field.js';
+import { messageOf } from '../../runtime/errors/message.js';
 import { StatusError } from '../../runtime/errors/status-error.js';
 import type { ApiObject } from '../../runtime/meta/types.js';
 import { validateAnnotations, validateLabels } from '../../runtime/meta/validation.js';
@@ -95,7 +96,7 @@ export function webhookConverter(
 
   return (objects, to) =>
     review(objects, to.apiVersion).catch((cause: unknown) => {
-      const why = cause instanceof Error ? cause.message : String(cause);
+      const why = messageOf(cause);
       const message = `conversion webhook for ${objects[0]?.apiVersion}, Kind=${to.kind} failed: ${why}`;
       throw new StatusError('InternalError', message, undefined, { cause });
     });

@@ -1,4 +1,5 @@
 import { text } from 'node:stream/consumers';
+import { messageOf } from '../../runtime/errors/message.js';
 import { CLEANUP_FINALIZER, withCondition, type Condition } from '../../runtime/model/crd-conventions.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import type { Scheme } from '../../runtime/scheme.js';
@@ -59,7 +60,7 @@ export class Reconciler {
     void persevere(
       signal,
       () => purge(this.#scheme.backend.storage, entry, signal).then(() => reach(TERMINATING.completed)),
-      (error) => reach(TERMINATING.failed(error instanceof Error ? error.message : String(error))),
+      (error) => reach(TERMINATING.failed(messageOf(error))),
     );
   }
 

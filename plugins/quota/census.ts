@@ -1,9 +1,9 @@
 import type { ResourceQuota } from '../../generated/core/v1/types.js';
 import { prefixOf } from '../../runtime/registry/collection.js';
-import { Store } from '../../runtime/registry/store.js';
-import type { ResourceRegistration, Scheme } from '../../runtime/scheme.js';
+import type { Scheme } from '../../runtime/scheme.js';
 import { quantityOf, type Quantity } from '../../runtime/values/quantity.js';
 import { slicesOf, storedObject } from '../stored/objects.js';
+import { storeOf } from '../stored/store-of.js';
 import { listOf, NOTHING, sum, ZERO } from './amounts.js';
 import type { Evaluator } from './evaluator.js';
 import { covers, evaluatorOf, scopesOf } from './evaluators.js';
@@ -21,11 +21,6 @@ export interface Census {
   readonly used: Record<string, string>;
   /** When it goes out of date, even without a write. */
   readonly lapsesAt: number;
-}
-
-async function storeOf(scheme: Scheme, resource: ResourceRegistration): Promise<Store | undefined> {
-  const endpoint = (await scheme.install(resource)).routes[0]?.handler.endpoint;
-  return endpoint instanceof Store ? endpoint : undefined;
 }
 
 export async function sourcesOf(scheme: Scheme, { metadata, spec }: ResourceQuota): Promise<Source[]> {

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { backOff, pause } from '../../runtime/client/call.js';
 import type { Logger } from '../../runtime/logger.js';
-import { StorageError, type Change, type Storage } from '../../runtime/storage/storage.js';
+import { isCompacted } from '../../runtime/registry/revisions.js';
+import type { Change, Storage } from '../../runtime/storage/storage.js';
 import { Lag } from './lag.js';
 import { ROOT, slicesOf } from './objects.js';
 
@@ -47,7 +48,7 @@ export class Feed {
         if (signal.aborted) return;
         this.#revision = 0;
         for (const observer of this.#observers) observer.reset?.();
-        if (error instanceof StorageError && error.code === 'Compacted') continue;
+        if (isCompacted(error)) continue;
         logger.error('the controllers could not read storage', { error });
         await pause(backOff(failures++, 100, 30_000), signal).catch(() => {});
       }

@@ -1,4 +1,5 @@
-import { StorageError, type Storage, type StoredRecord } from '../../runtime/storage/storage.js';
+import { isCompacted } from '../../runtime/registry/revisions.js';
+import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import { Lag } from './lag.js';
 
@@ -30,7 +31,7 @@ export async function follow(
           if (!signal.aborted) follower.onChange(key, current, previous);
       }
     } catch (error) {
-      if (!(error instanceof StorageError && error.code === 'Compacted')) throw error;
+      if (!isCompacted(error)) throw error;
       return watch(await reset());
     }
   }

@@ -9,6 +9,7 @@ import type { Credentials } from '../../runtime/client/credentials.js';
 import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
 import { cached } from '../../runtime/values/lazy.js';
 import { dialingAgent } from '../dialing/agent.js';
+import { readAtMost } from '../dialing/bounded-read.js';
 import type { Egress } from '../dialing/egress.js';
 import type { ResolveService } from '../dialing/services.js';
 
@@ -23,17 +24,6 @@ interface CallOptions {
   readonly maxBytes: number;
   readonly timeoutSeconds?: number;
   readonly credentials?: Partial<Credentials>;
-}
-
-async function readAtMost(response: IncomingMessage, limit: number): Promise<string> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of response) {
-    length += chunk.length;
-    if (length > limit) throw new Error(`the answer is longer than ${limit} bytes`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks).toString();
 }
 
 async function send(options: RequestOptions, body: string): Promise<IncomingMessage> {
@@ -101,6 +91,7 @@ export class Webhooks {
     try {
       const response = await send({ ...target, method: 'POST', path, headers, agent, signal }, body);
       const answer = await readAtMost(response, maxBytes);
+      if (answer === undefined) throw new Error(`the answer is longer than ${maxBytes} bytes`);
       const { statusCode = 0 } = response;
       if (statusCode >= 200 && statusCode < 300) return answer;
       throw new Error(`the webhook answered ${statusCode}: ${answer.slice(0, 1024)}`);

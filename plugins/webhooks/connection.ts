@@ -3,7 +3,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import { isIP } from 'node:net';
 import { checkServerIdentity } from 'node:tls';
-import { serverOf } from '../../runtime/client/connect.js';
+import { serverOf, trustOf } from '../../runtime/client/connect.js';
 import { credentialsOf, type Credentials } from '../../runtime/client/credentials.js';
 import { findContext } from '../../runtime/client/kubeconfig.js';
 import type { Section } from '../../runtime/client/kubeconfig-section.js';
@@ -28,11 +28,7 @@ function plainAgent(dial: Dial | undefined): http.Agent {
 }
 
 function secureAgent(cluster: Section, dial: Dial | undefined): https.Agent {
-  const ca = cluster.pem('certificate-authority');
-  const insecure = cluster.flag('insecure-skip-tls-verify');
-  if (ca && insecure)
-    throw cluster.error('give a certificate authority or "insecure-skip-tls-verify", not both');
-  const agent = dialingAgent({ ca, insecure }, dial);
+  const agent = dialingAgent(trustOf(cluster), dial);
   // An agent's own options hide those of a request, even when they are undefined.
   delete agent.options.cert;
   delete agent.options.key;

@@ -7,6 +7,7 @@ import type { TraceHeaders, Tracer } from '../../runtime/tracer.js';
 import { isObject, type Json } from '../../runtime/values/json.js';
 import { lazy } from '../../runtime/values/lazy.js';
 import type { Dial } from '../../runtime/http/dial.js';
+import { readAtMost } from '../dialing/bounded-read.js';
 
 export interface WebhookOptions {
   /** The plugin's name. */
@@ -36,18 +37,12 @@ const MAX_ANSWER_BYTES = 1024 * 1024;
 const PASSING_FAULTS = new Set<unknown>(['ECONNRESET', 'EPIPE', 429, 500, 502, 503, 504]);
 
 async function answerOf(response: IncomingMessage): Promise<Json | undefined> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of response) {
-    length += chunk.length;
-    if (length > MAX_ANSWER_BYTES)
-      throw new Error(`the webhook's answer is longer than ${MAX_ANSWER_BYTES} bytes`);
-    chunks.push(chunk);
-  }
+  const text = await readAtMost(response, MAX_ANSWER_BYTES);
+  if (text === undefined) throw new Error(`the webhook's answer is longer than ${MAX_ANSWER_BYTES} bytes`);
   const code = response.statusCode ?? 0;
   if (code < 200 || code > 299) throw Object.assign(new Error(`the webhook answered ${code}`), { code });
   try {
-    return JSON.parse(Buffer.concat(chunks).toString());
+    return JSON.parse(text);
   } catch {
     return undefined;
   }

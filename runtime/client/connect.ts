@@ -31,11 +31,16 @@ export function serverOf(cluster: Section): URL {
   return new URL(server);
 }
 
-function secureAgent(cluster: Section): https.Agent {
+export function trustOf(cluster: Section): { ca: string | undefined; insecure: boolean } {
   const ca = cluster.pem('certificate-authority');
   const insecure = cluster.flag('insecure-skip-tls-verify');
   if (ca && insecure)
     throw cluster.error('give a certificate authority or "insecure-skip-tls-verify", not both');
+  return { ca, insecure };
+}
+
+function secureAgent(cluster: Section): https.Agent {
+  const { ca, insecure } = trustOf(cluster);
   const name = cluster.text('tls-server-name');
   return new https.Agent({
     ...POOL,

@@ -1,6 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import { createSecureContext } from 'node:tls';
 import { runExecPlugin } from './exec-plugin.js';
+import { inHeaderName, inUtf8 } from './header-text.js';
 import type { Context } from './kubeconfig.js';
 import type { Section } from './kubeconfig-section.js';
 
@@ -15,22 +16,17 @@ export interface Credentials {
 /** Files are read again this often, since tokens and certificates are rotated in place. */
 const REREAD_MS = 60_000;
 
-/** Node sends each character of a header as one byte. */
-const headerText = (text: string) => Buffer.from(text).toString('latin1');
-
 export function impersonationOf(user: Section): OutgoingHttpHeaders {
   const extra = user.section('as-user-extra');
-  const escape = (key: string) =>
-    key.replace(/[^a-z0-9._-]/gu, (found) => Buffer.from(found).toString('hex').replace(/../g, '%$&'));
   const headers: [string, (string | undefined)[]][] = [
     ['user', [user.text('as')]],
     ['uid', [user.text('as-uid')]],
     ['group', user.texts('as-groups')],
-    ...extra.keys().map((key): [string, string[]] => [`extra-${escape(key)}`, extra.texts(key)]),
+    ...extra.keys().map((key): [string, string[]] => [`extra-${inHeaderName(key)}`, extra.texts(key)]),
   ];
   return Object.fromEntries(
     headers.flatMap(([name, values]) => {
-      const given = values.filter((value) => value !== undefined).map(headerText);
+      const given = values.filter((value) => value !== undefined).map(inUtf8);
       return given.length > 0 ? [[`impersonate-${name}`, given]] : [];
     }),
   );

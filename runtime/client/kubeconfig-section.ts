@@ -4,6 +4,7 @@ import { decodeText } from '../codecs/text.js';
 import { errorCode, errorReason, isSystemError } from '../errors/system-error.js';
 import { UserError } from '../errors/user-error.js';
 import { getOwn, isObject, type Json, type JsonObject } from '../values/json.js';
+import { quote } from '../values/quote.js';
 
 /** The error names the file by `what`, and by its path too unless `showsPath` is false. */
 export function readNamedFile(path: string, what: string, showsPath = true): Buffer {
@@ -44,6 +45,12 @@ export class Section {
 
   keys(): string[] {
     return Object.keys(this.#values);
+  }
+
+  /** Refuses any other key. */
+  checkKeys(known: readonly string[]): void {
+    const unknown = this.keys().find((key) => !known.includes(key));
+    if (unknown !== undefined) throw this.error(`unknown key ${quote(unknown)}`);
   }
 
   /** Null and the empty string count as absent. */

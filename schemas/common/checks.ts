@@ -11,6 +11,15 @@ export function checkText(
   return text === undefined ? [] : complaints(text).map((why) => field.invalid(path, text, why));
 }
 
+/** The one check here that refuses a text that is absent, or empty. */
+export function checkRequired(
+  path: string,
+  text: string | undefined,
+  complaints: (text: string) => string[] = () => [],
+): FieldError[] {
+  return text ? checkText(path, text, complaints) : [field.required(path)];
+}
+
 /** Checks each item of a list, under its own path. */
 export function checkEach<T>(
   path: string,
@@ -18,6 +27,18 @@ export function checkEach<T>(
   check: (item: T, path: string, index: number) => FieldError[],
 ): FieldError[] {
   return (items ?? []).flatMap((item, index) => check(item, `${path}[${index}]`, index));
+}
+
+/** The same for a bounded list. The items of one that is too long are not looked at. */
+export function checkList<T>(
+  path: string,
+  items: readonly T[] | null | undefined,
+  most: number,
+  check: (item: T, path: string, index: number) => FieldError[],
+): FieldError[] {
+  return items && items.length > most
+    ? [field.tooMany(path, items.length, most)]
+    : checkEach(path, items, check);
 }
 
 export function checkNonNegative(path: string, value: number | bigint | undefined): FieldError[] {

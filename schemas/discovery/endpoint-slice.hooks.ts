@@ -3,18 +3,11 @@ import type { Endpoint, EndpointPort } from '../../generated/definitions/io.k8s.
 import type { EndpointSlice } from '../../generated/discovery.k8s.io/v1/types.js';
 import { dnsLabel, dnsSubdomain, labelValue, qualifiedName } from '../../runtime/meta/names.js';
 import { checkCanonicalIp, checkProtocol, checkReachableIp, familyOf, readIp } from '../common/addresses.js';
-import { checkEach, checkOneOf, checkText, checkUnchanged } from '../common/checks.js';
+import { checkList, checkOneOf, checkText, checkUnchanged } from '../common/checks.js';
 import { shortList } from '../common/short-list.js';
 
 const ADDRESS_TYPES = ['FQDN', 'IPv4', 'IPv6'];
 const MOST = { endpoints: 1000, addresses: 100, ports: 20_000, hints: 8 };
-
-/** The items of a list that is too long are not looked at. */
-function checkUpTo<T>(most: number, ...[path, items, check]: Parameters<typeof checkEach<T>>): FieldError[] {
-  return items && items.length > most
-    ? [field.tooMany(path, items.length, most)]
-    : checkEach(path, items, check);
-}
 
 /** Gives a check for the names of one list. */
 function uniqueNames(complaints: (name: string) => string[]) {
@@ -56,17 +49,17 @@ function validateEndpoint(
   const list = `${path}.addresses`;
   return [
     ...(addresses?.length ? [] : [field.required(list, 'must contain at least 1 address')]),
-    ...checkUpTo(MOST.addresses, list, addresses, (text, at) => checkAddress(type, text, at, list)),
+    ...checkList(list, addresses, MOST.addresses, (text, at) => checkAddress(type, text, at, list)),
     ...checkText(`${path}.nodeName`, nodeName, dnsSubdomain),
     ...checkText(`${path}.hostname`, hostname, dnsLabel),
-    ...checkUpTo(MOST.hints, `${path}.hints.forZones`, hints?.forZones, uniqueNames(labelValue)),
-    ...checkUpTo(MOST.hints, `${path}.hints.forNodes`, hints?.forNodes, uniqueNames(dnsSubdomain)),
+    ...checkList(`${path}.hints.forZones`, hints?.forZones, MOST.hints, uniqueNames(labelValue)),
+    ...checkList(`${path}.hints.forNodes`, hints?.forNodes, MOST.hints, uniqueNames(dnsSubdomain)),
   ];
 }
 
 function validatePorts(ports: EndpointPort[] | undefined): FieldError[] {
   const checkName = uniqueNames((name) => (name ? dnsLabel(name) : []));
-  return checkUpTo(MOST.ports, 'ports', ports, (port, at) => [
+  return checkList('ports', ports, MOST.ports, (port, at) => [
     ...checkName(port, at),
     ...checkProtocol(`${at}.protocol`, port.protocol),
     ...checkText(`${at}.appProtocol`, port.appProtocol, qualifiedName),
@@ -85,7 +78,7 @@ export function validate({ addressType, endpoints, ports }: EndpointSlice): Fiel
     ...(addressType
       ? checkOneOf('addressType', addressType, ADDRESS_TYPES)
       : [field.required('addressType')]),
-    ...checkUpTo(MOST.endpoints, 'endpoints', endpoints, (endpoint, at) =>
+    ...checkList('endpoints', endpoints, MOST.endpoints, (endpoint, at) =>
       validateEndpoint(addressType, endpoint, at),
     ),
     ...validatePorts(ports),

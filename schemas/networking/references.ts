@@ -1,10 +1,10 @@
-import { field, type FieldError } from 'kindsmith/hooks';
+import type { FieldError } from 'kindsmith/hooks';
 import { dnsSubdomain, pathSegment } from '../../runtime/meta/names.js';
-import { checkText } from '../common/checks.js';
+import { checkRequired, checkText } from '../common/checks.js';
 
 /** A part of a reference that must be there, and fit in a URL. */
 export function checkSegment(path: string, text: string | undefined): FieldError[] {
-  return text ? checkText(path, text, pathSegment) : [field.required(path)];
+  return checkRequired(path, text, pathSegment);
 }
 
 export function validateTypedReference(

@@ -9,11 +9,11 @@ import type {
   ResourceClaimSpec,
 } from '../../generated/definitions/io.k8s.api.resource.v1/types.js';
 import { dnsLabel, dnsSubdomain, labelValue, qualifiedName } from '../../runtime/meta/names.js';
-import { checkEach, checkOneOf, checkText } from '../common/checks.js';
+import { checkEach, checkList, checkOneOf, checkRequired, checkText } from '../common/checks.js';
 import { checkAdminAccess } from './admin-access.js';
 import { validateConfiguration, validateSelectors } from './devices.js';
-import { checkDistinct, checkList, checkSet } from './lists.js';
-import { checkFullAttributeName, checkRequired, TAINT_EFFECTS } from './names.js';
+import { checkDistinct, checkSet } from './lists.js';
+import { checkFullAttributeName, TAINT_EFFECTS } from './names.js';
 
 /** Of requests, of constraints, and of configurations. */
 const MAX_ITEMS = 32;

@@ -11,13 +11,13 @@ import { formatCidr } from '../../runtime/values/ip.js';
 import { deepCopy } from '../../runtime/values/json.js';
 import { quote } from '../../runtime/values/quote.js';
 import { readCidr } from '../common/addresses.js';
-import { checkOneOf, checkText, checkUnchanged } from '../common/checks.js';
+import { checkList, checkOneOf, checkText, checkUnchanged } from '../common/checks.js';
 import { validateConditions } from '../common/conditions.js';
 import { validateNodeSelector } from '../core/node-selector.js';
 import { checkAdminAccess } from './admin-access.js';
 import { requestChecks } from './claim-spec.js';
 import { checkDriverData, validateConfiguration } from './devices.js';
-import { checkBytes, checkList, checkSet } from './lists.js';
+import { checkBytes, checkSet } from './lists.js';
 import { checkDriver, checkPool, validateBindingConditions } from './names.js';
 
 type DeviceId = Pick<AllocatedDeviceStatus, 'driver' | 'pool' | 'device' | 'shareID'>;

@@ -1,9 +1,8 @@
 import type { FieldError } from 'kindsmith/hooks';
 import type { DeviceClass } from '../../generated/resource.k8s.io/v1/types.js';
-import { checkText } from '../common/checks.js';
+import { checkList, checkText } from '../common/checks.js';
 import { isExtendedResource } from '../core/resource-names.js';
 import { validateConfiguration, validateSelectors } from './devices.js';
-import { checkList } from './lists.js';
 
 const MAX_CONFIGURATIONS = 32;
 

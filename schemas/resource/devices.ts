@@ -5,7 +5,8 @@ import type {
   OpaqueDeviceConfiguration,
 } from '../../generated/definitions/io.k8s.api.resource.v1/types.js';
 import { printJson } from '../../runtime/codecs/json.js';
-import { checkBytes, checkList } from './lists.js';
+import { checkList } from '../common/checks.js';
+import { checkBytes } from './lists.js';
 import { checkDriver } from './names.js';
 
 const MAX_SELECTORS = 32;

@@ -2,17 +2,10 @@
 import { field, type FieldError } from 'kindsmith/hooks';
 import { printJson } from '../../runtime/codecs/json.js';
 import type { Json } from '../../runtime/values/json.js';
-import { checkEach } from '../common/checks.js';
+import { checkEach, checkList } from '../common/checks.js';
 
 type Items<T> = readonly T[] | null | undefined;
 type Check<T> = (item: T, path: string, index: number) => FieldError[];
-
-/** The items of a list that is too long are not looked at. */
-export function checkList<T>(path: string, items: Items<T>, most: number, check: Check<T>): FieldError[] {
-  return items && items.length > most
-    ? [field.tooMany(path, items.length, most)]
-    : checkEach(path, items, check);
-}
 
 export function checkDistinct<T>(path: string, items: Items<T>, keyOf: (item: T) => Json): FieldError[] {
   const seen = new Set<string>();

@@ -1,7 +1,7 @@
 // The names of drivers, pools, attributes, effects and binding conditions.
 import { field, type FieldError } from 'kindsmith/hooks';
 import { dnsSubdomain, qualifiedName } from '../../runtime/meta/names.js';
-import { checkEach, checkText } from '../common/checks.js';
+import { checkEach, checkRequired, checkText } from '../common/checks.js';
 import { checkBytes, checkSet } from './lists.js';
 
 const MAX_DRIVER = 63;
@@ -12,14 +12,6 @@ const NOT_IDENTIFIER =
   "a valid C identifier must start with alphabetic character or '_', followed by a string of alphanumeric characters or '_' (e.g. 'my_name',  or 'MY_NAME',  or 'MyName', regex used for validation is '[A-Za-z_][A-Za-z0-9_]*')";
 
 export const TAINT_EFFECTS = ['NoExecute', 'NoSchedule', 'None'];
-
-export function checkRequired(
-  path: string,
-  text: string,
-  complaints: (text: string) => string[],
-): FieldError[] {
-  return text ? checkText(path, text, complaints) : [field.required(path)];
-}
 
 export function checkDriver(path: string, name: string): FieldError[] {
   return [

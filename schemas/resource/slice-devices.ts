@@ -8,9 +8,9 @@ import type {
   ResourceSliceSpec,
 } from '../../generated/definitions/io.k8s.api.resource.v1/types.js';
 import { dnsLabel, labelValue, qualifiedName } from '../../runtime/meta/names.js';
-import { checkOneOf, checkText } from '../common/checks.js';
-import { checkBytes, checkList, checkSet } from './lists.js';
-import { checkAttributeName, checkRequired, TAINT_EFFECTS, validateBindingConditions } from './names.js';
+import { checkList, checkOneOf, checkRequired, checkText } from '../common/checks.js';
+import { checkBytes, checkSet } from './lists.js';
+import { checkAttributeName, TAINT_EFFECTS, validateBindingConditions } from './names.js';
 import { validateRequestPolicy } from './request-policy.js';
 import { validateDeviceNodes } from './slice-nodes.js';
 

@@ -1,13 +1,13 @@
 // What StorageClass and VolumeAttributesClass both hold: the name of a driver, and parameters for it.
 import { field, type FieldError } from 'kindsmith/hooks';
 import { qualifiedName } from '../../runtime/meta/names.js';
-import { requiredText } from '../core/volumes/rules.js';
+import { checkRequired } from '../common/checks.js';
 
 const MAX_PARAMETERS = 512;
 export const MAX_MAP_BYTES = 256 * 1024;
 
 export function validateProvisioner(name: string, path: string): FieldError[] {
-  return requiredText(path, name.toLowerCase(), qualifiedName);
+  return checkRequired(path, name.toLowerCase(), qualifiedName);
 }
 
 export function validateMapSize(map: Record<string, string> | undefined, path: string): FieldError[] {

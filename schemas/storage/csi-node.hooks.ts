@@ -3,8 +3,8 @@ import type { CSINodeDriver } from '../../generated/definitions/io.k8s.api.stora
 import type { CSINode } from '../../generated/storage.k8s.io/v1/types.js';
 import { qualifiedName } from '../../runtime/meta/names.js';
 import { deepEqual } from '../../runtime/values/json.js';
-import { checkEach, checkNonNegative, checkText } from '../common/checks.js';
-import { requiredText, validateDriverName } from '../core/volumes/rules.js';
+import { checkEach, checkNonNegative, checkRequired, checkText } from '../common/checks.js';
+import { validateDriverName } from '../core/volumes/rules.js';
 import { repeats } from './repeats.js';
 
 const MAX_ID_BYTES = 256;
@@ -26,7 +26,7 @@ export function validate({ spec }: CSINode): FieldError[] {
   const repeated = repeats();
   return checkEach('spec.drivers', spec.drivers, (driver, at) => [
     ...validateDriverName(driver.name, `${at}.name`),
-    ...requiredText(`${at}.nodeID`, driver.nodeID, nodeId),
+    ...checkRequired(`${at}.nodeID`, driver.nodeID, nodeId),
     ...checkNonNegative(`${at}.allocatable.count`, driver.allocatable?.count),
     ...repeated(driver.name, `${at}.name`),
     ...validateTopologyKeys(driver, at),

@@ -26,11 +26,6 @@ export interface Configuration {
   >;
 }
 
-function checkKeys(section: Section, known: readonly string[]): void {
-  const unknown = section.keys().find((key) => !known.includes(key));
-  if (unknown !== undefined) throw section.error(`unknown key ${quote(unknown)}`);
-}
-
 function readStandard(defaults: Section, mode: Mode): Standard {
   const level = parseLevel(defaults.text(mode) ?? 'privileged');
   if (!level) throw defaults.error(`"${mode}" ${LEVEL_RULE}`);
@@ -60,12 +55,9 @@ export function readConfiguration(config: PluginConfig | undefined): Configurati
   if (root.text('kind') !== KIND || !API_VERSIONS.includes(root.text('apiVersion') ?? ''))
     throw root.error(`"apiVersion" must be ${GROUP}/v1 and "kind" must be ${KIND}`);
   const [defaults, exemptions] = [root.section('defaults'), root.section('exemptions')];
-  checkKeys(root, ['apiVersion', 'kind', 'defaults', 'exemptions']);
-  checkKeys(
-    defaults,
-    MODES.flatMap((mode) => [mode, `${mode}-version`]),
-  );
-  checkKeys(exemptions, ['usernames', 'namespaces', 'runtimeClasses']);
+  root.checkKeys(['apiVersion', 'kind', 'defaults', 'exemptions']);
+  defaults.checkKeys(MODES.flatMap((mode) => [mode, `${mode}-version`]));
+  exemptions.checkKeys(['usernames', 'namespaces', 'runtimeClasses']);
   return {
     defaults: {
       enforce: readStandard(defaults, 'enforce'),

@@ -1,7 +1,8 @@
 // What a schema asks of a value, in words.
 import { printJson } from '../../../runtime/codecs/json.js';
+import { elementOf } from '../../../runtime/schema/marks.js';
 import type { Schema } from '../../../runtime/schema/schema.js';
-import { memberOf, type Field } from './field-tree.js';
+import type { Field } from './field-tree.js';
 import { code, joined, type Content, type Fact } from './html.js';
 
 type Bound = number | bigint | undefined;
@@ -10,7 +11,8 @@ export const shortNameOf = (definition: string): string => definition.slice(defi
 
 function typeOf(schema: Schema, isInnermost: boolean): string {
   if (!isInnermost) return schema.items ? 'list of' : 'map of';
-  if (schema.$ref && (schema.properties || memberOf(schema) || !schema.type)) return shortNameOf(schema.$ref);
+  if (schema.$ref && (schema.properties || elementOf(schema) || !schema.type))
+    return shortNameOf(schema.$ref);
   if (schema['x-kubernetes-int-or-string']) return 'integer or string';
   return schema.type === 'array' ? 'list' : (schema.type ?? 'any');
 }

@@ -1,4 +1,5 @@
 import { resolve } from '../../../runtime/schema/link.js';
+import { elementOf } from '../../../runtime/schema/marks.js';
 import type { Definitions, Schema } from '../../../runtime/schema/schema.js';
 
 export interface Field {
@@ -14,10 +15,6 @@ export interface Field {
 }
 
 const FIRST = ['apiVersion', 'kind', 'metadata', 'spec'];
-
-export function memberOf({ items, additionalProperties }: Schema): Schema | undefined {
-  return items ?? (typeof additionalProperties === 'object' ? additionalProperties : undefined);
-}
 
 /** Escapes whatever could make two paths alike, or does not belong in an address. */
 const stepOf = (name: string) =>
@@ -38,7 +35,7 @@ export function fieldTrees(): (name: string, definitions: Definitions, path?: st
     let inner = resolve(written, definitions);
     const layers: [Schema, ...Schema[]] = [inner];
     const met = new Set([written]);
-    for (let next = memberOf(inner); next && !inner.properties && !met.has(next); next = memberOf(inner)) {
+    for (let next = elementOf(inner); next && !inner.properties && !met.has(next); next = elementOf(inner)) {
       met.add(next);
       layers.push((inner = resolve(next, definitions)));
     }
@@ -46,7 +43,7 @@ export function fieldTrees(): (name: string, definitions: Definitions, path?: st
 
     // Keys beside a `$ref` may replace the members of its target, which is then no longer what is listed.
     const shared = [...met].findLast(({ $ref }) => $ref !== undefined);
-    const key = shared?.$ref && !shared.properties && !memberOf(shared) ? shared.$ref : shared;
+    const key = shared?.$ref && !shared.properties && !elementOf(shared) ? shared.$ref : shared;
     const sameAs = key && listed.get(key);
     if (sameAs !== undefined) return { ...place, layers, children: [], sameAs };
     if (key) listed.set(key, place.path);

@@ -4,6 +4,7 @@ import { Socket } from 'node:net';
 import { WebSocket } from 'ws';
 import { begin, type Call } from '../../client/call.js';
 import { ConnectionError, type Client } from '../../client/client.js';
+import { messageOf } from '../../errors/message.js';
 import { quote } from '../../values/quote.js';
 
 const MAX_MESSAGE_BYTES = 32 * 1024 * 1024;
@@ -52,7 +53,7 @@ export async function openWebSocket(client: Client, call: StreamCall, protocols:
   } catch (cause) {
     body.destroy();
     call.signal?.throwIfAborted();
-    const why = cause instanceof Error ? cause.message : String(cause);
+    const why = messageOf(cause);
     throw new ConnectionError(`the server's WebSocket handshake failed: ${why}`, { cause });
   }
   return { socket, protocol };

@@ -7,14 +7,14 @@ import type {
   Volume,
 } from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { dnsLabel } from '../../../runtime/meta/names.js';
-import { checkEach, checkOneOf } from '../../common/checks.js';
+import { checkEach, checkOneOf, checkRequired } from '../../common/checks.js';
 import { validateEnvironment } from './env.js';
 import { validateDevices, validateMounts } from './mounts.js';
 import { validateHostPorts, validatePorts } from './ports.js';
 import { PROBES, validateHooksAndProbes } from './probes.js';
 import { validateResources } from './resources.js';
 import { validateOneOffResize, validateResizePolicy, validateRestartPolicy } from './restarts.js';
-import { checkRequired, errorIf, forbidFields, isRepeat } from './rules.js';
+import { errorIf, forbidFields, isRepeat } from './rules.js';
 import { validateContainerSecurity } from './security.js';
 
 /** What a container's checks need to know of its Pod. */

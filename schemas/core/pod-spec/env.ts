@@ -9,12 +9,12 @@ import type {
   SecretKeySelector,
 } from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { dnsLabel, dnsSubdomain, NAME_FORMATS } from '../../../runtime/meta/names.js';
-import { checkEach, checkText } from '../../common/checks.js';
+import { checkEach, checkRequired, checkText } from '../../common/checks.js';
 import { keyComplaints } from '../data-rules.js';
 import { noBacksteps } from '../volumes/rules.js';
 import { containersOf } from './containers-of.js';
 import { validateFieldRef, validateResourceFieldRef, VARIABLE_FIELDS } from './downward-api.js';
-import { checkRequired, errorIf } from './rules.js';
+import { errorIf } from './rules.js';
 
 const SOURCES = ['fieldRef', 'resourceFieldRef', 'configMapKeyRef', 'secretKeyRef', 'fileKeyRef'] as const;
 const NO_SOURCE =

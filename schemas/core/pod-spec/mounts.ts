@@ -5,9 +5,9 @@ import type {
   Volume,
   VolumeMount,
 } from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
-import { checkEach, checkOneOf, checkText } from '../../common/checks.js';
+import { checkEach, checkOneOf, checkRequired, checkText } from '../../common/checks.js';
 import { descendingPath, noBacksteps } from '../volumes/rules.js';
-import { checkRequired, errorIf, isRepeat } from './rules.js';
+import { errorIf, isRepeat } from './rules.js';
 
 type Volumes = ReadonlyMap<string, Volume>;
 

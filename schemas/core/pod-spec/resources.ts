@@ -14,7 +14,7 @@ import {
   printQuantity,
   quantityToNumber,
 } from '../../../runtime/values/quantity.js';
-import { checkEach, checkText } from '../../common/checks.js';
+import { checkEach, checkRequired, checkText } from '../../common/checks.js';
 import {
   amountOf,
   canOvercommit,
@@ -27,7 +27,7 @@ import {
   type Amount,
   type ResourceList,
 } from '../resource-names.js';
-import { checkRequired, errorIf, isRepeat } from './rules.js';
+import { errorIf, isRepeat } from './rules.js';
 import { aggregateResources } from './totals.js';
 
 /** The most names of claims that an error lists. */

@@ -1,20 +1,11 @@
 // Small pieces that the checks of a pod spec share.
 import { field, type FieldError } from 'kindsmith/hooks';
-import { checkText } from '../../common/checks.js';
 
 export const errorIf = (broken: unknown, error: () => FieldError): FieldError[] => (broken ? [error()] : []);
 
 /** Adds the value, and says whether it was there already. */
 export function isRepeat<T>(seen: Set<T>, value: T): boolean {
   return seen.size === seen.add(value).size;
-}
-
-export function checkRequired(
-  path: string,
-  text: string | undefined,
-  complaints: (text: string) => string[] = () => [],
-): FieldError[] {
-  return text ? checkText(path, text, complaints) : [field.required(path)];
 }
 
 export function checkRequiredChoice(

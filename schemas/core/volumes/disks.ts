@@ -2,8 +2,8 @@
 import { field, type FieldError } from 'kindsmith/hooks';
 import type * as core from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { dnsLabel } from '../../../runtime/meta/names.js';
-import { checkBetween, checkOneOf, checkText } from '../../common/checks.js';
-import { noBacksteps, requiredText, requires } from './rules.js';
+import { checkBetween, checkOneOf, checkRequired, checkText } from '../../common/checks.js';
+import { noBacksteps, requires } from './rules.js';
 
 const HOST_PATH_TYPES = [
   '',
@@ -123,7 +123,7 @@ export function azureDisk(disk: core.AzureDiskVolumeSource, at: string): FieldEr
 
 export function storageos(source: core.StorageOSVolumeSource, at: string): FieldError[] {
   return [
-    ...requiredText(`${at}.volumeName`, source.volumeName, dnsLabel),
+    ...checkRequired(`${at}.volumeName`, source.volumeName, dnsLabel),
     ...checkText(`${at}.volumeNamespace`, source.volumeNamespace, dnsLabel),
   ];
 }
@@ -144,7 +144,7 @@ export function iscsi(source: core.ISCSIVolumeSource, at: string, unknownForm: s
   const lacksSecret = (source.chapAuthDiscovery || source.chapAuthSession) && !source.secretRef;
   return [
     ...requires('targetPortal')(source, at),
-    ...requiredText(`${at}.iqn`, source.iqn, iscsiName),
+    ...checkRequired(`${at}.iqn`, source.iqn, iscsiName),
     ...checkBetween(`${at}.lun`, source.lun, 0, 255),
     ...(lacksSecret ? [field.required(`${at}.secretRef`)] : []),
     ...checkText(`${at}.initiatorname`, source.initiatorName, iscsiName),

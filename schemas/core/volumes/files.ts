@@ -1,9 +1,9 @@
 // The sources whose files the kubelet writes from the API's own objects.
 import { field, type FieldError } from 'kindsmith/hooks';
 import type * as core from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
-import { checkEach } from '../../common/checks.js';
+import { checkEach, checkRequired } from '../../common/checks.js';
 import { validateFieldRef, validateResourceFieldRef } from '../pod-spec/downward-api.js';
-import { descendingPath, requiredText, requires, validateTokenLife } from './rules.js';
+import { descendingPath, requires, validateTokenLife } from './rules.js';
 
 const POD_FIELDS = [
   'metadata.annotations',
@@ -28,7 +28,7 @@ function validateMode(mode: number | undefined, path: string): FieldError[] {
 function validateKeys(items: core.KeyToPath[] | undefined, path: string): FieldError[] {
   return checkEach(`${path}.items`, items, (item, at) => [
     ...requires('key')(item, at),
-    ...requiredText(`${at}.path`, item.path, filePath),
+    ...checkRequired(`${at}.path`, item.path, filePath),
     ...validateMode(item.mode, `${at}.mode`),
   ]);
 }
@@ -52,7 +52,7 @@ function validateContent(
 /** Kubernetes reports these without the index of the item. */
 function validatePodFiles({ items = [] }: core.DownwardAPIProjection, at: string): FieldError[] {
   return items.flatMap((item) => [
-    ...requiredText(`${at}.path`, item.path, filePath),
+    ...checkRequired(`${at}.path`, item.path, filePath),
     ...validateContent(item, at),
     ...validateMode(item.mode, `${at}.mode`),
   ]);
@@ -92,7 +92,7 @@ export function projected({ defaultMode, sources }: core.ProjectedVolumeSource, 
       pod && [...validatePodFiles(pod, `${at}.downwardAPI`), ...take(pod.items)],
       token && [
         ...validateTokenLife(token.expirationSeconds, `${at}.serviceAccountToken.expirationSeconds`),
-        ...requiredText(`${path}.path`, token.path, filePath),
+        ...checkRequired(`${path}.path`, token.path, filePath),
       ],
     ].filter((part) => part !== undefined);
     if (found.length > 1)

@@ -3,14 +3,13 @@ import { field, type FieldError } from 'kindsmith/hooks';
 import type * as core from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { dnsLabel, dnsSubdomain } from '../../../runtime/meta/names.js';
 import { validateAnnotations, validateLabels } from '../../../runtime/meta/validation.js';
-import { checkEach, checkOneOf, checkText } from '../../common/checks.js';
+import { checkEach, checkOneOf, checkRequired, checkText } from '../../common/checks.js';
 import { defaultPullPolicy } from '../pod-spec/image.js';
 import { defaultClaimSpec, validateClaimSpec } from '../volume-claim.js';
 import * as disks from './disks.js';
 import * as files from './files.js';
 import {
   descendingPath,
-  requiredText,
   requires,
   sourcesOf,
   validateDriverName,
@@ -102,7 +101,7 @@ function validateVolume(volume: core.Volume, at: string): FieldError[] {
   return [
     ...validateOneSource(volume, SOURCES, at),
     ...checkText(`${at}.name`, volume.name, (name) => disks.iscsiSession(name, volume.iscsi)),
-    ...requiredText(`${at}.name`, volume.name, dnsLabel),
+    ...checkRequired(`${at}.name`, volume.name, dnsLabel),
   ];
 }
 

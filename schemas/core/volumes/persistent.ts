@@ -3,13 +3,12 @@ import { posix } from 'node:path';
 import { field, type FieldError } from 'kindsmith/hooks';
 import type * as core from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 import { dnsLabel, dnsSubdomain } from '../../../runtime/meta/names.js';
-import { checkOneOf, checkText } from '../../common/checks.js';
+import { checkOneOf, checkRequired, checkText } from '../../common/checks.js';
 import { validateNodeSelector } from '../node-selector.js';
 import { validateAccessModes, VOLUME_MODES } from './access.js';
 import * as disks from './disks.js';
 import {
   noBacksteps,
-  requiredText,
   requires,
   sourcesOf,
   validateDriverName,
@@ -36,8 +35,8 @@ function csi(source: core.CSIPersistentVolumeSource, at: string): FieldError[] {
     ...validateDriverName(source.driver, `${at}.driver`),
     ...requires('volumeHandle')(source, at),
     ...CSI_SECRETS.filter((key) => source[key]).flatMap((key) => [
-      ...requiredText(`${at}.${key}.name`, source[key]?.name, dnsSubdomain),
-      ...requiredText(`${at}.${key}.namespace`, source[key]?.namespace, dnsLabel),
+      ...checkRequired(`${at}.${key}.name`, source[key]?.name, dnsSubdomain),
+      ...checkRequired(`${at}.${key}.namespace`, source[key]?.namespace, dnsLabel),
     ]),
   ];
 }
@@ -77,7 +76,7 @@ const SOURCES: SourceChecks<Spec, SourceName> = {
   portworxVolume: disks.portworxVolume,
   azureDisk: disks.azureDisk,
   scaleIO: disks.scaleIO,
-  local: ({ path }, at) => requiredText(`${at}.path`, path, noBacksteps),
+  local: ({ path }, at) => checkRequired(`${at}.path`, path, noBacksteps),
   storageos: (source, at) => [
     ...disks.storageos(source, at),
     ...located(source.secretRef, `${at}.secretRef`),

@@ -1,7 +1,7 @@
 // What the checks of volume sources are put together from.
 import { field, type FieldError } from 'kindsmith/hooks';
 import { dnsSubdomain } from '../../../runtime/meta/names.js';
-import { checkText } from '../../common/checks.js';
+import { checkRequired } from '../../common/checks.js';
 
 type Check<T> = (source: T, path: string) => FieldError[];
 
@@ -21,14 +21,6 @@ export function requires<Key extends string>(...keys: Key[]) {
     source ? keys.filter((key) => !source[key]?.length).map((key) => field.required(`${path}.${key}`)) : [];
 }
 
-export function requiredText(
-  path: string,
-  text: string | undefined,
-  complaints: (text: string) => string[],
-): FieldError[] {
-  return text ? checkText(path, text, complaints) : [field.required(path)];
-}
-
 export const noBacksteps = (path: string): string[] =>
   path.split('/').includes('..') ? ["must not contain '..'"] : [];
 
@@ -40,7 +32,7 @@ export const descendingPath = (path: string): string[] => [
 export function validateDriverName(name: string, path: string): FieldError[] {
   return [
     ...(Buffer.byteLength(name) > MAX_DRIVER_BYTES ? [field.tooLong(path, MAX_DRIVER_BYTES)] : []),
-    ...requiredText(path, name, (text) => dnsSubdomain(text.toLowerCase())),
+    ...checkRequired(path, name, (text) => dnsSubdomain(text.toLowerCase())),
   ];
 }
 
