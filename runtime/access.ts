@@ -59,20 +59,20 @@ export type Authorizer = (attributes: Attributes) => Awaitable<Verdict>;
 /** Members of this group may do anything. */
 export const PRIVILEGED_GROUP = 'system:masters';
 
-export interface ResourceRule {
+interface ResourceRule {
   readonly verbs: readonly string[];
   readonly apiGroups?: readonly string[];
   readonly resources?: readonly string[];
   readonly resourceNames?: readonly string[];
 }
 
-export interface NonResourceRule {
+interface NonResourceRule {
   readonly verbs: readonly string[];
   readonly nonResourceURLs?: readonly string[];
 }
 
 /** What a user may do, as far as the authorizers can list it. */
-export interface HeldRules {
+interface HeldRules {
   readonly resourceRules: readonly ResourceRule[];
   readonly nonResourceRules: readonly NonResourceRule[];
   /** Whether an authorizer may allow more than is listed. */

@@ -35,7 +35,7 @@ export interface GroupVersionRegistration extends GroupVersion {
   readonly resources: readonly ResourceRegistration[];
 }
 
-export interface Group {
+interface Group {
   readonly name: string;
   /** The preferred version comes first. */
   readonly versions: readonly GroupVersionRegistration[];

@@ -47,7 +47,7 @@ export interface AdmissionContext extends AdmissionServices, PluginContext {
 }
 
 /** The default export of a plugin's file. It throws if its config is wrong. */
-export type MakeAdmission = (context: AdmissionContext) => Awaitable<AdmissionPlugin>;
+type MakeAdmission = (context: AdmissionContext) => Awaitable<AdmissionPlugin>;
 
 /** A plugin that takes a config exports this too. It throws what the default export would, and starts nothing. */
 type CheckConfig = (config: PluginConfig | undefined) => unknown;

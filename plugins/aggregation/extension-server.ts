@@ -23,7 +23,7 @@ const limits = {
   firstRetryMs: 250,
 };
 
-export interface Observer {
+interface Observer {
   readonly storage: Storage;
   readonly logger: Logger;
   onChecked(found: Availability): Promise<void>;

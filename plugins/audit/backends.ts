@@ -29,7 +29,7 @@ export interface Batching {
   readonly throttle?: { readonly qps: number; readonly burst: number };
 }
 
-export type Mode = 'batch' | 'blocking' | 'blocking-strict';
+type Mode = 'batch' | 'blocking' | 'blocking-strict';
 
 /** Events may hold whole lists, so that their number alone bounds nothing. */
 const MAX_BUFFERED_CHARACTERS = 128 * 1024 * 1024;

@@ -6,7 +6,7 @@ import { verdictCache } from '../webhooks/verdict-cache.js';
 import type { Webhook } from '../webhooks/webhook.js';
 import type { Mode } from './union.js';
 
-export interface WebhookModeOptions {
+interface WebhookModeOptions {
   readonly version: 'v1' | 'v1beta1';
   /** How many milliseconds an answer that allows is kept. */
   readonly authorizedTtl: number;

@@ -15,7 +15,7 @@ const SERVICES = { group: '', version: 'v1', plural: 'services' };
 const SERVICE_CIDRS = { group: 'networking.k8s.io', version: 'v1', plural: 'servicecidrs' };
 const REPAIR_INTERVAL = 10_000;
 
-export interface KubernetesServiceOptions {
+interface KubernetesServiceOptions {
   readonly scheme: Scheme;
   readonly storage: Storage;
   readonly clock: Clock;

@@ -12,7 +12,7 @@ const NAMESPACE = 'kube-system';
 const PATH = `/api/v1/namespaces/${NAMESPACE}/configmaps`;
 const CONFIG_MAPS = { resource: { group: '', plural: 'configmaps' }, namespaced: true };
 
-export interface SystemConfigMap {
+interface SystemConfigMap {
   readonly name: string;
   /** A key that is undefined must be absent, and one that is left out stays. With no value, nothing is written. */
   readonly wanted: (stored: ConfigMap['data']) => Awaitable<Record<string, string | undefined>>;

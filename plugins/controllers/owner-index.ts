@@ -1,7 +1,7 @@
 import type { OwnerReference } from '../../runtime/meta/types.js';
 import { cached } from '../../runtime/values/lazy.js';
 
-export interface Dependent {
+interface Dependent {
   readonly key: string;
   readonly namespace: string;
   readonly uid: string;

@@ -13,7 +13,7 @@ import { lazy } from '../../runtime/values/lazy.js';
 import type { Webhooks } from '../webhooks/client.js';
 import type { Names } from './names.js';
 
-export interface KindSource {
+interface KindSource {
   readonly record: StoredRecord;
   /** The same CRD, without its schemas. */
   readonly crd: Crd;

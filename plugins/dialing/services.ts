@@ -19,7 +19,7 @@ export interface ServiceReference {
 }
 
 /** Fits the options of `https.request`. */
-export interface ServiceAddress {
+interface ServiceAddress {
   readonly host: string;
   readonly port: number;
   /** What the certificate must be for: `NAME.NAMESPACE.svc`. */

@@ -19,7 +19,7 @@ export const SIGN_IN_PATH = '/docs/sign-in';
 /** Holds the time of the last link that was used, so that neither it nor an earlier one works again. */
 const SPENT_KEY = '/docs/spent-link';
 
-export interface DocsConfig {
+interface DocsConfig {
   readonly scheme: Scheme;
   readonly storage: Storage;
   readonly adminToken: string;
@@ -28,7 +28,7 @@ export interface DocsConfig {
   now(): number;
 }
 
-export interface Docs {
+interface Docs {
   /** The given authenticator, which now knows browsers' sessions too. */
   readonly authenticate: Authenticator;
   /** Goes before authentication, and answers browsers. */

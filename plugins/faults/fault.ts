@@ -6,7 +6,7 @@ import { quote } from '../../runtime/values/quote.js';
 const WRITES = ['create', 'update', 'patch', 'delete', 'deletecollection'] as const;
 const VERBS = ['get', 'list', 'watch', ...WRITES] as const;
 
-export type FaultVerb = (typeof VERBS)[number];
+type FaultVerb = (typeof VERBS)[number];
 
 /** The requests that a fault hits. A key that is left out matches anything. */
 interface Match {

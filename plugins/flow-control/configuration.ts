@@ -10,9 +10,9 @@ import { matches } from './matching.js';
 import { divideSeats } from './seats.js';
 
 /** Objects by their names. */
-export type Named<Spec> = ReadonlyMap<string, { readonly metadata: ObjectMeta; readonly spec?: Spec }>;
+type Named<Spec> = ReadonlyMap<string, { readonly metadata: ObjectMeta; readonly spec?: Spec }>;
 
-export interface Route {
+interface Route {
   readonly name: string;
   readonly uid: string;
   readonly spec: FlowSchemaSpec;

@@ -3,7 +3,7 @@ import type { Attributes } from '../../runtime/access.js';
 import { dealHand } from './shuffle-sharding.js';
 import { Roster } from '../../runtime/values/roster.js';
 
-export interface Queue {
+interface Queue {
   readonly index: number;
   /** In order of arrival. */
   readonly waiting: Roster<Ticket>;

@@ -16,7 +16,7 @@ export interface KubeletNetwork {
   readonly timeout: number;
 }
 
-export interface KubeletRequest {
+interface KubeletRequest {
   readonly kubelet: ProxyTarget;
   readonly path: string;
   /** The SPDY subprotocols to offer, best first. Without any, the request is a plain GET. */
@@ -25,7 +25,7 @@ export interface KubeletRequest {
   readonly signal: AbortSignal;
 }
 
-export interface KubeletAnswer {
+interface KubeletAnswer {
   readonly response: IncomingMessage;
   /** The connection, if the kubelet has switched protocols. */
   readonly upgraded?: Duplex;

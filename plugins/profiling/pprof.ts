@@ -12,7 +12,7 @@ export interface Call {
   readonly callees: readonly Call[];
 }
 
-export interface Recording {
+interface Recording {
   /** What the values are, such as `cpu` in `nanoseconds`. */
   readonly type: string;
   readonly unit: string;

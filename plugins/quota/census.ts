@@ -16,7 +16,7 @@ interface Source {
   readonly names: readonly string[];
 }
 
-export interface Census {
+interface Census {
   /** It lacks the names that nothing served counts towards. */
   readonly used: Record<string, string>;
   /** When it goes out of date, even without a write. */

@@ -15,7 +15,7 @@ const DURATION_SECONDS = 3600;
 const RENEW_MS = 10_000;
 const BASE32 = 'abcdefghijklmnopqrstuvwxyz234567';
 
-export interface Identity {
+interface Identity {
   /** The same after a restart. */
   readonly name: string;
   /** Never the same twice. */

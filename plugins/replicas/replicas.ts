@@ -5,7 +5,7 @@ import { isGlobalUnicast, parseIp, type Cidr } from '../../runtime/values/ip.js'
 import { alwaysLeading, type WhileLeading } from './leadership.js';
 import { Terms } from './terms.js';
 
-export interface ReplicaOptions {
+interface ReplicaOptions {
   readonly scheme: Scheme;
   readonly logger: Logger;
   readonly address: string;

@@ -6,7 +6,7 @@ import type { VerifyingKey } from './keys.js';
 import { type Records, Refusal } from './records.js';
 import { SECRET_TOKEN_ISSUER, secretTokenUser } from './secret-tokens.js';
 
-export interface AccountTokenConfig extends Records {
+interface AccountTokenConfig extends Records {
   readonly issuers: readonly string[];
   /** The server's own, which a token that names none is good for. */
   readonly audiences: readonly string[];

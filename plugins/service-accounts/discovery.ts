@@ -6,7 +6,7 @@ import { send } from '../../runtime/http/respond.js';
 
 const KEYS_PATH = '/openid/v1/jwks';
 
-export interface DiscoveryConfig {
+interface DiscoveryConfig {
   readonly issuer: string;
   readonly jwksUri: string | undefined;
   readonly keys: () => Promise<readonly VerifyingKey[]>;

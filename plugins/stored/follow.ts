@@ -3,7 +3,7 @@ import type { Storage, StoredRecord } from '../../runtime/storage/storage.js';
 import type { PluginContext } from '../../runtime/plugin.js';
 import { Lag } from './lag.js';
 
-export interface Follower {
+interface Follower {
   /** Gets a revision from which changes follow: at first, and again whenever some were missed. */
   onReset(revision: number): Promise<void> | void;
   onChange(key: string, current: StoredRecord | undefined, previous: StoredRecord | undefined): void;

@@ -12,7 +12,7 @@ import type { Lag } from './lag.js';
  * The objects of a namespace, or with none those of a cluster-scoped kind, in order of name. They are shared,
  * so change none. It gives the same array until one of them changes, which suits a WeakMap of derived data.
  */
-export type Mirror<T> = (namespace?: string) => readonly T[];
+type Mirror<T> = (namespace?: string) => readonly T[];
 
 interface MirrorContext extends PluginContext {
   readonly scheme: Scheme;

@@ -13,7 +13,7 @@ import { dialingAgent } from '../dialing/agent.js';
 import type { Dial } from '../../runtime/http/dial.js';
 
 /** The way to the server of a kubeconfig. */
-export interface Connection {
+interface Connection {
   post(body: string, signal: AbortSignal, trace?: TraceHeaders): Promise<http.IncomingMessage>;
   /** Drops the sockets. The next call opens another. */
   close(): void;

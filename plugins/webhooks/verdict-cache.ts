@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Awaitable } from '../../runtime/values/json.js';
 
-export interface CacheOptions<T> {
+interface CacheOptions<T> {
   /** How many milliseconds a verdict is kept. With 0 it is not. */
   readonly lifetime: (verdict: T) => number;
   /** Beyond this many, the oldest verdicts go. */
@@ -10,7 +10,7 @@ export interface CacheOptions<T> {
 }
 
 /** Gives the verdict that is kept for a question, or else that of `decide`. A failure is never kept. */
-export type VerdictCache<T> = (question: string, decide: () => Awaitable<T>) => Awaitable<T>;
+type VerdictCache<T> = (question: string, decide: () => Awaitable<T>) => Awaitable<T>;
 
 /** Those who ask the same at once share one call. Only a hash of a question is held, so it may be a secret. */
 export function verdictCache<T>({

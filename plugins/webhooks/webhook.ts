@@ -9,7 +9,7 @@ import { lazy } from '../../runtime/values/lazy.js';
 import type { Dial } from '../../runtime/http/dial.js';
 import { readAtMost } from '../dialing/bounded-read.js';
 
-export interface WebhookOptions {
+interface WebhookOptions {
   /** The plugin's name. */
   readonly name: string;
   /** The flag that gave the file, for errors. */

@@ -23,7 +23,7 @@ const CODES = {
   Timeout: 504,
 } as const;
 
-export type StatusReason = keyof typeof CODES;
+type StatusReason = keyof typeof CODES;
 
 /** For an answer that gives no reason of its own. */
 export function reasonFor(code: number): string {
@@ -109,7 +109,7 @@ export interface GroupResource {
   readonly plural: string;
 }
 
-export interface GroupKind {
+interface GroupKind {
   readonly group: string;
   readonly kind: string;
 }

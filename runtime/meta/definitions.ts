@@ -274,7 +274,7 @@ export const metaDefinitions: Definitions = Object.fromEntries(
   ]),
 );
 
-export type MetaName = keyof typeof meta | keyof typeof autoscaling | keyof typeof values;
+type MetaName = keyof typeof meta | keyof typeof autoscaling | keyof typeof values;
 
 /** A node that refers to one of `metaDefinitions`. */
 export function metaRef(name: MetaName): Schema {

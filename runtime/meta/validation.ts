@@ -10,7 +10,7 @@ import type { ManagedFieldsEntry, ObjectMeta } from './types.js';
 export { finalizerWarnings, validateFinalizerName } from './finalizers.js';
 export { removeDuplicateOwners } from './owners.js';
 
-export interface MetadataRules {
+interface MetadataRules {
   readonly nameFormat: NameFormat;
   readonly namespaced: boolean;
   readonly dialect: Dialect;

@@ -7,7 +7,7 @@ export const CLEANUP_FINALIZER = 'customresourcecleanup.apiextensions.k8s.io';
 
 export const APPROVAL_ANNOTATION = 'api-approved.kubernetes.io';
 
-export type Approval = 'approved' | 'unapproved' | 'missing' | 'invalid';
+type Approval = 'approved' | 'unapproved' | 'missing' | 'invalid';
 
 /** Nothing for a group outside Kubernetes' own domains, which needs no approval. */
 export function approvalOf(group: string, { annotations }: ObjectMeta): Approval | undefined {

@@ -7,7 +7,7 @@ import type { Place } from './problems.js';
 export type Shape<T> = (value: Json, place: Place) => T | undefined;
 
 /** A shape that always gives a value, so that a wrong item does not hide the faults of its neighbours. */
-export type TotalShape<T> = (value: Json, place: Place) => T;
+type TotalShape<T> = (value: Json, place: Place) => T;
 
 export type Read<S> = S extends Shape<infer T> ? T : never;
 

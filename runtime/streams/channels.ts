@@ -9,7 +9,7 @@ const MAX_RESIZE_CHARACTERS = 1024;
 export type Send = (chunk: Buffer, done: () => void) => void;
 
 /** A channel that the client did not ask for is absent. */
-export interface Channels {
+interface Channels {
   readonly stdin?: Readable | undefined;
   readonly stdout?: Send | undefined;
   readonly stderr?: Send | undefined;
@@ -18,7 +18,7 @@ export interface Channels {
   readonly tty: boolean;
 }
 
-export interface OpenTerminal {
+interface OpenTerminal {
   readonly terminal: Terminal;
   /** Discards further input and ends the outputs. Resolves once all that they hold is sent, or after `close`. */
   flush(): Promise<void>;

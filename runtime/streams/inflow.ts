@@ -19,7 +19,7 @@ function detach(chunk: Buffer): Buffer {
   return copy;
 }
 
-export interface Source {
+interface Source {
   pause(): void;
   resume(): void;
 }

@@ -5,7 +5,7 @@ const PING_MS = 5000;
 /** Generous, since a client that is stopped for a moment, or slow to read, answers late. */
 const MAX_UNANSWERED_PINGS = 60;
 
-export interface Peer {
+interface Peer {
   ping(): void;
   /** Whether no answer can be expected: we do not read, or our own output is backed up. */
   excused(): boolean;

@@ -3,7 +3,7 @@ import { field, type FieldError } from 'kindsmith/hooks';
 import { checkNonNegative } from '../common/checks.js';
 
 type Limit = number | string;
-export type RollingUpdate = { maxUnavailable?: Limit; maxSurge?: Limit };
+type RollingUpdate = { maxUnavailable?: Limit; maxSurge?: Limit };
 
 const PERCENT = /^\d+%$/;
 const PERCENT_FORM =

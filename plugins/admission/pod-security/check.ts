@@ -6,7 +6,7 @@ import type {
   SecurityContext,
 } from '../../../generated/definitions/io.k8s.api.core.v1/types.js';
 
-export interface Subject {
+interface Subject {
   readonly annotations: Readonly<Record<string, string>>;
   readonly spec: PodSpec;
   /** Of every sort. */

@@ -2,7 +2,7 @@
 import { invalid, type FieldError } from '../../../runtime/errors/field.js';
 
 /** From the most lenient to the strictest. */
-export const LEVELS = ['privileged', 'baseline', 'restricted'] as const;
+const LEVELS = ['privileged', 'baseline', 'restricted'] as const;
 export const MODES = ['enforce', 'audit', 'warn'] as const;
 export const PREFIX = 'pod-security.kubernetes.io/';
 

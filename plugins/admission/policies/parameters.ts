@@ -13,7 +13,7 @@ import { formatLabelSelector } from '../../../runtime/selectors/structured.js';
 export class Misconfigured extends Error {}
 
 /** Reads the objects of a policy's `paramKind` from storage, so a change counts from the next request on. */
-export interface ParameterSource {
+interface ParameterSource {
   readonly namespaced: boolean;
   read(reference: ParamRef, namespace: string): Promise<ApiObject[]>;
 }

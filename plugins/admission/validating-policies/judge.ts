@@ -5,7 +5,7 @@ import { BOOL, NULL, STRING } from '../../../runtime/cel/types.js';
 import { Evaluation, OUT_OF_BUDGET, type Inputs, type Outcome } from '../expressions/evaluation.js';
 import { compileMatchConditions, meetsConditions } from '../expressions/match-conditions.js';
 
-export interface Violation {
+interface Violation {
   readonly message: string;
   readonly reason?: string;
   /** Its place among the validations. */

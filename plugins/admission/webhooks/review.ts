@@ -8,7 +8,7 @@ import type { WireView } from '../matching/wire.js';
 
 const V1 = 'admission.k8s.io/v1';
 
-export interface Review {
+interface Review {
   readonly apiVersion: string;
   readonly uid: string;
   readonly body: string;

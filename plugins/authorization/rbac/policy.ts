@@ -4,7 +4,7 @@ import { quote } from '../../../runtime/values/quote.js';
 import { storageKey, type PolicyRule, type RbacObject, type Subject } from './objects.js';
 import { compileRule, type Right } from './rules.js';
 
-export interface Role {
+interface Role {
   readonly rules: readonly PolicyRule[];
   allows(right: Right): boolean;
 }

@@ -7,7 +7,7 @@ import type { DocumentedKind } from './documented-kind.js';
 import { code, factList, joined, markup, table, type Content, type Fact } from './html.js';
 import { inline } from './prose.js';
 
-export interface EndpointLinks {
+interface EndpointLinks {
   schema(named: NamedSchema): Content;
   /** The address at which a route can be tried, if there is one. */
   trial(route: RouteDescription): string | undefined;

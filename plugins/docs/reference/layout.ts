@@ -4,7 +4,7 @@ import { markup, type Content } from './html.js';
 export const CONTENT_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'";
 
-export interface Page {
+interface Page {
   readonly title: string;
   /** The way from the page up to the top of the site, such as `../../`. */
   readonly top: string;

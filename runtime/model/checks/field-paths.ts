@@ -2,7 +2,7 @@ import { didYouMean } from '../../errors/suggest.js';
 import type { Path } from '../../values/path.js';
 import type { SchemaNode } from '../schema-node.js';
 
-export interface Lookup {
+interface Lookup {
   /** The field's schema, if it has one. */
   readonly node?: SchemaNode;
   /** Whether an object can hold the field: it has a schema, or lies where nothing is pruned. */

@@ -27,7 +27,7 @@ const LINGER_MS = 30_000;
 const LONE_STALL_MS = 30_000;
 
 /** Decides on a stream that the peer opens: gives what takes it, or nothing to refuse it. */
-export type Acceptor = (headers: Headers, id: number) => ((stream: Stream) => void) | undefined;
+type Acceptor = (headers: Headers, id: number) => ((stream: Stream) => void) | undefined;
 
 export class Session {
   readonly #socket: Duplex;

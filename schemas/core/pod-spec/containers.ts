@@ -18,7 +18,7 @@ import { errorIf, forbidFields, isRepeat } from './rules.js';
 import { validateContainerSecurity } from './security.js';
 
 /** What a container's checks need to know of its Pod. */
-export interface Surroundings {
+interface Surroundings {
   readonly spec: PodSpec;
   readonly volumes: ReadonlyMap<string, Volume>;
   readonly claims: ReadonlySet<string>;

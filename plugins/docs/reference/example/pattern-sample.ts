@@ -10,7 +10,7 @@ const TOKEN =
 const ASSERTION = /^(?:[$^]|\\[AzbB]|\(\?[a-zA-Z-]*\))$/;
 const REPEAT = /^(?:([*+?])|\{(\d+)(,?)(\d*)\})/;
 
-export interface Style {
+interface Style {
   /** How many more times than it must each repeat goes round. */
   readonly stretch: number;
   /** Which of the alternatives, and of the characters of a class, is taken. */
