@@ -9,7 +9,6 @@ import {
   runTerminal,
   TERMINAL_PROTOCOLS,
 } from '../../runtime/streams/spdy/client.js';
-import { checkUpgrade, endStream } from '../../runtime/streams/wire.js';
 import { quote } from '../../runtime/values/quote.js';
 import { logPath, portForwardPath, terminalPath } from './kubelet-paths.js';
 import { failure, refusalOfLog, refusalOfUpgrade } from './kubelet-refusals.js';
@@ -32,7 +31,8 @@ async function findKubelet({ spec }: Pod, { name, client, settings }: StreamCont
 export function kubeletRuntime(network: KubeletNetwork): Required<PodRuntime> {
   async function upgrade(pod: Pod, context: StreamContext, path: string, protocols: readonly string[]) {
     const kubelet = await findKubelet(pod, context);
-    await checkUpgrade(context);
+    // Spares the kubelet a connection that no client could use.
+    await context.checkUpgrade?.();
     const { response, upgraded } = await askKubelet(
       { kubelet, path, protocols, signal: context.signal },
       network,
@@ -74,7 +74,7 @@ export function kubeletRuntime(network: KubeletNetwork): Required<PodRuntime> {
       const { socket } = await upgrade(pod, context, portForwardPath(pod, context.options), [
         PORT_FORWARD_PROTOCOL,
       ]);
-      return portConnector(socket, context.signal, { onLost: () => endStream(context) });
+      return portConnector(socket, context.signal, { onLost: () => context.end?.() });
     },
   };
 }

@@ -10,6 +10,8 @@ export interface ClientRequest {
   readonly body?: string | Uint8Array;
   /** Ends the request, and the reading of its answer. */
   readonly signal?: AbortSignal;
+  /** It is for another program than the API server, which would not heed `dryRun`. @internal */
+  readonly proxied?: boolean;
 }
 
 export interface ClientResponse {

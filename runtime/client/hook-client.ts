@@ -10,9 +10,6 @@ const MAX_NESTING = 16;
 const NESTING_HEADER = 'x-kindsmith-nesting';
 const NESTING = Symbol('nesting');
 
-/** Marks a request for another program than the API server, which would not heed `dryRun`. */
-export const PROXIED = Symbol('proxied');
-
 type Caller = User & { readonly [NESTING]?: number };
 
 /** The user of a request made in this process, marked with the number of hooks that wait for it. */
@@ -24,7 +21,7 @@ export function nestedUser(user: User, headers: IncomingHttpHeaders): Caller {
 function asDryRun(request: ClientRequest): ClientRequest {
   const { method, path, body } = request;
   const reads = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
-  if (request.headers?.upgrade !== undefined || (PROXIED in request && !reads))
+  if (request.headers?.upgrade !== undefined || (request.proxied && !reads))
     throw badRequest(`a hook's request for ${path.split('?', 1)[0]} does not support dry run`);
   if (reads) return request;
   if (method !== 'DELETE' || !body?.length)

@@ -3,7 +3,6 @@ import { isObject } from '../values/json.js';
 import { quote } from '../values/quote.js';
 import { brokenOff, bytesOf, failureOf, parseOrNothing, withQuery } from './call.js';
 import type { Client, ClientRequest, ClientResponse } from './client.js';
-import { PROXIED } from './hook-client.js';
 
 export interface ProxyRequest extends Partial<Pick<ClientRequest, 'method' | 'headers' | 'body'>> {
   /** As the target sees it, escaped, with its query. By default `/`. */
@@ -56,7 +55,7 @@ export async function sendThroughProxy(
     headers,
     body,
     signal,
-    [PROXIED]: true,
+    proxied: true,
   };
   const response = await client.send(request);
   if (response.status === 101) return response;

@@ -8,6 +8,10 @@ export interface StreamContext<Options = object> extends RequestContext {
   readonly options: Options;
   /** Aborts once the stream is over, whoever ended it. */
   readonly signal: AbortSignal;
+  /** Throws what accepting would, if the request asks for no known wire. A proxy has none. @internal */
+  checkUpgrade?(): Promise<unknown>;
+  /** Closes the client's connection, for a hook that has returned and can serve it no longer. @internal */
+  end?(): void;
 }
 
 /** Such as a `Readable`. It is read no faster than the client reads, and is closed if the client leaves. */

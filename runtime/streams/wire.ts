@@ -3,7 +3,7 @@ import { badRequest } from '../errors/status-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { isUpgrade } from '../http/upgrade.js';
 import type { Status } from '../meta/types.js';
-import type { PortConnector, StreamContext, Terminal, TerminalOptions } from './hooks.js';
+import type { PortConnector, Terminal, TerminalOptions } from './hooks.js';
 
 /** How long a connection may last. */
 export interface Lifetime {
@@ -45,18 +45,6 @@ export async function wireOf(ctx: Exchange): Promise<Wire> {
   throw badRequest(`cannot upgrade to ${JSON.stringify(asked)}: ask for websocket or SPDY/3.1`);
 }
 
-/** The key under which a hook's context carries the check of `checkUpgrade`. */
-export const UPGRADE_CHECK = Symbol('upgrade check');
-
-/** Throws what accepting would, if the request asks for no known wire. It spares a hook a needless connection. */
-export async function checkUpgrade(context: StreamContext & { [UPGRADE_CHECK]?: () => Promise<Wire> }) {
-  await context[UPGRADE_CHECK]?.();
-}
-
-/** The key under which a hook's context carries what `endStream` calls. */
-export const END_STREAM = Symbol('end stream');
-
-/** Closes the client's connection, for a hook that has returned and can serve it no longer. */
-export function endStream(context: StreamContext & { [END_STREAM]?: () => void }): void {
-  context[END_STREAM]?.();
-}
+/** The members of a `StreamContext` that the handler fills in. */
+export const UPGRADE_CHECK = 'checkUpgrade';
+export const END_STREAM = 'end';
