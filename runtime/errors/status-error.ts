@@ -1,4 +1,5 @@
 import type { ListMeta, Status, StatusCause, StatusDetails } from '../meta/types.js';
+import { Findings } from '../schema/findings.js';
 import { DiskFull } from '../storage/storage.js';
 import { getOwn, isObject, type JsonObject } from '../values/json.js';
 import { quote } from '../values/quote.js';
@@ -153,15 +154,18 @@ export function forbidden(
   return new StatusError('Forbidden', message, { ...detailsOf(resource, name), causes });
 }
 
+/** Reports the first faults only, so that a small body cannot ask for a huge answer. */
 export function invalid(
   { group, kind }: GroupKind,
   name: string,
   errors: readonly FieldError[],
 ): StatusError {
-  const message = `${qualify(kind, group)} ${quote(name)} is invalid: ${summarize(errors)}`;
+  const reported = new Findings<FieldError>();
+  for (const error of errors) reported.add(() => error);
+  const message = `${qualify(kind, group)} ${quote(name)} is invalid: ${summarize(reported.list)}`;
   return new StatusError('Invalid', message, {
     ...detailsOf({ group, plural: kind }, name),
-    causes: [...errors],
+    causes: reported.list,
   });
 }
 
