@@ -85,9 +85,11 @@ export class Objects {
     Object.assign(metadata, Object.fromEntries(changes), { resourceVersion: undefined });
     const [head, rest] = [printJson({ apiVersion, kind, metadata }), printJson(content)];
     const value = Buffer.from(rest === '{}' ? head : `${head.slice(0, -1)},${rest.slice(1)}`);
-    const { fingerprint, claims } = record;
-    await this.#scheme.backend.storage.guaranteedUpdate(record.key, async (current) =>
-      current?.revision === record.revision ? { value, fingerprint, claims } : 'keep',
+    const { storage, now } = this.#scheme.backend;
+    const { fingerprint, claims, expires } = record;
+    const ttl = expires === undefined ? undefined : Math.max(1, Math.ceil((expires - now()) / 1000));
+    await storage.guaranteedUpdate(record.key, async (current) =>
+      current?.revision === record.revision ? { value, fingerprint, claims, ttl } : 'keep',
     );
   }
 
