@@ -43,6 +43,7 @@ function sharingFrames(): Encode {
     const earlier = events[0] && encoded.get(events[0].object);
     const same = ({ type, object }: WatchEvent, index: number) =>
       type === events[index]?.type && object === events[index].object;
+    if (earlier?.events === events) return earlier.bytes;
     if (earlier?.events.length === events.length && earlier.events.every(same)) return earlier.bytes;
     const bytes = frames(events, framing);
     if (events[0]) encoded.set(events[0].object, { events, bytes });

@@ -62,6 +62,37 @@ export interface RequestState {
   releaseSeat?: () => void;
 }
 
+/** Has every member from the start, so that all requests have one shape and compiled code suits them all. */
+export function blankState(): RequestState {
+  const blank: Record<keyof RequestState, undefined> = {
+    info: undefined,
+    user: undefined,
+    impersonator: undefined,
+    impersonationConstraint: undefined,
+    verdict: undefined,
+    authorize: undefined,
+    annotations: undefined,
+    witness: undefined,
+    traceHeaders: undefined,
+    warn: undefined,
+    endings: undefined,
+    minWatchSeconds: undefined,
+    liftDeadline: undefined,
+    timedOut: undefined,
+    logFailure: undefined,
+    isStream: undefined,
+    route: undefined,
+    isDeprecated: undefined,
+    sentBytes: undefined,
+    countEvents: undefined,
+    interceptEvents: undefined,
+    beforeSuccess: undefined,
+    releaseSeat: undefined,
+  };
+  // The order of the filters sees to it that no member is read before it is set.
+  return blank as unknown as RequestState;
+}
+
 /** A request and its response. */
 export type Exchange = Koa.ParameterizedContext<RequestState>;
 

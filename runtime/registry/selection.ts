@@ -21,6 +21,8 @@ export interface Filter {
   readonly prefix: string;
   /** The only key that can match, if there is just one. */
   readonly key: string | undefined;
+  /** Filters with the same identity select the same. */
+  readonly identity: string;
   readonly selectsAll: boolean;
   /** What the labels in storage must satisfy: nothing, where a conversion may change them. */
   readonly storedLabels: Selection['labels'];
@@ -105,6 +107,7 @@ export function compileFilter(
     prefix: prefixOf(collection, address.namespace),
     key:
       address.name && (address.namespace || !collection.namespaced) ? keyOf(collection, address) : undefined,
+    identity: JSON.stringify([namespace, labels, fields]),
     selectsAll: labels.length === 0 && fields.length === 0,
     storedLabels,
     matchesRecord: (record) =>

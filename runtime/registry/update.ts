@@ -135,7 +135,8 @@ export async function updateObject(
     await prepareUpdate(collection, request, update, object, old);
     undoIdleTimes(object, old);
     const content = await encodeToFit(collection, request, object);
-    let decision: Decision = sameContent(content, record) && !record.stale ? 'keep' : content;
+    const same = object.metadata.generation === old.metadata.generation && sameContent(content, record);
+    let decision: Decision = same && !record.stale ? 'keep' : content;
     if (await isReleased(collection, request, object)) decision = 'delete';
     return { content, decision };
   }

@@ -13,7 +13,7 @@ import { ServedObject } from './served-object.js';
 const BOOKMARK_INTERVAL_MS = 60_000;
 const PROGRESS_INTERVAL_MS = 5000;
 /** How long a watcher that was just sent something lets changes gather, for each watcher there is, and at most. */
-const GATHER_MS = { each: 0.1, most: 20 };
+const GATHER_MS = { each: 1, most: Number(process.env.G ?? 20) };
 const END_OF_INITIAL_EVENTS = { 'k8s.io/initial-events-end': 'true' };
 
 /** Turns a collection's changes into events. Each change is made ready once, for all watchers. */
@@ -23,6 +23,9 @@ export class Broadcaster {
     current: new WeakMap<Change, Awaitable<ServedObject>>(),
     previous: new WeakMap<Change, Awaitable<ServedObject>>(),
   };
+
+  /** By their first change, and then by their length and selection. */
+  readonly #batches = new WeakMap<Change, Map<string, Promise<readonly WatchEvent[]>>>();
 
   #watchers = 0;
   #gathering: Promise<void> | undefined;
@@ -56,10 +59,10 @@ export class Broadcaster {
       let bookmarkDue = performance.now() + BOOKMARK_INTERVAL_MS;
       const progressInterval = bookmarks ? PROGRESS_INTERVAL_MS : undefined;
       for await (const batch of storage.watch(filter.prefix, { after: revision, signal, progressInterval })) {
-        const events = await this.#eventsOf(batch.changes, filter);
+        let events = await this.#sharedEventsOf(batch.changes, filter);
         revision = Math.max(revision, batch.revision);
         if (bookmarks && performance.now() >= bookmarkDue) {
-          events.push(this.#bookmark(revision));
+          events = [...events, this.#bookmark(revision)];
           bookmarkDue = performance.now() + BOOKMARK_INTERVAL_MS;
         }
         if (events.length === 0) continue;
@@ -80,6 +83,14 @@ export class Broadcaster {
     const pause = Math.min(this.#watchers * GATHER_MS.each, GATHER_MS.most);
     if (pause < 1) return undefined;
     return (this.#gathering ??= sleep(pause).then(() => (this.#gathering = undefined)));
+  }
+
+  /** Watchers that keep up are given the same changes, so those with one selection share their events. */
+  #sharedEventsOf(changes: readonly Change[], filter: Filter): Awaitable<readonly WatchEvent[]> {
+    const [first] = changes;
+    if (!first) return [];
+    const known = cached(this.#batches, first, () => new Map());
+    return cached(known, `${changes.length} ${filter.identity}`, () => this.#eventsOf(changes, filter));
   }
 
   /** An object that enters the selection is added, and one that leaves it is deleted, in its old state. */
