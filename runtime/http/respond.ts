@@ -10,7 +10,7 @@ const COMPRESS_FROM_BYTES = 128 * 1024;
 /** Smaller answers are sent whole, which costs less. */
 const STREAM_FROM_BYTES = 512 * 1024;
 /** With less than this unsent, a writer goes on: Node's own mark is below one batch of a busy watch. */
-const BACKLOG_BYTES = 64 * 1024;
+const BACKLOG_BYTES = 256 * 1024;
 /** A client that reads nothing for this long is dropped. */
 const STALL_LIMIT_MS = 30_000;
 
