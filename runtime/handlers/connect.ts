@@ -11,7 +11,7 @@ import type { PortConnector } from '../streams/hooks.js';
 import { isInterruption, isSystemError } from '../streams/outcome.js';
 import { channelsOf, decodeQuery, portsOf } from '../streams/query.js';
 import { serveTerminal } from '../streams/terminal.js';
-import { END_STREAM, UPGRADE_CHECK, wireOf, type Lifetime } from '../streams/wire.js';
+import { wireOf, type Lifetime } from '../streams/wire.js';
 import { writeRequest } from './options.js';
 
 /** Ends when the client goes, or the server stops serving the resource. */
@@ -64,8 +64,8 @@ async function serveStream(ctx: Exchange, target: Target, endpoint: Connecter, l
   const context = {
     ...connection.context,
     signal: lifetime.signal,
-    [UPGRADE_CHECK]: () => wireOf(ctx),
-    [END_STREAM]: lifetime.end,
+    checkUpgrade: () => wireOf(ctx),
+    end: lifetime.end,
   };
   switch (hook.type) {
     case 'bytes':

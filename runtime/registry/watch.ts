@@ -1,10 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { StatusError } from '../errors/status-error.js';
 import type { Change, StoredRecord } from '../storage/storage.js';
 import type { Awaitable } from '../values/json.js';
 import { cached } from '../values/lazy.js';
 import type { Collection } from './collection.js';
 import { scan } from './list.js';
+import { Pacer } from './pacer.js';
 import type { WatchEvent, WatchOptions } from './rest.js';
 import { isCompacted, reach } from './revisions.js';
 import { compileFilter, ifMatching, type Filter } from './selection.js';
@@ -12,8 +12,6 @@ import { ServedObject } from './served-object.js';
 
 const BOOKMARK_INTERVAL_MS = 60_000;
 const PROGRESS_INTERVAL_MS = 5000;
-/** How long a watcher that was just sent something lets changes gather, for each watcher there is, and at most. */
-const GATHER_MS = { each: 1, most: Number(process.env.G ?? 20) };
 const END_OF_INITIAL_EVENTS = { 'k8s.io/initial-events-end': 'true' };
 
 /** Turns a collection's changes into events. Each change is made ready once, for all watchers. */
@@ -26,9 +24,7 @@ export class Broadcaster {
 
   /** By their first change, and then by their length and selection. */
   readonly #batches = new WeakMap<Change, Map<string, Promise<readonly WatchEvent[]>>>();
-
-  #watchers = 0;
-  #gathering: Promise<void> | undefined;
+  readonly #pacer = new Pacer();
 
   constructor(collection: Collection) {
     this.#collection = collection;
@@ -45,7 +41,7 @@ export class Broadcaster {
     let { revision } = options;
     if (revision === 0 || initialEvents) revision = await reach(storage, revision);
     yield [];
-    this.#watchers++;
+    this.#pacer.watchers++;
     try {
       if (initialEvents) {
         const keys = filter.key ? [filter.key] : undefined;
@@ -66,23 +62,17 @@ export class Broadcaster {
           bookmarkDue = performance.now() + BOOKMARK_INTERVAL_MS;
         }
         if (events.length === 0) continue;
+        await this.#pacer.turn();
         yield events;
-        await this.#gather();
+        await this.#pacer.gather();
       }
       if (bookmarks) yield [this.#bookmark(revision)];
     } catch (error) {
       if (!isCompacted(error)) throw error;
       throw new StatusError('Expired', `too old resource version: ${revision} (${await storage.revision()})`);
     } finally {
-      this.#watchers--;
+      this.#pacer.watchers--;
     }
-  }
-
-  /** Among many watchers, sending costs more than what is sent, so they all wait and then send more at once. */
-  #gather(): Promise<void> | undefined {
-    const pause = Math.min(this.#watchers * GATHER_MS.each, GATHER_MS.most);
-    if (pause < 1) return undefined;
-    return (this.#gathering ??= sleep(pause).then(() => (this.#gathering = undefined)));
   }
 
   /** Watchers that keep up are given the same changes, so those with one selection share their events. */

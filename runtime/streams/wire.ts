@@ -44,7 +44,3 @@ export async function wireOf(ctx: Exchange): Promise<Wire> {
   if (asked.toUpperCase() === 'SPDY/3.1') return (await import('./spdy/wire.js')).spdyWire;
   throw badRequest(`cannot upgrade to ${JSON.stringify(asked)}: ask for websocket or SPDY/3.1`);
 }
-
-/** The members of a `StreamContext` that the handler fills in. */
-export const UPGRADE_CHECK = 'checkUpgrade';
-export const END_STREAM = 'end';
