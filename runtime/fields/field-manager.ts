@@ -44,7 +44,6 @@ export class FieldManager {
   readonly #writable: (set: Fields) => Fields;
   /** What a new object is compared with. A built-in kind has some fields even then. */
   readonly #blank: () => ApiObject;
-  #clock = { second: NaN, text: '' };
 
   constructor(definition: FieldManagerDefinition) {
     const { kind, versions, resetFields = [], writtenFields } = definition;
@@ -174,13 +173,11 @@ export class FieldManager {
 
   #entry(manager: string, operation: 'Apply' | 'Update', fieldsV1: Fields = {}): Entry {
     const { kind, subresource, now } = this.#definition;
-    const second = Math.floor(now() / 1000);
-    if (second !== this.#clock.second) this.#clock = { second, text: timestamp(second * 1000) };
     return {
       manager: manager || 'unknown',
       operation,
       apiVersion: kind.apiVersion,
-      time: this.#clock.text,
+      time: timestamp(now()),
       fieldsType: 'FieldsV1',
       fieldsV1,
       subresource: subresource || undefined,

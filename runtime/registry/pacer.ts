@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** How long a watcher that was just sent something lets changes gather, for each watcher there is, and at most. */
-const GATHER_MS = { each: 0.1, most: 20 };
+const GATHER_MS = { each: 0.2, most: 40 };
 /** So many watchers may always send in one turn of the event loop. */
-const LEAST_IN_A_TURN = 6;
+const LEAST_IN_A_TURN = 4;
 /** However many watchers there are, all have sent after so many turns. */
-const MOST_TURNS = 32;
+const MOST_TURNS = 64;
 
 /** Keeps the sending to many watchers cheap, and out of the way of other requests. A few are never held back. */
 export class Pacer {
@@ -16,7 +16,7 @@ export class Pacer {
   /** Among many watchers, sending costs more than what is sent, so they all wait and then send more at once. */
   gather(): Promise<void> | undefined {
     const pause = Math.min(this.watchers * GATHER_MS.each, GATHER_MS.most);
-    if (pause < 1) return undefined;
+    if (pause < 2) return undefined;
     return (this.#gathering ??= sleep(pause).then(() => (this.#gathering = undefined)));
   }
 

@@ -15,8 +15,8 @@ export function identityOf(value: Json): string {
 
 /** A text that is the same for items with equal key fields, and only for them. */
 export function itemIdentityOf(item: Json, keys: readonly string[]): string {
-  const values = keys.map((key) => (isObject(item) ? getOwn(item, key) : null) ?? null);
-  return identityOf(values.length === 1 ? (values[0] ?? null) : values);
+  const valueOf = (key = '') => (isObject(item) ? getOwn(item, key) : null) ?? null;
+  return identityOf(keys.length === 1 ? valueOf(keys[0]) : keys.map(valueOf));
 }
 
 export function oldMember(old: Json | undefined, key: string): Json | undefined {
@@ -31,8 +31,12 @@ export function oldItemFinder(
   if (!Array.isArray(old)) return undefined;
   const keys = listMapKeysOf(list);
   if (!keys) return undefined;
-  // Of several items with one key, the first counts.
-  const byKey = new Map(old.map((item) => [itemIdentityOf(item, keys), item] as const).reverse());
+  const byKey = new Map<string, Json>();
+  for (const item of old) {
+    const identity = itemIdentityOf(item, keys);
+    // Of several items with one key, the first counts.
+    if (!byKey.has(identity)) byKey.set(identity, item);
+  }
   return (item) => byKey.get(itemIdentityOf(item, keys));
 }
 

@@ -74,12 +74,12 @@ export class Watch implements AsyncIterator<ChangeBatch>, Subscriber {
     return Promise.resolve(DONE);
   }
 
-  offer(change: Change): boolean {
+  offer(change: Change, bytes: number): boolean {
     if (this.#state !== 'live' || change.revision <= this.#given || change.revision > this.#until) {
       return false;
     }
     this.#queue.push(change);
-    this.#queuedBytes += (change.current?.value.length ?? 0) + (change.previous?.value.length ?? 0);
+    this.#queuedBytes += bytes;
     if (this.#offered) return false;
     this.#offered = true;
     return true;

@@ -4,8 +4,8 @@ export interface Subscriber {
   readonly prefix: string;
   /** Whether it must hear of every commit, and not only of those under its prefix. */
   readonly followsHead: boolean;
-  /** Takes a change. Returns true for the first since the last `flush`. */
-  offer(change: Change): boolean;
+  /** Takes a change of so many bytes. Returns true for the first since the last `flush`. */
+  offer(change: Change, bytes: number): boolean;
   /** A commit has been offered whole. */
   flush(): void;
   end(): void;
@@ -35,10 +35,11 @@ export class Watchers {
     if (this.#byPrefix.size === 0) return;
     const touched = [...this.#followingHead];
     for (const change of changes) {
-      const { key } = change;
+      const { key, current, previous } = change;
+      const bytes = (current?.value.length ?? 0) + (previous?.value.length ?? 0);
       for (let slash = key.indexOf('/'); slash >= 0; slash = key.indexOf('/', slash + 1)) {
         const peers = this.#byPrefix.get(key.slice(0, slash + 1));
-        if (peers) for (const subscriber of peers) if (subscriber.offer(change)) touched.push(subscriber);
+        if (peers) for (const subscriber of peers) if (subscriber.offer(change, bytes)) touched.push(subscriber);
       }
     }
     for (const subscriber of touched) subscriber.flush();

@@ -1,3 +1,4 @@
+import { cached } from '../../values/lazy.js';
 import {
   StorageError,
   type Change,
@@ -7,7 +8,7 @@ import {
   type StoredRecord,
 } from '../storage.js';
 import { wrapStorage } from '../wrap.js';
-import { decrypt, encrypt, Undecryptable, type Keyring } from './keyring.js';
+import { decrypt, encrypt, isPlain, Undecryptable, type Keyring } from './keyring.js';
 
 /**
  * Keeps the values of any back end encrypted. A record that cannot be decrypted fails whatever would read,
@@ -16,9 +17,12 @@ import { decrypt, encrypt, Undecryptable, type Keyring } from './keyring.js';
 export function encrypted(storage: Storage, keyring: Keyring): Storage {
   const opened = new WeakMap<Change, Change>();
 
+  const isOpen = (record?: StoredRecord) => !record || isPlain(keyring(record.key), record.value);
+
   function open(record: StoredRecord): StoredRecord {
+    if (isOpen(record)) return record;
     const { value, stale } = decrypt(keyring(record.key), record.key, record.value);
-    return value === record.value && !stale ? record : { ...record, value, stale };
+    return { ...record, value, stale };
   }
 
   function seal(key: string, content: Content): Content {
@@ -33,15 +37,9 @@ export function encrypted(storage: Storage, keyring: Keyring): Storage {
   }
 
   function openChange(change: Change): Change {
-    const known = opened.get(change);
-    if (known) return known;
-    const plain = withSides(
-      change,
-      change.current && open(change.current),
-      change.previous && open(change.previous),
-    );
-    if (plain !== change) opened.set(change, plain);
-    return plain;
+    const { current, previous } = change;
+    if (isOpen(current) && isOpen(previous)) return change;
+    return cached(opened, change, () => withSides(change, current && open(current), previous && open(previous)));
   }
 
   /** History under a key that has been retired is as good as gone. A new list tells if the present is too. */

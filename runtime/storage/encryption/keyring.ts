@@ -27,6 +27,10 @@ export const labelOf = (provider: string, name: string): Buffer =>
 const beginsWith = (value: Buffer, start: Buffer) =>
   value[0] === start[0] && start.equals(value.subarray(0, start.length));
 
+/** Whether a stored value is as it would be written now, and needs no opening. */
+export const isPlain = (providers: Providers, value: Buffer): boolean =>
+  providers[0] === 'identity' && !beginsWith(value, MARK);
+
 /** A record is there, and the configuration does not let it be read. */
 export class Undecryptable extends StatusError {
   readonly why: string;
