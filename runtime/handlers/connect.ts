@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { forbidden, StatusError } from '../errors/status-error.js';
 import { attributesOf } from '../http/attributes.js';
+import { endingWith } from '../http/ending.js';
 import type { Exchange } from '../http/exchange.js';
 import { closeSignal } from '../http/respond.js';
 import type { Target } from '../http/request-info.js';
@@ -16,16 +17,9 @@ import { writeRequest } from './options.js';
 
 /** Ends when the client goes, or the server stops serving the resource. */
 function lifetimeOf(ctx: Exchange, idleTimeout: number): Lifetime {
-  const controller = new AbortController();
+  const controller = endingWith([...ctx.state.endings, closeSignal(ctx)]);
   setMaxListeners(0, controller.signal);
-  const endings = [...ctx.state.endings, closeSignal(ctx)];
-  function end() {
-    for (const ending of endings) ending.removeEventListener('abort', end);
-    controller.abort();
-  }
-  for (const ending of endings) ending.addEventListener('abort', end);
-  if (endings.some(({ aborted }) => aborted)) end();
-  return { idleTimeout, signal: controller.signal, end };
+  return { idleTimeout, signal: controller.signal, end: () => controller.abort() };
 }
 
 /** A WebSocket can only begin with a GET, but a session is no read: whoever opens one must also be allowed to create. */

@@ -4,11 +4,9 @@ import type { Lister } from '../registry/rest.js';
 import type { Handler } from '../routing/route.js';
 import { listOptions } from './list-options.js';
 import { readRequest } from './options.js';
-import { RecentItems } from '../negotiation/recent-items.js';
 
 /** `watching` takes the requests that say `?watch`. */
 export function list(endpoint: Lister, watching?: Handler): Handler {
-  const recent = new RecentItems();
   return {
     endpoint,
     async serve(ctx, target) {
@@ -17,7 +15,7 @@ export function list(endpoint: Lister, watching?: Handler): Handler {
         if (!watching) throw methodNotSupported(endpoint.resource, verb);
         return watching.serve(ctx, target);
       }
-      const reply = listReply(ctx, endpoint, recent);
+      const reply = listReply(ctx, endpoint);
       await reply(await endpoint.list(readRequest(ctx, target), listOptions(query)));
     },
   };

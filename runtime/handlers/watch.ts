@@ -1,4 +1,5 @@
 import { StatusError } from '../errors/status-error.js';
+import { endingWith } from '../http/ending.js';
 import type { Exchange } from '../http/exchange.js';
 import { beginStream, closeSignal, writeChunk, writeHead } from '../http/respond.js';
 import { jsonFraming, protobufFraming, type Framing } from '../negotiation/events.js';
@@ -19,17 +20,12 @@ function endSignal({ state }: Exchange, closed: AbortSignal): AbortSignal {
   // By chance, so that clients do not all come back at once.
   const seconds =
     integer(state.info.query, 'timeoutSeconds') || state.minWatchSeconds * (1 + Math.random()) || Infinity;
-  const controller = new AbortController();
-  const signals = [...state.endings, closed];
-  const timer = setTimeout(end, Math.min(Math.max(seconds * 1000, 0), MAX_TIMER_MS));
-  function end() {
-    clearTimeout(timer);
-    for (const signal of signals) signal.removeEventListener('abort', end);
-    controller.abort();
-  }
-  for (const signal of signals) signal.addEventListener('abort', end);
-  if (signals.some(({ aborted }) => aborted)) end();
-  return controller.signal;
+  const controller = endingWith([...state.endings, closed]);
+  const { signal } = controller;
+  if (signal.aborted) return signal;
+  const timer = setTimeout(() => controller.abort(), Math.min(Math.max(seconds * 1000, 0), MAX_TIMER_MS));
+  signal.addEventListener('abort', () => clearTimeout(timer));
+  return signal;
 }
 
 type Encode = (events: readonly WatchEvent[], framing: Framing) => Promise<Buffer>;
@@ -74,6 +70,7 @@ export function watch(endpoint: Watcher): Handler {
       const source = endpoint.watch(namespace, {
         ...watchOptions(query, name),
         signal: endSignal(ctx, closed),
+        retired: ctx.state.retired,
       });
       const batches = ctx.state.interceptEvents?.(source) ?? source;
       if (asksForWebSocket(ctx))

@@ -1,6 +1,7 @@
 import type Koa from 'koa';
 import type { Authorizer, User, Verdict } from '../access.js';
 import type { Status } from '../meta/types.js';
+import type { RecentItems } from '../negotiation/recent-items.js';
 import type { Route } from '../routing/route.js';
 import type { Json, JsonObject } from '../values/json.js';
 import type { RequestInfo, Target } from './request-info.js';
@@ -37,6 +38,8 @@ export interface RequestState {
   warn(text: string): void;
   /** A long-running request ends when any of these aborts, as one does when the server stops. */
   endings: readonly AbortSignal[];
+  /** The one of them that says that the route's resource is no longer served. */
+  retired?: AbortSignal;
   /** A watch that sets no limit lasts between this and twice this. Zero is for ever. */
   minWatchSeconds: number;
   /** Frees a request that turns out to be long-running from its deadline. */
@@ -50,6 +53,8 @@ export interface RequestState {
   /** Absent if the request was refused before it reached one, or is not for a resource. */
   route?: Route;
   isDeprecated?: boolean;
+  /** The server's, for a request that reaches a route. */
+  recentItems?: RecentItems;
   /** How much of the answer's body has been written. */
   sentBytes?: number;
   /** A watch tells it how many events it sends. */
@@ -76,6 +81,7 @@ export function blankState(): RequestState {
     traceHeaders: undefined,
     warn: undefined,
     endings: undefined,
+    retired: undefined,
     minWatchSeconds: undefined,
     liftDeadline: undefined,
     timedOut: undefined,
@@ -83,6 +89,7 @@ export function blankState(): RequestState {
     isStream: undefined,
     route: undefined,
     isDeprecated: undefined,
+    recentItems: undefined,
     sentBytes: undefined,
     countEvents: undefined,
     interceptEvents: undefined,

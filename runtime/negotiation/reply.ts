@@ -8,12 +8,12 @@ import type { ObjectEndpoint, ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import { joinPieces } from '../values/bytes.js';
 import type { Json } from '../values/json.js';
+import { compactJson, prettyJson, yaml } from './list-layouts.js';
 import { BODY_TYPES, JSON_TYPE, PROTOBUF_TYPE } from './media-types.js';
 import { encodeStatus, protobufPresenter } from './protobuf.js';
 import { negotiate, plainType, wantsPretty } from './representation.js';
 import { presenterFor } from './views.js';
 import { yamlCodec } from '../codecs/on-demand.js';
-import type { RecentItems } from './recent-items.js';
 
 async function sendAs(ctx: Exchange, status: number, type: string, value: unknown): Promise<void> {
   const text =
@@ -62,8 +62,6 @@ export async function sendObject(ctx: Exchange, code: number, kind: Kind, object
   return sendAs(ctx, code, type, object);
 }
 
-const passesAsItIs = (ctx: Exchange, type: string) => type === JSON_TYPE && !wantsPretty(ctx);
-
 /** Settles the form of the answer, so that a request that cannot be answered does nothing. */
 export function objectReply(ctx: Exchange, endpoint: ObjectEndpoint) {
   const { type, view } = negotiate(ctx, BODY_TYPES, endpoint.kind);
@@ -75,25 +73,31 @@ export function objectReply(ctx: Exchange, endpoint: ObjectEndpoint) {
     if (type === PROTOBUF_TYPE)
       return send(ctx, status, type, (await protobufPresenter(endpoint.kind, view)).one(object));
     const json = await presenter.one(object);
-    if (passesAsItIs(ctx, type)) return send(ctx, status, type, joinPieces([json, '\n']));
+    if (type === JSON_TYPE && !wantsPretty(ctx)) return send(ctx, status, type, joinPieces([json, '\n']));
     return sendAs(ctx, status, type, parseStoredJson(json.toString()));
   };
 }
 
-/** The same for a list. Compact JSON is streamed; any other form is made whole. */
-export function listReply(ctx: Exchange, endpoint: ObjectEndpoint, recent?: RecentItems) {
+/** The same for a list. Other requests go on while it is made and sent. */
+export function listReply(ctx: Exchange, endpoint: ObjectEndpoint) {
   const { type, view } = negotiate(ctx, BODY_TYPES, endpoint.kind);
-  const { info, witness } = ctx.state;
+  const { info, witness, recentItems } = ctx.state;
   const present = () => presenterFor(endpoint, view, info.query, 'list');
   const presenter = present();
   return async (list: ObjectList): Promise<void> => {
     if (witness?.wantsAnswer) {
       list = await held(list);
-      witness.answered(await parseChunks(present().list(list)));
+      witness.answered(await parseChunks(compactJson(present().list(list))));
     }
-    if (passesAsItIs(ctx, type)) return sendChunks(ctx, 200, type, presenter.list(list));
     if (type === PROTOBUF_TYPE)
-      return send(ctx, 200, type, await (await protobufPresenter(endpoint.kind, view)).list(list, recent));
-    return sendAs(ctx, 200, type, await parseChunks(presenter.list(list)));
+      return sendChunks(
+        ctx,
+        200,
+        type,
+        (await protobufPresenter(endpoint.kind, view)).list(list, recentItems),
+      );
+    const shown = presenter.list(list);
+    if (type !== JSON_TYPE) return sendChunks(ctx, 200, type, yaml(shown, (await yamlCodec()).printYaml));
+    return sendChunks(ctx, 200, type, wantsPretty(ctx) ? prettyJson(shown) : compactJson(shown));
   };
 }

@@ -5,42 +5,24 @@ import { badRequest, StatusError } from '../errors/status-error.js';
 import type { ApiObject, ListMeta } from '../meta/types.js';
 import type { ObjectEndpoint, ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
-import { joinPieces, type Piece } from '../values/bytes.js';
+import type { Piece } from '../values/bytes.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
+import type { ShownList } from './list-layouts.js';
 import type { View } from './representation.js';
 
 /** Prints objects as JSON in the form that one request asked for. */
 export interface Presenter {
   /** A table has its columns only the first time, as a watch needs it. */
   one(object: ServedObject): Awaitable<Buffer>;
-  list(list: ObjectList): AsyncGenerator<Buffer>;
+  list(list: ObjectList): ShownList;
 }
 
 const bytes = (value: unknown) => Buffer.from(printJson(value));
 
-/** A list's JSON, a slice at a time. Its metadata comes last, when it is known. */
-async function* printList(
-  head: JsonObject,
-  member: string,
-  { slices, metadata }: ObjectList,
-  append: (pieces: Piece[], separator: string, objects: readonly ServedObject[]) => Awaitable<void>,
-): AsyncGenerator<Buffer> {
-  yield Buffer.from(`${printJson(head).slice(0, -1)},"${member}":[`);
-  let separator = '';
-  for await (const objects of slices) {
-    if (objects.length === 0) continue;
-    const pieces: Piece[] = [];
-    await append(pieces, separator, objects);
-    separator = ',';
-    yield joinPieces(pieces);
-  }
-  yield Buffer.from(`],"metadata":${printJson(metadata)}}\n`);
-}
-
-function appendEach(show: (object: ApiObject) => Awaitable<JsonObject>) {
-  return async (pieces: Piece[], separator: string, objects: readonly ServedObject[]) => {
+function printEach(show: (object: ApiObject) => Awaitable<JsonObject>): ShownList['print'] {
+  return async (objects) => {
     const shown = await Promise.all(objects.map(async ({ object }) => show(object)));
-    pieces.push(separator, bytes(shown).subarray(1, -1));
+    return [bytes(shown).subarray(1, -1)];
   };
 }
 
@@ -48,14 +30,17 @@ function plain({ kind }: ObjectEndpoint): Presenter {
   const typed = kind.dialect === 'custom';
   return {
     one: (object) => object.json,
-    list: (list) =>
-      printList(
-        { apiVersion: kind.apiVersion, kind: kind.listKind },
-        'items',
-        list,
-        (pieces, separator, objects) =>
-          objects.forEach((object, index) => object.appendTo(pieces, index > 0 ? ',' : separator, typed)),
-      ),
+    list: ({ slices, metadata }) => ({
+      head: { apiVersion: kind.apiVersion, kind: kind.listKind },
+      member: 'items',
+      slices,
+      metadata,
+      print(objects) {
+        const pieces: Piece[] = [];
+        objects.forEach((object, index) => object.appendTo(pieces, index > 0 ? ',' : '', typed));
+        return pieces;
+      },
+    }),
   };
 }
 
@@ -68,13 +53,12 @@ const partial = ({ apiVersion }: View, { metadata }: ApiObject) => ({
 function metadataOnly(view: View): Presenter {
   return {
     one: ({ object }) => bytes(partial(view, object)),
-    list: (list) =>
-      printList(
-        { ...view },
-        'items',
-        list,
-        appendEach((object) => partial(view, object)),
-      ),
+    list: (list) => ({
+      head: { ...view },
+      member: 'items',
+      print: printEach((object) => partial(view, object)),
+      ...list,
+    }),
   };
 }
 
@@ -97,7 +81,12 @@ function table({ printer }: ObjectEndpoint, view: View, query: URLSearchParams):
       if (!isBookmark) columnDefinitions = null;
       return bytes(shown);
     },
-    list: (list) => printList({ ...view, columnDefinitions }, 'rows', list, appendEach(rowOf)),
+    list: (list) => ({
+      head: { ...view, columnDefinitions },
+      member: 'rows',
+      print: printEach(rowOf),
+      ...list,
+    }),
   };
 }
 

@@ -4,7 +4,7 @@ import type { ObjectList } from '../registry/rest.js';
 import { link } from '../schema/link.js';
 import type { JsonObject } from '../values/json.js';
 import { compileMessageEncoder } from './encode.js';
-import { sealEnvelope, type ProtobufCodec } from './envelope.js';
+import { sealChunks, type ProtobufCodec } from './envelope.js';
 import { Writer } from './writer.js';
 import type { RecentItems } from '../negotiation/recent-items.js';
 import type { ServedObject } from '../registry/served-object.js';
@@ -12,12 +12,12 @@ import type { ServedObject } from '../registry/served-object.js';
 const writeListMeta = compileMessageEncoder(link(metaRef('ListMeta'), metaDefinitions));
 
 /** A message begins with its length, so unlike JSON a list is held whole before any of it is sent. */
-export async function encodeList(
+export async function* encodeList(
   type: JsonObject,
   codec: ProtobufCodec,
   list: ObjectList,
   recent?: RecentItems,
-): Promise<Buffer> {
+): AsyncGenerator<Buffer> {
   // Of all lists, only this one has its items before its metadata.
   const [metadataField, itemField] = type.apiVersion === 'meta.k8s.io/v1beta1' ? [2, 1] : [1, 2];
   const metadata = new Writer();
@@ -27,14 +27,17 @@ export async function encodeList(
     item.message(itemField, () => codec.write(item, object));
     return item.finish();
   }
-  for await (const slice of list.slices)
-    for (const served of slice)
-      items.push(recent?.of(served.revision, () => encode(served)) ?? encode(served));
+  for await (const slice of list.slices) {
+    const encoded = slice.map(
+      (served) => recent?.of(codec, served.revision, () => encode(served)) ?? encode(served),
+    );
+    items.push(Buffer.concat(encoded));
+  }
   metadata.message(metadataField, () => writeListMeta(metadata, { ...list.metadata }));
-  const content = Buffer.concat(
+  yield* sealChunks(
+    type,
     metadataField < itemField ? [metadata.finish(), ...items] : [...items, metadata.finish()],
   );
-  return sealEnvelope(type, (writer) => writer.raw(content));
 }
 
 /** One event of a watch, after its length in four bytes. `object` is in its envelope. */

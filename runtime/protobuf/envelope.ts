@@ -48,18 +48,35 @@ export function openEnvelope(body: Buffer): Envelope {
   return readFields(new Reader(body.subarray(MAGIC.length)), 'Unknown', ENVELOPE, empty, 0);
 }
 
-export function sealEnvelope({ apiVersion, kind }: JsonObject, write: (writer: Writer) => void): Buffer {
+const CONTENT = 2;
+/** The content's encoding and type, which are always empty. */
+const CLOSING = Buffer.from([3 * 8 + DELIMITED, 0, 4 * 8 + DELIMITED, 0]);
+
+function beginEnvelope({ apiVersion, kind }: JsonObject): Writer {
   const writer = new Writer();
   writer.raw(MAGIC);
   writer.message(1, () => {
     writer.text(1, String(apiVersion ?? ''));
     writer.text(2, String(kind ?? ''));
   });
-  writer.message(2, () => write(writer));
-  // The content's encoding and type, which are always empty.
-  writer.text(3, '');
-  writer.text(4, '');
+  return writer;
+}
+
+function sealEnvelope(type: JsonObject, write: (writer: Writer) => void): Buffer {
+  const writer = beginEnvelope(type);
+  writer.message(CONTENT, () => write(writer));
+  writer.raw(CLOSING);
   return writer.finish();
+}
+
+/** The same for content that is too large to copy at once. */
+export function sealChunks(type: JsonObject, content: readonly Buffer[]): Buffer[] {
+  const writer = beginEnvelope(type);
+  writer.announce(
+    CONTENT,
+    content.reduce((size, chunk) => size + chunk.length, 0),
+  );
+  return [writer.finish(), ...content, CLOSING];
 }
 
 export interface ProtobufCodec {

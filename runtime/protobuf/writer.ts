@@ -72,6 +72,12 @@ export class Writer {
     this.#at += bytes.copy(this.#bytes, this.#at);
   }
 
+  /** Begins a field whose bytes are to follow what this writes. */
+  announce(number: number, length: number): void {
+    this.#varint(number * 8 + DELIMITED);
+    this.#varint(length);
+  }
+
   /** A field that holds whatever `write` writes. */
   message(number: number, write: () => void): void {
     this.#varint(number * 8 + DELIMITED);

@@ -1,15 +1,18 @@
 import { randomInt, randomUUID } from 'node:crypto';
-import { alreadyExists, badRequest, invalid, StatusError } from '../errors/status-error.js';
+import * as field from '../errors/field.js';
+import { alreadyExists, badRequest, StatusError } from '../errors/status-error.js';
 import { timestamp, type ApiObject } from '../meta/types.js';
 import { removeDuplicateOwners, validateMetadata } from '../meta/validation.js';
+import { isStorable, MAX_KEY_BYTES } from '../storage/keys.js';
 import { StorageError, type Content } from '../storage/storage.js';
 import { deepCopy } from '../values/json.js';
 import { checkClaims, withClaims } from './claims.js';
-import { invalidKindOf, keyOf, type Collection } from './collection.js';
+import { invalidKindOf, keyOf, prefixOf, type Collection } from './collection.js';
 import type { Address, WriteRequest } from './rest.js';
 import type { Review } from './review.js';
 import type { ServedObject } from './served-object.js';
-import { contextOf, gather, runSteps } from './strategy.js';
+import { contextOf, runSteps } from './strategy.js';
+import { vet } from './vet.js';
 
 // No vowels and no digits that look like them, so that a suffix never spells a word.
 const SUFFIX_ALPHABET = 'bcdfghjklmnpqrstvwxz2456789';
@@ -39,6 +42,19 @@ export async function encodeToFit(
   }
 }
 
+/** Whether a valid name makes a key, and the one that the request is for. */
+function checkPlace(collection: Collection, request: WriteRequest, address: Address): field.FieldError[] {
+  const { name, namespace } = address;
+  if (namespace !== request.namespace || name !== (request.name || name))
+    throw new Error(`a hook of ${collection.kind.kind} moved an object away from the address of its request`);
+  const prefix = prefixOf(collection, namespace);
+  if (isStorable(prefix + name)) return [];
+  const room = MAX_KEY_BYTES - Buffer.byteLength(prefix);
+  return Buffer.byteLength(name) > room
+    ? [field.tooLong('metadata.name', room)]
+    : [field.invalid('metadata.name', name, 'may not contain NUL')];
+}
+
 /** Takes a new object through its strategy, and returns what to store. */
 export async function prepareCreate(
   collection: Collection,
@@ -56,20 +72,17 @@ export async function prepareCreate(
   removeDuplicateOwners(object.metadata).forEach(warn);
   await runSteps(strategy.prepareForCreate, object, context);
 
-  const errors = validateMetadata(object.metadata, {
-    nameFormat,
-    namespaced,
-    dialect: kind.dialect,
-    group: kind.group,
+  const { name = '', namespace = '' } = object.metadata;
+  const rules = { nameFormat, namespaced, dialect: kind.dialect, group: kind.group };
+  const errors = validateMetadata(object.metadata, rules);
+  await vet(object, context, {
+    strategy,
+    checks: strategy.validate,
+    metadataErrors: errors.length > 0 ? errors : checkPlace(collection, request, { name, namespace }),
+    kind: invalidKindOf(collection, object),
+    name,
+    approve,
   });
-  errors.push(
-    ...(await gather(strategy.validate, object, Object.assign(context, { metadataErrors: errors }))),
-  );
-  if (errors.length > 0) throw invalid(invalidKindOf(collection, object), object.metadata.name ?? '', errors);
-
-  (await gather(strategy.warnings, object, context)).forEach(warn);
-  await runSteps(strategy.canonicalize, object, context);
-  await approve(object, undefined);
   return encodeToFit(collection, request, object);
 }
 

@@ -15,8 +15,8 @@ const POLICY_FINALIZERS = new Map([
 
 const END_OF_TIME = Date.UTC(9999, 11, 31);
 
-function checkPreconditions(
-  { kind }: Collection,
+export function checkPreconditions(
+  { kind }: Pick<Collection, 'kind'>,
   { metadata }: ApiObject,
   { preconditions = {} }: DeleteOptions,
 ) {

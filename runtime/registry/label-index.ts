@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LabelSelector } from '../selectors/labels.js';
+import { compareKeys } from '../storage/keys.js';
 import type { StoredRecord } from '../storage/storage.js';
 import { cached } from '../values/lazy.js';
 import { prefixOf, type Collection } from './collection.js';
@@ -8,11 +9,9 @@ import { isCompacted } from './revisions.js';
 /** Past this many changes, plus one for each object, reading everything afresh is cheaper. */
 const ALWAYS_CATCH_UP = 1000;
 
-const byBytes = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
-
 function sortKeys(keys: string[]): string[] {
   // JavaScript's order is that of the bytes, except where surrogates meet the characters above them.
-  return keys.some((key) => /[\ud800-\udfff]/.test(key)) ? keys.sort(byBytes) : keys.sort();
+  return keys.some((key) => /[\ud800-\udfff]/.test(key)) ? keys.sort(compareKeys) : keys.sort();
 }
 
 /**

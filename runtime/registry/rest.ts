@@ -122,6 +122,8 @@ export interface WatchOptions extends Selection {
   readonly initialEvents: boolean;
   readonly bookmarks: boolean;
   readonly signal: AbortSignal;
+  /** Whether the watch ends because its resource is no longer served. @internal */
+  readonly retired?: AbortSignal;
 }
 
 export interface WatchEvent {

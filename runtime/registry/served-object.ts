@@ -31,6 +31,11 @@ export class ServedObject {
     return served;
   }
 
+  /** Of its JSON, in bytes. */
+  get size(): number {
+    return this.#opening.length + this.#head.length + this.#tail.length;
+  }
+
   get json(): Buffer {
     return (this.#json ??= joinPieces([this.#opening + this.#head, this.#tail]));
   }

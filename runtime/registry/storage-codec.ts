@@ -9,6 +9,8 @@ import { openingOf, ServedObject } from './served-object.js';
 import type { Versions } from './versions.js';
 
 const MAX_STORED_BYTES = 3 * 1024 * 1024;
+/** So that an object of any size can be marked as deleted, and then be released. */
+const ROOM_FOR_DELETION = 4096;
 const METADATA = '"metadata":{';
 const CLOSING_BRACE = 0x7d;
 const LABELS = Buffer.from(`${METADATA}"labels":`);
@@ -51,7 +53,7 @@ export class StorageCodec {
     const head = printJson({ apiVersion, kind, metadata: ordered });
     const rest = printJson(content);
     const value = Buffer.from(rest === '{}' ? head : `${head.slice(0, -1)},${rest.slice(1)}`);
-    if (value.length > MAX_STORED_BYTES) {
+    if (value.length > MAX_STORED_BYTES + (metadata.deletionTimestamp ? ROOM_FOR_DELETION : 0)) {
       const message = `Request entity too large: the object would take ${value.length} bytes, and the limit is ${MAX_STORED_BYTES}`;
       throw new StatusError('RequestEntityTooLarge', message);
     }

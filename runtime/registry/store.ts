@@ -58,6 +58,9 @@ export function printerOf(
   return compilePrinter(columns, kind.dialect, now, compute);
 }
 
+/** Enough to share a commit. Each may call webhooks. */
+const DELETES_AT_ONCE = 128;
+
 /** The one store behind every kind. Strategies make the difference. */
 export class Store
   implements
@@ -156,7 +159,13 @@ export class Store
     const listed: (readonly ServedObject[])[] = [];
     for await (const slice of slices) {
       listed.push(slice);
-      await Promise.all(slice.map((object) => this.#deleteListed(request, options, object)));
+      for (let start = 0; start < slice.length; start += DELETES_AT_ONCE) {
+        const group = slice.slice(start, start + DELETES_AT_ONCE);
+        const deletes = group.map((object) => this.#deleteListed(request, options, object));
+        // A failure is answered only once no delete is under way.
+        await Promise.allSettled(deletes);
+        await Promise.all(deletes);
+      }
     }
     return { slices: listed, metadata };
   }

@@ -3,7 +3,8 @@ import { conflict, invalid, notFound } from '../errors/status-error.js';
 import { undoIdleTimes } from '../fields/entries.js';
 import type { ApiObject, ObjectMeta } from '../meta/types.js';
 import { removeDuplicateOwners, validateMetadataUpdate } from '../meta/validation.js';
-import type { Decision, StoredRecord } from '../storage/storage.js';
+import type { Content, Decision, StoredRecord } from '../storage/storage.js';
+import { deepEqual } from '../values/json.js';
 import { withClaims } from './claims.js';
 import { invalidKindOf, keyOf, type Collection } from './collection.js';
 import { encodeToFit, prepareCreate } from './create.js';
@@ -11,7 +12,8 @@ import { isHeld } from './delete.js';
 import type { Update, Updated, WriteRequest } from './rest.js';
 import type { Review } from './review.js';
 import { sameContent } from './storage-codec.js';
-import { contextOf, gather, runSteps, type Strategy } from './strategy.js';
+import { contextOf, runSteps, type Strategy } from './strategy.js';
+import { vet } from './vet.js';
 import { write, type Outcome } from './write.js';
 
 export const MODIFIED_MEANWHILE =
@@ -23,18 +25,18 @@ export interface StoreUpdate extends Update {
   readonly approve: Review['approve'];
 }
 
-function checkUid(
-  collection: Collection,
+export function checkUid(
+  { resource }: Pick<Collection, 'resource'>,
   { name }: WriteRequest,
-  record: StoredRecord,
+  key: string,
   old: ObjectMeta,
   uid?: string,
 ) {
   if (!uid || uid === old.uid) return;
   const why =
-    `StorageError: invalid object, Code: 4, Key: ${record.key}, ResourceVersion: 0, AdditionalErrorMsg: ` +
+    `StorageError: invalid object, Code: 4, Key: ${key}, ResourceVersion: 0, AdditionalErrorMsg: ` +
     `Precondition failed: UID in precondition: ${uid}, UID in object meta: ${old.uid}`;
-  throw conflict(collection.resource, name, why);
+  throw conflict(resource, name, why);
 }
 
 function checkResourceVersion(
@@ -83,20 +85,15 @@ async function prepareUpdate(
   await runSteps(strategy.prepareForUpdate, object, context);
   keepSystemMetadata(object.metadata, old.metadata);
 
-  const errors = validateMetadataUpdate(object.metadata, old.metadata, {
-    nameFormat,
-    namespaced,
-    dialect: kind.dialect,
-    group: kind.group,
+  const rules = { nameFormat, namespaced, dialect: kind.dialect, group: kind.group };
+  await vet(object, context, {
+    strategy,
+    checks: strategy.validateUpdate,
+    metadataErrors: validateMetadataUpdate(object.metadata, old.metadata, rules),
+    kind: invalidKindOf(collection, object),
+    name,
+    approve,
   });
-  errors.push(
-    ...(await gather(strategy.validateUpdate, object, Object.assign(context, { metadataErrors: errors }))),
-  );
-  if (errors.length > 0) throw invalid(invalidKindOf(collection, object), name, errors);
-
-  (await gather(strategy.warnings, object, context)).forEach(warn);
-  await runSteps(strategy.canonicalize, object, context);
-  await approve(object, old);
 }
 
 async function isReleased(
@@ -109,6 +106,8 @@ async function isReleased(
     Boolean(deletionTimestamp) && !deletionGracePeriodSeconds && !(await isHeld(collection, request, object))
   );
 }
+
+const claimsOf = ({ claims = [] }: Content) => claims.toSorted();
 
 export async function updateObject(
   collection: Collection,
@@ -130,13 +129,14 @@ export async function updateObject(
       return { content, decision: content };
     }
     const old = await codec.decode(record);
-    checkUid(collection, request, record, old.metadata, update.uid);
+    checkUid(collection, request, record.key, old.metadata, update.uid);
     object = await update.produce(old);
     await prepareUpdate(collection, request, update, object, old);
     undoIdleTimes(object, old);
     const content = await encodeToFit(collection, request, object);
     const same = object.metadata.generation === old.metadata.generation && sameContent(content, record);
-    let decision: Decision = same && !record.stale ? 'keep' : content;
+    let decision: Decision =
+      same && !record.stale && deepEqual(claimsOf(content), claimsOf(record)) ? 'keep' : content;
     if (await isReleased(collection, request, object)) decision = 'delete';
     return { content, decision };
   }

@@ -1,11 +1,12 @@
 // A kind with no storage: hooks answer for it.
-import { invalid, notFound } from '../errors/status-error.js';
+import { notFound } from '../errors/status-error.js';
 import { FieldManager } from '../fields/field-manager.js';
-import type { ApiObject, Resource, Status } from '../meta/types.js';
+import type { ApiObject, DeleteOptions, Resource, Status } from '../meta/types.js';
 import { matchesLabels } from '../selectors/labels.js';
 import type { Printer } from '../tables/printer.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
 import { answerOf } from './action.js';
+import { checkPreconditions } from './delete.js';
 import type * as rest from './rest.js';
 import { review } from './review.js';
 import { compileFieldTest } from './selection.js';
@@ -13,7 +14,6 @@ import { ServedObject } from './served-object.js';
 import { printerOf, type StoreDefinition } from './store.js';
 import {
   contextOf,
-  gather,
   runSteps,
   type Check,
   type Context,
@@ -21,6 +21,8 @@ import {
   type Step,
   type UpdateContext,
 } from './strategy.js';
+import { checkUid } from './update.js';
+import { vet } from './vet.js';
 
 /** A kind has the hooks of its verbs. Those of writes may change the object in place, or return another. */
 export interface VirtualHooks<T> {
@@ -95,6 +97,8 @@ export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, res
   async update(request: rest.WriteRequest, change: rest.Update): Promise<rest.Updated> {
     const { strategy, versions, update } = this.#definition;
     const { object: old } = await this.get(request);
+    // An object that a hook gives no UID takes any.
+    if (old.metadata.uid) checkUid(this, request, request.name, old.metadata, change.uid);
     const context = { ...contextOf(this.#backend, request), old };
     const object = await change.produce(old);
     await this.#check(request, object, context, strategy.prepareForUpdate, strategy.validateUpdate);
@@ -103,10 +107,12 @@ export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, res
     return { object: await this.#serve('update', returned ?? stored), created: false };
   }
 
-  async delete(request: rest.WriteRequest): Promise<rest.Deleted> {
+  async delete(request: rest.WriteRequest, options: DeleteOptions): Promise<rest.Deleted> {
     const { versions, remove } = this.#definition;
     const served = await this.get(request);
+    checkPreconditions(this, served.object, options);
     await this.#review(request).approveDelete(served.object);
+    request.checkDeadline?.();
     await remove?.(await versions.toStored(served.object), contextOf(this.#backend, request));
     return { object: served, gone: true };
   }
@@ -124,17 +130,15 @@ export class VirtualStore implements rest.Getter, rest.Lister, rest.Creater, res
     object: ApiObject,
     context: C,
     prepare: readonly Step<ApiObject, C>[],
-    validate: readonly Check<ApiObject, C>[],
+    checks: readonly Check<ApiObject, C>[],
   ): Promise<void> {
     const { strategy } = this.#definition;
     const { accept, approve } = this.#review(request);
     await accept(object, context.old);
     await runSteps(prepare, object, context);
-    const errors = await gather(validate, object, { ...context, metadataErrors: [] });
-    if (errors.length > 0) throw invalid(this.kind, object.metadata.name ?? '', errors);
-    (await gather(strategy.warnings, object, context)).forEach(request.warn);
-    await runSteps(strategy.canonicalize, object, context);
-    await approve(object, context.old);
+    const { name = '' } = object.metadata;
+    await vet(object, context, { strategy, checks, metadataErrors: [], kind: this.kind, name, approve });
+    request.checkDeadline?.();
   }
 
   async #serve(hook: string, returned: Resource): Promise<ServedObject> {

@@ -1,5 +1,5 @@
 import { StatusError } from '../errors/status-error.js';
-import type { Change, StoredRecord } from '../storage/storage.js';
+import type { Change, Storage, StoredRecord, WatchRange } from '../storage/storage.js';
 import type { Awaitable } from '../values/json.js';
 import { cached } from '../values/lazy.js';
 import type { Collection } from './collection.js';
@@ -13,6 +13,16 @@ import { ServedObject } from './served-object.js';
 const BOOKMARK_INTERVAL_MS = 60_000;
 const PROGRESS_INTERVAL_MS = 5000;
 const END_OF_INITIAL_EVENTS = { 'k8s.io/initial-events-end': 'true' };
+
+/** A watch of a resource that is no longer served cannot be resumed, so it is given all changes up to then. */
+async function* follow(storage: Storage, prefix: string, range: WatchRange, retired?: AbortSignal) {
+  let { after } = range;
+  for await (const batch of storage.watch(prefix, range)) {
+    after = Math.max(after, batch.revision);
+    yield batch;
+  }
+  if (retired?.aborted) yield* storage.watch(prefix, { after, until: await storage.revision() });
+}
 
 /** Turns a collection's changes into events. Each change is made ready once, for all watchers. */
 export class Broadcaster {
@@ -37,7 +47,7 @@ export class Broadcaster {
   /** The first batch is empty, and says that the starting point is fixed: no later write will be missed. */
   async *#events(filter: Filter, options: WatchOptions): AsyncGenerator<readonly WatchEvent[]> {
     const { storage } = this.#collection;
-    const { initialEvents, bookmarks, signal } = options;
+    const { initialEvents, bookmarks, signal, retired } = options;
     let { revision } = options;
     if (revision === 0 || initialEvents) revision = await reach(storage, revision);
     yield [];
@@ -54,7 +64,12 @@ export class Broadcaster {
 
       let bookmarkDue = performance.now() + BOOKMARK_INTERVAL_MS;
       const progressInterval = bookmarks ? PROGRESS_INTERVAL_MS : undefined;
-      for await (const batch of storage.watch(filter.prefix, { after: revision, signal, progressInterval })) {
+      for await (const batch of follow(
+        storage,
+        filter.prefix,
+        { after: revision, signal, progressInterval },
+        retired,
+      )) {
         let events = await this.#sharedEventsOf(batch.changes, filter);
         revision = Math.max(revision, batch.revision);
         if (bookmarks && performance.now() >= bookmarkDue) {

@@ -8,6 +8,7 @@ import {
 import type { Exchange, Filter } from '../http/exchange.js';
 import type { Target } from '../http/request-info.js';
 import { contentTypeOf } from '../negotiation/media-types.js';
+import { RecentItems } from '../negotiation/recent-items.js';
 import type { Scheme } from '../scheme.js';
 import type { Route } from './route.js';
 import type { WebService } from './web-service.js';
@@ -36,13 +37,16 @@ function chooseRoute(ctx: Exchange, service: WebService, target: Target): Route 
 
 /** Serves the requests for the scheme's resources, and passes on the rest. */
 export function serveResources(scheme: Scheme): Filter {
+  const recentItems = new RecentItems();
   return async (ctx, next) => {
     const { target } = ctx.state.info;
     const service = await (target && scheme.service(target, target.plural));
     if (!target || !service) return next();
     const { handler } = (ctx.state.route = chooseRoute(ctx, service, target));
+    ctx.state.recentItems = recentItems;
     ctx.state.isDeprecated = Boolean(service.deprecationWarning);
     if (service.deprecationWarning) ctx.state.warn(service.deprecationWarning);
+    ctx.state.retired = service.retired;
     ctx.state.endings = [...ctx.state.endings, service.retired];
     await handler.serve(ctx, target);
   };

@@ -75,8 +75,11 @@ export class Committer {
   async #run(): Promise<void> {
     // Lets the caller make further writes, and note that this is running.
     await Promise.resolve();
-    while (this.#writes.length > 0 || this.#compactions.length > 0) await this.#commit();
-    this.#running = undefined;
+    try {
+      while (this.#writes.length > 0 || this.#compactions.length > 0) await this.#commit();
+    } finally {
+      this.#running = undefined;
+    }
   }
 
   async #commit(): Promise<void> {

@@ -11,7 +11,7 @@ import {
 import type { Link, Tables } from './tables.js';
 
 /** How much is read at a stretch, so that no read holds up the event loop for long. */
-const SLICE_BYTES = 1024 * 1024;
+export const SLICE_BYTES = 1024 * 1024;
 const SLICE_KEYS = 4096;
 
 /** The versions of keys, wherever a back end keeps them. */

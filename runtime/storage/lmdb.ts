@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Lmdb from 'lmdb';
+import { errorReason } from '../errors/system-error.js';
 import { UserError } from '../errors/user-error.js';
 import { DataFolder } from './data-folder.js';
 import type { StorageOptions } from './history-storage.js';
@@ -39,7 +40,7 @@ export async function openLmdbStorage(path: string, options?: StorageOptions): P
   } catch (error) {
     await root?.close();
     if (error instanceof UserError || !(error instanceof Error)) throw error;
-    throw folder.refusal(`cannot be used: ${error.message}`, error);
+    throw folder.refusal(`cannot be used: ${errorReason(error)}`, error);
   }
 }
 

@@ -1,9 +1,7 @@
-import type { Versions } from './history.js';
+import { SLICE_BYTES, type Versions } from './history.js';
 import type { Change, ChangeBatch } from './storage.js';
 import type { Link, Tables } from './tables.js';
 
-/** How much is read at a stretch, so that no read holds up the event loop for long. */
-const SLICE_BYTES = 1024 * 1024;
 const SLICE_REVISIONS = 1024;
 
 /** The versions in tables where every revision is one write. */

@@ -97,6 +97,16 @@ test('a second list shows what has changed since the first', async () => {
   expect(await listed()).toEqual(['a', 'é'.repeat(100)]);
 });
 
+test('a list of several slices is one message', async () => {
+  await server.client.post('/api/v1/namespaces', { metadata: { name: 'long' } });
+  const path = '/api/v1/namespaces/long/configmaps';
+  const values = [...'abcd'].map((letter) => letter.repeat(600_000));
+  for (const key of values) await server.client.post(path, { metadata: { name: key[0] }, data: { key } });
+  const items = fieldsOf(openEnvelope((await ask(path)).body).raw).filter(([number]) => number === 2);
+  const codec = await configMap.protobufCodec();
+  expect(items.map(([, bytes]) => codec.decode(bytes).data.key)).toEqual(values);
+});
+
 test('a delete answers with a Status', async () => {
   const others = '/api/v1/namespaces/kube-public/configmaps';
   const { uid } = (await server.client.post(others, { metadata: { name: 'b' } })).body.metadata;

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { generateIn } from '../../support/generate.js';
-import { makeProject } from '../../support/project.js';
+import { makeProject, testProject } from '../../support/project.js';
 import { crd, object } from '../../support/schemas.js';
-import { serve } from '../../support/serve.js';
+import { serve, testServe } from '../../support/serve.js';
 
 const hosts = { type: 'array', items: { type: 'string' } };
 const version = { properties: { spec: object({ hosts }) } };
@@ -72,4 +72,23 @@ test('any text can be claimed', async () => {
   const odd = ['', 'a\0b', 'é'.repeat(5000), '__proto__'];
   expect((await create('odd', odd)).status).toBe(201);
   for (const host of odd) expect((await create('twin', [host])).status).toBe(422);
+});
+
+test('an object from before the hook takes its claims at an update that changes nothing', async () => {
+  const older = testProject({ 'schemas/site.json': JSON.stringify(crd('Site', { v1: version })) });
+  const site = (name) => ({
+    apiVersion: 'shop.example.com/v1',
+    kind: 'Site',
+    metadata: { name },
+    spec: { hosts: ['old.test'] },
+  });
+  await generateIn(older);
+  const before = await testServe(older.root);
+  const { body } = await before.client.post(sites(), site('old'));
+  await before.stop();
+  older.write({ 'schemas/site.hooks.ts': hooks });
+  await generateIn(older);
+  const { client } = await testServe(older.root);
+  expect((await client.request('PUT', `${sites()}/old`, body)).status).toBe(200);
+  expect((await client.post(sites(), site('new'))).status).toBe(422);
 });

@@ -1,6 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
+import { parse as parseYaml } from 'yaml';
 import { MERGE_PATCH, namesOf, openHttp1, serveWidgets, widget } from '../../support/widgets.js';
 import { object, string, withSpec } from '../model/crds.js';
 
@@ -83,4 +84,22 @@ test('pages by label hold the matches of one revision while labels change', asyn
     const matches = body.items.filter(({ metadata }) => ['web', 'db'].includes(metadata.labels?.tier));
     expect(pages.flatMap(({ items }) => items)).toEqual(matches);
   }
+});
+
+test.each([
+  ['objects', '', ''],
+  ['nothing', '&labelSelector=absent', ''],
+  ['metadata', '', ';as=PartialObjectMetadataList;g=meta.k8s.io;v=v1'],
+  ['a table', '&labelSelector=rare%3Dtrue', ';as=Table;g=meta.k8s.io;v=v1'],
+])('a list of %s says the same indented and in YAML', async (_, query, view) => {
+  async function read(type, more = '') {
+    const { stream } = await server.client.open('GET', `${big}?limit=300${query}${more}`, undefined, {
+      accept: type + view,
+    });
+    // A table's ages move on.
+    return (await buffer(stream)).toString().replace(/("|- )\d+s\b/g, '$1age');
+  }
+  const list = JSON.parse(await read('application/json'));
+  expect(await read('application/json', '&pretty=true')).toBe(`${JSON.stringify(list, null, 2)}\n`);
+  expect(parseYaml(await read('application/yaml'))).toEqual(list);
 });
