@@ -108,6 +108,7 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
     ...config.healthChecks,
     { name: 'shutdown', readinessOnly: true, passes: lifecycle.isReady, failure: 'process is shutting down' },
   ];
+  const health = healthPaths(checks);
   const openApi = openApiPaths(scheme, version);
   return [
     ...(config.audit ? [config.audit.outermost] : []),
@@ -137,7 +138,7 @@ function filtersOf(config: ApiServerConfig, lifecycle: Lifecycle): Filter[] {
         ...discoveryPaths(scheme),
         ...openApi(),
         ...versionPaths(version),
-        ...healthPaths(checks),
+        ...health,
         '/metrics': async (ctx) => (await import('./metrics/exposition.js')).sendMetrics(ctx, metrics),
         ...config.paths,
       })),

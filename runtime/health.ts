@@ -3,7 +3,6 @@ import { sendText } from './http/respond.js';
 import { Metrics } from './metrics/metrics.js';
 import type { PathHandler, Paths } from './routing/paths.js';
 import type { Awaitable } from './values/json.js';
-import { cached } from './values/lazy.js';
 import { quote } from './values/quote.js';
 
 export interface HealthCheck {
@@ -72,14 +71,11 @@ function report(probe: string, checks: readonly HealthCheck[], results: Metrics)
   };
 }
 
-/** By a server's own list of checks, since its paths are made anew whenever its kinds change. */
-const RESULTS = new WeakMap<readonly HealthCheck[], Metrics>();
-
 /** `/healthz`, `/livez` and `/readyz`; below each, its checks one by one; and what the three have found. */
 export function healthPaths(checks: readonly HealthCheck[]): Paths {
-  const results = cached(RESULTS, checks, () => new Metrics());
+  const results = new Metrics();
   const paths: Record<string, PathHandler> = {
-    '/metrics/slis': async (ctx) => (await import('./metrics/exposition.js')).sendMetrics(ctx, results),
+    '/metrics/slis': async (ctx) => (await import('./metrics/exposition.js')).sendIndicators(ctx, results),
   };
   for (const probe of ['healthz', 'livez', 'readyz']) {
     const own = checks.filter(({ readinessOnly }) => probe === 'readyz' || !readinessOnly);

@@ -19,7 +19,7 @@ export interface Server {
   readonly kubeconfig: string;
   /** Reaches this server, with every right and without the network. */
   readonly client: Client;
-  /** Stops the plugins, ends watches, lets requests finish, and frees the port and the data folder. */
+  /** Lets requests finish, ends watches, stops the plugins, and frees the port and the data folder. */
   close(): Promise<void>;
   [Symbol.asyncDispose](): Promise<void>;
 }

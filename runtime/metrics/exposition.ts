@@ -41,8 +41,19 @@ async function* print(families: readonly Family[]): AsyncGenerator<Buffer> {
   yield Buffer.from(text);
 }
 
-export async function sendMetrics(ctx: Exchange, metrics: Metrics): Promise<void> {
-  const families = [...(await metrics.collect()), ...(await processFamilies())];
+function sendFamilies(ctx: Exchange, families: Family[]): Promise<void> {
   families.sort((a, b) => (a.description.name < b.description.name ? -1 : 1));
-  await sendChunks(ctx, 200, 'text/plain; version=0.0.4; charset=utf-8', print(families));
+  return sendChunks(ctx, 200, 'text/plain; version=0.0.4; charset=utf-8', print(families));
+}
+
+export async function sendMetrics(ctx: Exchange, metrics: Metrics): Promise<void> {
+  await sendFamilies(ctx, [...(await metrics.collect()), ...(await processFamilies())]);
+}
+
+/** Of the process, these tell only when it started. */
+export async function sendIndicators(ctx: Exchange, metrics: Metrics): Promise<void> {
+  const start = (await processFamilies()).filter(
+    ({ description }) => description.name === 'process_start_time_seconds',
+  );
+  await sendFamilies(ctx, [...(await metrics.collect()), ...start]);
 }

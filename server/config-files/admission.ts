@@ -6,17 +6,11 @@ import { Section } from '../../runtime/client/kubeconfig-section.js';
 import { parseYaml } from '../../runtime/codecs/yaml.js';
 import { UserError } from '../../runtime/errors/user-error.js';
 import { isObject } from '../../runtime/values/json.js';
-import { quote } from '../../runtime/values/quote.js';
 import { readFlagFile } from '../flags/file.js';
 
 const FLAG = '--admission-control-config-file';
 const KIND = 'AdmissionConfiguration';
 const API_VERSIONS = ['apiserver.config.k8s.io/v1', 'apiserver.k8s.io/v1alpha1'];
-
-function checkKeys(section: Section, known: readonly string[]): void {
-  const unknown = section.keys().find((key) => !known.includes(key));
-  if (unknown !== undefined) throw section.error(`unknown key ${quote(unknown)}`);
-}
 
 /** An inline configuration wins over a path, as in Kubernetes. */
 function configOf(plugin: Section, name: string, file: string): PluginConfig | undefined {
@@ -34,10 +28,10 @@ function parse(text: string, file: string): Map<string, PluginConfig | undefined
   if (!isObject(value) || value.kind !== KIND || !API_VERSIONS.some((each) => each === value.apiVersion))
     throw new UserError(`it must have the kind ${KIND} and the apiVersion ${API_VERSIONS[0]}`);
   const root = new Section(value, KIND, dirname(file));
-  checkKeys(root, ['apiVersion', 'kind', 'plugins']);
+  root.checkKeys(['apiVersion', 'kind', 'plugins']);
   const configs = new Map<string, PluginConfig | undefined>();
   for (const plugin of root.sections('plugins')) {
-    checkKeys(plugin, ['name', 'path', 'configuration']);
+    plugin.checkKeys(['name', 'path', 'configuration']);
     const name = plugin.text('name');
     if (!name) throw root.error('each of "plugins" needs a "name"');
     const problem = configs.has(name) ? `${name} is configured twice` : pluginNameProblem(name);
