@@ -9,8 +9,6 @@ import { type CommandLine, configOf, firstCommand, logStart, stopSignal } from '
 export async function serve(line: CommandLine): Promise<void> {
   // Little survives a request, so helper threads spend more on waking and sharing out a young collection than on it.
   setFlagsFromString('--no-parallel-scavenge');
-  // No function is much hotter than the rest, so inlining more would only double the compiler's work.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   const root = process.cwd();
   const config = await configOf(line, await loadProject(root, { isOnlyBuild: true }));
   warnOfOverlooked(root);
