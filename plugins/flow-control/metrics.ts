@@ -65,6 +65,8 @@ export function flowMetrics(metrics: Metrics, dispatcher: Dispatcher) {
       () => ({
         count: dispatched.at(schema, level.name),
         wait: waits.at(schema, level.name, 'true'),
+        regular: undefined,
+        watch: undefined,
       }),
     );
 

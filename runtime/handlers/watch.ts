@@ -39,8 +39,8 @@ function sharingFrames(): Encode {
     const earlier = events[0] && encoded.get(events[0].object);
     const same = ({ type, object }: WatchEvent, index: number) =>
       type === events[index]?.type && object === events[index].object;
-    if (earlier?.events === events) return earlier.bytes;
-    if (earlier?.events.length === events.length && earlier.events.every(same)) return earlier.bytes;
+    if (earlier?.events.length === events.length && (earlier.events === events || earlier.events.every(same)))
+      return earlier.bytes;
     const bytes = frames(events, framing);
     if (events[0]) encoded.set(events[0].object, { events, bytes });
     return bytes;
@@ -51,6 +51,21 @@ function begin(ctx: Exchange, { type }: Framing): void {
   if (ctx.res.headersSent) return;
   writeHead(ctx, 200, type);
   beginStream(ctx);
+}
+
+async function relay(
+  ctx: Exchange,
+  batches: AsyncIterable<readonly WatchEvent[]>,
+  framing: Framing,
+  encode: Encode,
+  closed: AbortSignal,
+) {
+  for await (const events of batches) {
+    begin(ctx, framing);
+    ctx.state.countEvents?.(events.length);
+    if (events.length > 0 && !(await writeChunk(ctx, await encode(events, framing), closed))) return;
+  }
+  ctx.res.end();
 }
 
 export function watch(endpoint: Watcher): Handler {
@@ -81,12 +96,7 @@ export function watch(endpoint: Watcher): Handler {
           closed,
         );
       try {
-        for await (const events of batches) {
-          begin(ctx, framing);
-          ctx.state.countEvents?.(events.length);
-          if (events.length > 0 && !(await writeChunk(ctx, await encode(events, framing), closed))) return;
-        }
-        ctx.res.end();
+        await relay(ctx, batches, framing, encode, closed);
       } catch (error) {
         if (closed.aborted) return;
         begin(ctx, framing);

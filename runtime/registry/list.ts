@@ -7,7 +7,7 @@ import { decodeToken, encodeToken, type Position } from './continue-token.js';
 import type { LabelIndex } from './label-index.js';
 import type { ListOptions, ObjectList } from './rest.js';
 import { isCompacted, reach } from './revisions.js';
-import { compileFilter, ifMatching, type Filter } from './selection.js';
+import { compileMatcher, ifMatching, type Matcher } from './selection.js';
 import type { ServedObject } from './served-object.js';
 
 interface Slice {
@@ -19,13 +19,13 @@ interface Slice {
 /** The matches in a range, up to its limit, letting other requests in between slices. */
 export async function* scan(
   { storage, codec, versions }: Collection,
-  filter: Filter,
+  matcher: Matcher,
   range: ListRange,
 ): AsyncGenerator<Slice> {
   let { after, limit: wanted = Infinity } = range;
   for (;;) {
-    const limit = filter.selectsAll && wanted < Infinity ? wanted : undefined;
-    const page = await storage.list(filter.prefix, {
+    const limit = matcher.selectsAll && wanted < Infinity ? wanted : undefined;
+    const page = await storage.list(matcher.prefix, {
       revision: range.revision,
       keys: range.keys,
       after,
@@ -34,11 +34,11 @@ export async function* scan(
     const objects: ServedObject[] = [];
     after = page.next;
     const converted = versions.hasConverter
-      ? await codec.convertAhead(page.records.filter(filter.matchesRecord))
+      ? await codec.convertAhead(page.records.filter(matcher.matchesRecord))
       : undefined;
     for (const record of page.records) {
-      if (!filter.matchesRecord(record)) continue;
-      const matching = ifMatching(filter, converted?.get(record) ?? codec.serve(record, record.revision));
+      if (!matcher.matchesRecord(record)) continue;
+      const matching = ifMatching(matcher, converted?.get(record) ?? codec.serve(record, record.revision));
       const object = matching instanceof Promise ? await matching : matching;
       if (!object) continue;
       objects.push(object);
@@ -65,30 +65,30 @@ function expired(position: Position | undefined): StatusError {
 
 interface Listing {
   readonly collection: Collection;
-  readonly filter: Filter;
+  readonly matcher: Matcher;
   readonly range: ListRange;
   readonly position: Position | undefined;
   readonly metadata: ListMeta;
 }
 
 /** Notes in the list's metadata how to go on after a key. */
-async function leaveOff({ collection, filter, range, position, metadata }: Listing, after: string) {
+async function leaveOff({ collection, matcher, range, position, metadata }: Listing, after: string) {
   const { revision, limit = 0 } = range;
   let remaining: number | undefined;
-  if (filter.selectsAll) {
+  if (matcher.selectsAll) {
     remaining = position?.remaining
       ? position.remaining - limit
-      : await collection.storage.count(filter.prefix, { revision, after });
+      : await collection.storage.count(matcher.prefix, { revision, after });
     if (remaining <= 0) return;
   }
-  metadata.continue = encodeToken({ revision, after: after.slice(filter.prefix.length), remaining });
+  metadata.continue = encodeToken({ revision, after: after.slice(matcher.prefix.length), remaining });
   metadata.remainingItemCount = remaining;
 }
 
 async function* slicesOf(listing: Listing) {
   let last: string | undefined;
   try {
-    for await (const { objects, next } of scan(listing.collection, listing.filter, listing.range)) {
+    for await (const { objects, next } of scan(listing.collection, listing.matcher, listing.range)) {
       last = next;
       yield objects;
     }
@@ -105,14 +105,14 @@ export async function listObjects(
   options: ListOptions,
 ): Promise<ObjectList> {
   const { storage } = collection;
-  const filter = compileFilter(collection, namespace, options);
-  const { prefix } = filter;
+  const matcher = compileMatcher(collection, namespace, options);
+  const { prefix } = matcher;
   const position = options.continue ? decodeToken(options.continue) : undefined;
   const pinned = position ? position.revision : options.exact ? options.revision : 0;
   await reach(storage, pinned || options.revision);
-  const narrowed = filter.key
-    ? { keys: [filter.key] }
-    : await index.narrow(prefix, filter.storedLabels, pinned);
+  const narrowed = matcher.key
+    ? { keys: [matcher.key] }
+    : await index.narrow(prefix, matcher.storedLabels, pinned);
   const range = {
     revision: pinned || (await storage.revision()),
     after: position && prefix + position.after,
@@ -120,5 +120,5 @@ export async function listObjects(
     ...narrowed,
   };
   const metadata: ListMeta = { resourceVersion: String(range.revision) };
-  return { slices: slicesOf({ collection, filter, range, position, metadata }), metadata };
+  return { slices: slicesOf({ collection, matcher, range, position, metadata }), metadata };
 }

@@ -16,12 +16,12 @@ const NAME = 'metadata.name';
 const NAMESPACE = 'metadata.namespace';
 
 /** A selection made ready for one collection. An object matches if it passes both tests. */
-export interface Filter {
+export interface Matcher {
   /** Every match is under this prefix. */
   readonly prefix: string;
   /** The only key that can match, if there is just one. */
   readonly key: string | undefined;
-  /** Filters with the same identity select the same. */
+  /** Matchers with the same identity select the same. */
   readonly identity: string;
   readonly selectsAll: boolean;
   /** What the labels in storage must satisfy: nothing, where a conversion may change them. */
@@ -33,11 +33,11 @@ export interface Filter {
 
 /** The object, if its content matches. It is no promise unless a conversion or a hook has to be waited for. */
 export function ifMatching(
-  filter: Filter,
+  matcher: Matcher,
   served: Awaitable<ServedObject>,
 ): Awaitable<ServedObject | undefined> {
-  if (served instanceof Promise) return served.then((object) => ifMatching(filter, object));
-  const matches = filter.matchesContent(served);
+  if (served instanceof Promise) return served.then((object) => ifMatching(matcher, object));
+  const matches = matcher.matchesContent(served);
   if (matches instanceof Promise) return matches.then((yes) => (yes ? served : undefined));
   return matches ? served : undefined;
 }
@@ -81,11 +81,11 @@ export function compileFieldTest(
   return async (object) => test(object, await fields(await versions.convert(object, versions.main)));
 }
 
-export function compileFilter(
+export function compileMatcher(
   collection: Collection,
   namespace: string,
   { labels, fields }: Selection,
-): Filter {
+): Matcher {
   for (const { field } of fields) checkSelectable(collection, field);
   const demanded = (name: string) =>
     fields.find(({ field, negated, value }) => field === name && !negated && pathSegment(value).length === 0)

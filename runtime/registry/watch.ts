@@ -7,7 +7,7 @@ import { scan } from './list.js';
 import { Pacer } from './pacer.js';
 import type { WatchEvent, WatchOptions } from './rest.js';
 import { isCompacted, reach } from './revisions.js';
-import { compileFilter, ifMatching, type Filter } from './selection.js';
+import { compileMatcher, ifMatching, type Matcher } from './selection.js';
 import { ServedObject } from './served-object.js';
 
 const BOOKMARK_INTERVAL_MS = 60_000;
@@ -41,11 +41,11 @@ export class Broadcaster {
   }
 
   watch(namespace: string, options: WatchOptions): AsyncIterable<readonly WatchEvent[]> {
-    return this.#events(compileFilter(this.#collection, namespace, options), options);
+    return this.#events(compileMatcher(this.#collection, namespace, options), options);
   }
 
   /** The first batch is empty, and says that the starting point is fixed: no later write will be missed. */
-  async *#events(filter: Filter, options: WatchOptions): AsyncGenerator<readonly WatchEvent[]> {
+  async *#events(matcher: Matcher, options: WatchOptions): AsyncGenerator<readonly WatchEvent[]> {
     const { storage } = this.#collection;
     const { initialEvents, bookmarks, signal, retired } = options;
     let { revision } = options;
@@ -54,8 +54,8 @@ export class Broadcaster {
     this.#pacer.watchers++;
     try {
       if (initialEvents) {
-        const keys = filter.key ? [filter.key] : undefined;
-        for await (const { objects } of scan(this.#collection, filter, { revision, keys })) {
+        const keys = matcher.key ? [matcher.key] : undefined;
+        for await (const { objects } of scan(this.#collection, matcher, { revision, keys })) {
           if (signal.aborted) return;
           yield objects.map((object) => ({ type: 'ADDED', object }));
         }
@@ -66,11 +66,11 @@ export class Broadcaster {
       const progressInterval = bookmarks ? PROGRESS_INTERVAL_MS : undefined;
       for await (const batch of follow(
         storage,
-        filter.prefix,
+        matcher.prefix,
         { after: revision, signal, progressInterval },
         retired,
       )) {
-        let events = await this.#sharedEventsOf(batch.changes, filter);
+        let events = await this.#sharedEventsOf(batch.changes, matcher);
         revision = Math.max(revision, batch.revision);
         if (bookmarks && performance.now() >= bookmarkDue) {
           events = [...events, this.#bookmark(revision)];
@@ -91,24 +91,24 @@ export class Broadcaster {
   }
 
   /** Watchers that keep up are given the same changes, so those with one selection share their events. */
-  #sharedEventsOf(changes: readonly Change[], filter: Filter): Awaitable<readonly WatchEvent[]> {
-    const [first] = changes;
+  #sharedEventsOf(changes: readonly Change[], matcher: Matcher): Awaitable<readonly WatchEvent[]> {
+    const first = changes[0];
     if (!first) return [];
     const known = cached(this.#batches, first, () => new Map());
-    return cached(known, `${changes.length} ${filter.identity}`, () => this.#eventsOf(changes, filter));
+    return cached(known, `${changes.length} ${matcher.identity}`, () => this.#eventsOf(changes, matcher));
   }
 
   /** An object that enters the selection is added, and one that leaves it is deleted, in its old state. */
-  async #eventsOf(changes: readonly Change[], filter: Filter): Promise<WatchEvent[]> {
+  async #eventsOf(changes: readonly Change[], matcher: Matcher): Promise<WatchEvent[]> {
     const events: WatchEvent[] = [];
     for (const change of changes) {
-      const selected = this.#select(change, 'current', filter);
+      const selected = this.#select(change, 'current', matcher);
       const current = selected instanceof Promise ? await selected : selected;
-      if (current && filter.selectsAll) {
+      if (current && matcher.selectsAll) {
         events.push({ type: change.previous ? 'MODIFIED' : 'ADDED', object: current });
         continue;
       }
-      const previous = await this.#select(change, 'previous', filter);
+      const previous = await this.#select(change, 'previous', matcher);
       if (current) events.push({ type: previous ? 'MODIFIED' : 'ADDED', object: current });
       else if (previous) events.push({ type: 'DELETED', object: previous });
     }
@@ -116,13 +116,17 @@ export class Broadcaster {
   }
 
   /** One side of a change, under the change's revision, if it matches. */
-  #select(change: Change, side: 'current' | 'previous', filter: Filter): Awaitable<ServedObject | undefined> {
+  #select(
+    change: Change,
+    side: 'current' | 'previous',
+    matcher: Matcher,
+  ): Awaitable<ServedObject | undefined> {
     const record: StoredRecord | undefined = change[side];
-    if (!record || !filter.matchesRecord(record)) return undefined;
+    if (!record || !matcher.matchesRecord(record)) return undefined;
     const served = cached(this.#served[side], change, () =>
       this.#collection.codec.serve(record, change.revision),
     );
-    return ifMatching(filter, served);
+    return ifMatching(matcher, served);
   }
 
   #bookmark(revision: number, annotations?: Record<string, string>): WatchEvent {
