@@ -31,7 +31,7 @@ export class ServedObject {
     return served;
   }
 
-  /** Of its JSON, in bytes. */
+  /** Of its JSON, in bytes. @internal */
   get size(): number {
     return this.#opening.length + this.#head.length + this.#tail.length;
   }

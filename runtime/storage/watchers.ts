@@ -39,7 +39,8 @@ export class Watchers {
       const bytes = (current?.value.length ?? 0) + (previous?.value.length ?? 0);
       for (let slash = key.indexOf('/'); slash >= 0; slash = key.indexOf('/', slash + 1)) {
         const peers = this.#byPrefix.get(key.slice(0, slash + 1));
-        if (peers) for (const subscriber of peers) if (subscriber.offer(change, bytes)) touched.push(subscriber);
+        if (peers)
+          for (const subscriber of peers) if (subscriber.offer(change, bytes)) touched.push(subscriber);
       }
     }
     for (const subscriber of touched) subscriber.flush();

@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { makeProject } from '../support/project.js';
 import { generateGadgets, kindsmithCommand } from './commands.js';
 import { atLeast, atMost, median, round } from './figures.js';
-import { repeat } from './load.js';
+import { connect, repeat } from './load.js';
 import { startSubject } from './subject.js';
 import { createGadget, gadget, getGadget, listShard, patchGadget, PATH } from './workload.mjs';
 
@@ -19,6 +19,16 @@ const AT_ONCE = 32;
 const UPDATES_A_SECOND = 500;
 /** A prime, so that its multiples visit every object, in no order that a store favours. */
 const STRIDE = 7919;
+
+const LIST_FORMS = {
+  'in JSON': {},
+  indented: { query: '?pretty=true' },
+  'in YAML': { accept: 'application/yaml' },
+  'as a table': { accept: 'application/json;as=Table;g=meta.k8s.io;v=v1' },
+  'of metadata in protobuf': {
+    accept: 'application/vnd.kubernetes.protobuf;as=PartialObjectMetadataList;g=meta.k8s.io;v=v1',
+  },
+};
 
 const { values } = parseArgs({
   options: { objects: { type: 'string', default: '10000' }, seconds: { type: 'string', default: '40' } },
@@ -92,15 +102,19 @@ const timeLists = async ({ server: { api } }) => ({
   shard: await timeEach(20, 1, (index) => listShard(api, index)),
 });
 
-async function longestWaitBesideLists({ server }) {
+async function longestWaitBesideLists({ server }, { query = '', accept = 'application/json' }) {
+  const api = connect(server.kubeconfig, { accept });
   const prober = fork(join(import.meta.dirname, 'prober.js'), [server.kubeconfig]);
   const failed = once(prober, 'exit').then(() => Promise.reject(new Error('the prober ended')));
   async function probe() {
     await once(prober, 'message');
-    await repeat(3, 1, () => server.api.call('GET', PATH));
+    await repeat(2, 1, () => api.call('GET', PATH + query));
     return ask(prober);
   }
-  return Promise.race([probe(), failed]).finally(() => prober.kill());
+  return Promise.race([probe(), failed]).finally(() => {
+    prober.kill();
+    api.close();
+  });
 }
 
 async function timeRestart(name) {
@@ -121,7 +135,12 @@ async function compareSizes() {
   const rates = await inTurns(pair, timeOperations);
   const lists = await inTurns(pair, timeLists);
   const memory = pair.map(({ server }) => server.usage().memory);
-  const waits = [await longestWaitBesideLists(pair[0]), await longestWaitBesideLists(pair[1])];
+  const waits = [];
+  for (const [name, form] of Object.entries(LIST_FORMS))
+    waits.push([
+      name,
+      [await longestWaitBesideLists(pair[0], form), await longestWaitBesideLists(pair[1], form)],
+    ]);
   for (const { server } of pair) await stop(server, 'SIGTERM');
   const row = rowUnder(pair.map(({ size }) => `${size} objects`));
   console.table({
@@ -131,7 +150,12 @@ async function compareSizes() {
     'list all, ms': row(lists('all'), atMost, GROWTH),
     'list 1% by label, ms': row(lists('shard'), atMost, GROWTH),
     'memory, MB': row(memory, atMost, GROWTH),
-    'longest read beside a full list, ms': row(waits, () => ({ ...atMost(waits[1], 50), bound: '≤ 50 ms' })),
+    ...Object.fromEntries(
+      waits.map(([name, longest]) => [
+        `longest read beside a full list ${name}, ms`,
+        row(longest, () => ({ ...atMost(longest[1], 50), bound: '≤ 50 ms' })),
+      ]),
+    ),
   });
 }
 

@@ -39,7 +39,9 @@ export function encrypted(storage: Storage, keyring: Keyring): Storage {
   function openChange(change: Change): Change {
     const { current, previous } = change;
     if (isOpen(current) && isOpen(previous)) return change;
-    return cached(opened, change, () => withSides(change, current && open(current), previous && open(previous)));
+    return cached(opened, change, () =>
+      withSides(change, current && open(current), previous && open(previous)),
+    );
   }
 
   /** History under a key that has been retired is as good as gone. A new list tells if the present is too. */

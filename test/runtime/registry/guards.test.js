@@ -31,7 +31,12 @@ beforeAll(async () => {
   project = makeProject({
     'schemas/note.json': JSON.stringify(crd('Note', version)),
     'schemas/note.hooks.ts': noteHooks,
-    'schemas/ghost.json': JSON.stringify(crd('Ghost', version, { 'x-kindsmith-virtual': true, 'x-kindsmith-verbs': ['get', 'update', 'delete'] })),
+    'schemas/ghost.json': JSON.stringify(
+      crd('Ghost', version, {
+        'x-kindsmith-virtual': true,
+        'x-kindsmith-verbs': ['get', 'update', 'delete'],
+      }),
+    ),
     'schemas/ghost.hooks.ts': ghostHooks,
   });
   await generateIn(project);
