@@ -1,24 +1,19 @@
 // How a list is written down as text, a few items at a time. Its metadata comes last, when it is known.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { parseStoredJson, printJson } from '../codecs/json.js';
-import type { ListMeta } from '../meta/types.js';
+import type { ObjectList } from '../registry/rest.js';
 import type { ServedObject } from '../registry/served-object.js';
 import { joinPieces, type Piece } from '../values/bytes.js';
 import type { Awaitable, Json, JsonObject } from '../values/json.js';
+import { inStretches } from './stretches.js';
 
 /** A list in the view that a client asked for. */
-export interface ShownList {
+export interface ShownList extends ObjectList {
   /** Its members, but for the items and the metadata. */
   readonly head: JsonObject;
   readonly member: 'items' | 'rows';
-  readonly slices: AsyncIterable<readonly ServedObject[]> | Iterable<readonly ServedObject[]>;
-  readonly metadata: ListMeta;
   /** The JSON of some items, with commas between them. */
   print(objects: readonly ServedObject[]): Awaitable<Piece[]>;
 }
-
-/** So much JSON is parsed and printed again at a stretch, so that no list holds up other requests for long. */
-const BYTES_AT_A_STRETCH = 128 * 1024;
 
 export async function* compactJson({ head, member, slices, metadata, print }: ShownList) {
   yield Buffer.from(`${printJson(head).slice(0, -1)},"${member}":[`);
@@ -33,16 +28,8 @@ export async function* compactJson({ head, member, slices, metadata, print }: Sh
 
 /** The items as values, in groups that are not empty. */
 async function* parsedItems({ slices, print }: ShownList): AsyncGenerator<Json> {
-  for await (const objects of slices) {
-    let start = 0;
-    let bytes = 0;
-    for (const [index, { size }] of objects.entries()) {
-      if ((bytes += size) < BYTES_AT_A_STRETCH && index < objects.length - 1) continue;
-      if (start > 0) await nextTurn();
-      yield parseStoredJson(`[${joinPieces(await print(objects.slice(start, index + 1))).toString()}]`);
-      [start, bytes] = [index + 1, 0];
-    }
-  }
+  for await (const objects of inStretches(slices))
+    yield parseStoredJson(`[${joinPieces(await print(objects)).toString()}]`);
 }
 
 export async function* prettyJson(list: ShownList) {

@@ -9,6 +9,7 @@ import type { Piece } from '../values/bytes.js';
 import type { Awaitable, JsonObject } from '../values/json.js';
 import type { ShownList } from './list-layouts.js';
 import type { View } from './representation.js';
+import { inStretches } from './stretches.js';
 
 /** Prints objects as JSON in the form that one request asked for. */
 export interface Presenter {
@@ -19,11 +20,18 @@ export interface Presenter {
 
 const bytes = (value: unknown) => Buffer.from(printJson(value));
 
-function printEach(show: (object: ApiObject) => Awaitable<JsonObject>): ShownList['print'] {
-  return async (objects) => {
+/** A list each of whose objects has to be parsed to be shown. */
+function showEach(
+  head: JsonObject,
+  member: ShownList['member'],
+  { slices, metadata }: ObjectList,
+  show: (object: ApiObject) => Awaitable<JsonObject>,
+): ShownList {
+  async function print(objects: readonly ServedObject[]) {
     const shown = await Promise.all(objects.map(async ({ object }) => show(object)));
     return [bytes(shown).subarray(1, -1)];
-  };
+  }
+  return { head, member, slices: inStretches(slices), metadata, print };
 }
 
 function plain({ kind }: ObjectEndpoint): Presenter {
@@ -53,12 +61,7 @@ const partial = ({ apiVersion }: View, { metadata }: ApiObject) => ({
 function metadataOnly(view: View): Presenter {
   return {
     one: ({ object }) => bytes(partial(view, object)),
-    list: (list) => ({
-      head: { ...view },
-      member: 'items',
-      print: printEach((object) => partial(view, object)),
-      ...list,
-    }),
+    list: (list) => showEach({ ...view }, 'items', list, (object) => partial(view, object)),
   };
 }
 
@@ -81,12 +84,7 @@ function table({ printer }: ObjectEndpoint, view: View, query: URLSearchParams):
       if (!isBookmark) columnDefinitions = null;
       return bytes(shown);
     },
-    list: (list) => ({
-      head: { ...view, columnDefinitions },
-      member: 'rows',
-      print: printEach(rowOf),
-      ...list,
-    }),
+    list: (list) => showEach({ ...view, columnDefinitions }, 'rows', list, rowOf),
   };
 }
 

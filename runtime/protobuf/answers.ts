@@ -7,6 +7,7 @@ import { compileMessageEncoder } from './encode.js';
 import { sealChunks, type ProtobufCodec } from './envelope.js';
 import { Writer } from './writer.js';
 import type { RecentItems } from '../negotiation/recent-items.js';
+import { inStretches } from '../negotiation/stretches.js';
 import type { ServedObject } from '../registry/served-object.js';
 
 const writeListMeta = compileMessageEncoder(link(metaRef('ListMeta'), metaDefinitions));
@@ -27,7 +28,7 @@ export async function* encodeList(
     item.message(itemField, () => codec.write(item, object));
     return item.finish();
   }
-  for await (const slice of list.slices) {
+  for await (const slice of inStretches(list.slices)) {
     const encoded = slice.map(
       (served) => recent?.of(codec, served.revision, () => encode(served)) ?? encode(served),
     );
