@@ -21,7 +21,7 @@ const LAST_EVENTS_MS = 2000;
 const isLongRunning = (ctx: Exchange, { verb, resource }: Attributes) =>
   verb === 'watch' || STREAMS.includes(resource?.subresource ?? '') || isUpgrade(ctx) || ctx.state.isStream;
 
-/** Node has no event for this. Every way to begin a response passes through `writeHead`. */
+/** Node has no event for this. Every way to begin an audited response passes through `writeHead`. */
 function onceHeadIsWritten({ res }: Exchange, listener: () => void): void {
   const { writeHead } = res;
   res.writeHead = (...args: unknown[]) => {

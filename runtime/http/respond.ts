@@ -1,5 +1,6 @@
 // Answers are written straight to Node's response, and `ctx.body` is never sent.
 import type { OutgoingHttpHeaders } from 'node:http';
+import { Http2ServerResponse } from 'node:http2';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { Exchange } from './exchange.js';
@@ -14,10 +15,26 @@ const BACKLOG_BYTES = 256 * 1024;
 /** A client that reads nothing for this long is dropped. */
 const STALL_LIMIT_MS = 30_000;
 
+/** Throws if the request may no longer be answered so. */
+function headOf({ state }: Exchange, status: number, type: string, headers?: OutgoingHttpHeaders) {
+  checkDeadline(state);
+  if (status < 300) state.beforeSuccess?.();
+  return { 'cache-control': 'no-cache, private', 'content-type': type, ...headers };
+}
+
 export function writeHead(ctx: Exchange, status: number, type: string, headers?: OutgoingHttpHeaders): void {
-  checkDeadline(ctx.state);
-  if (status < 300) ctx.state.beforeSuccess?.();
-  ctx.res.writeHead(status, { 'cache-control': 'no-cache, private', 'content-type': type, ...headers });
+  ctx.res.writeHead(status, headOf(ctx, status, type, headers));
+}
+
+/**
+ * For an answer that is whole. In HTTP/2, Node's `writeHead` leaves room for trailers, and so ends each answer a
+ * turn later with an empty frame. An audit has to see it called.
+ */
+function writeOnlyHead({ res, state }: Exchange, status: number, head: OutgoingHttpHeaders): void {
+  if (!(res instanceof Http2ServerResponse) || res.stream.closed || res.stream.destroyed || state.witness)
+    return void res.writeHead(status, head);
+  res.statusCode = status;
+  res.stream.respond(Object.assign({ ':status': status }, res.getHeaders(), head));
 }
 
 /** Sends the head of an answer that may go on for ever, and which therefore holds no seat and has no deadline. */
@@ -96,7 +113,7 @@ export async function send(
 ) {
   if (body.length >= COMPRESS_FROM_BYTES && ctx.method !== 'HEAD' && takesGzip(ctx))
     return stream(ctx, status, type, [body], headers);
-  writeHead(ctx, status, type, { ...headers, 'content-length': body.length });
+  writeOnlyHead(ctx, status, headOf(ctx, status, type, { ...headers, 'content-length': body.length }));
   ctx.state.sentBytes = body.length;
   ctx.res.end(body);
 }
