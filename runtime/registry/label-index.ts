@@ -31,7 +31,7 @@ export class LabelIndex {
   }
 
   /**
-   * Keys that include every match, in order, at revision `pinned`, or if that is zero at the present one.
+   * The keys that meet one `term` of the selector, in order, at revision `pinned`, or if that is zero at the present one.
    * Resolves with nothing where the index cannot tell.
    */
   async narrow(prefix: string, selector: LabelSelector, pinned: number) {
@@ -46,7 +46,7 @@ export class LabelIndex {
       const size = (sets: Set<string>[]) => sets.reduce((sum, set) => sum + set.size, 0);
       const fewest = choices.reduce((best, sets) => (size(sets) < size(best) ? sets : best));
       const keys = fewest.flatMap((set) => [...set].filter((key) => key.startsWith(prefix)));
-      return { revision: this.#revision, keys: sortKeys(keys) };
+      return { revision: this.#revision, keys: sortKeys(keys), term: terms[choices.indexOf(fewest)] };
     });
     this.#busy = lookup.catch(() => {});
     return lookup.catch((error: unknown) => {

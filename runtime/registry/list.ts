@@ -105,20 +105,26 @@ export async function listObjects(
   options: ListOptions,
 ): Promise<ObjectList> {
   const { storage } = collection;
-  const matcher = compileMatcher(collection, namespace, options);
+  let matcher = compileMatcher(collection, namespace, options);
   const { prefix } = matcher;
   const position = options.continue ? decodeToken(options.continue) : undefined;
   const pinned = position ? position.revision : options.exact ? options.revision : 0;
   await reach(storage, pinned || options.revision);
-  const narrowed = matcher.key
-    ? { keys: [matcher.key] }
-    : await index.narrow(prefix, matcher.storedLabels, pinned);
+  const narrowed = matcher.key ? undefined : await index.narrow(prefix, matcher.storedLabels, pinned);
   const range = {
-    revision: pinned || (await storage.revision()),
+    revision: narrowed?.revision ?? (pinned || (await storage.revision())),
     after: position && prefix + position.after,
     limit: options.limit || undefined,
-    ...narrowed,
+    keys: matcher.key ? [matcher.key] : narrowed?.keys,
   };
+  if (narrowed) {
+    // What the index has settled is not read from each object again.
+    const labels = options.labels.filter((term) => term !== narrowed.term);
+    matcher = {
+      ...compileMatcher(collection, namespace, { labels, fields: options.fields }),
+      selectsAll: false,
+    };
+  }
   const metadata: ListMeta = { resourceVersion: String(range.revision) };
   return { slices: slicesOf({ collection, matcher, range, position, metadata }), metadata };
 }
