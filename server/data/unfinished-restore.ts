@@ -14,7 +14,9 @@ async function isUnfinished(storage: Storage): Promise<boolean> {
   // A restore can also end between raising the revision and writing its first key.
   const revision = await storage.revision();
   if (revision < RESTORED_REVISIONS) return false;
-  return (await storage.list('/', { revision, limit: 1 })).records.length === 0;
+  // A page of deleted keys is empty too, but is not the last.
+  const { records, next } = await storage.list('/', { revision, limit: 1 });
+  return records.length === 0 && next === undefined;
 }
 
 /** Gives the refusal of a store that holds only part of a backup. */
