@@ -55,7 +55,7 @@ export async function purge(storage: Storage, entry: Entry, signal: AbortSignal)
   let revision: number;
   do {
     revision = await storage.revision();
-    const { records } = await storage.list(prefix, { revision, limit: 1 });
-    if (records.length > 0 && entry.kind) await deleteAll(await entry.kind.store(), prefix, signal);
+    const count = await storage.count(prefix, { revision });
+    if (count > 0 && entry.kind) await deleteAll(await entry.kind.store(), prefix, signal);
   } while (!(await untilEmpty(storage, prefix, revision, signal)));
 }
